@@ -23,6 +23,13 @@ pub fn compare(a: &[Limb], b: &[Limb]) -> Ordering {
     a.len().cmp(&b.len()).then_with(|| a.iter().rev().cmp(b.iter().rev()))
 }
 
+/// Takes the carry or borrow of a step whose result is known to fit. Debug builds check that there is none.
+#[inline(always)]
+#[track_caller]
+pub fn fits(overflow: bool) {
+    debug_assert!(!overflow, "the result fits");
+}
+
 /// Adds `limb` to `a` and returns the carry.
 #[inline]
 #[must_use]
@@ -106,6 +113,6 @@ pub fn abs_diff<S: Sums>(difference: &mut [Limb], a: &[Limb], b: &[Limb]) -> boo
     for (high, &limb) in high.iter_mut().zip(a_high) {
         (*high, borrow) = limb.overflowing_sub(borrow.into());
     }
-    debug_assert!(!borrow);
+    fits(borrow);
     is_less
 }

@@ -6,7 +6,7 @@ use super::recursive;
 use super::thresholds::Thresholds;
 use crate::kernel::{self, Limb, LimbVec};
 use crate::limbs::mul::Factor;
-use crate::limbs::{add_assign, add_limb, compare, sub_assign, sub_limb};
+use crate::limbs::{add_assign, add_limb, compare, fits, sub_assign, sub_limb};
 
 /// A divisor whose top bit is set, with the reciprocal of its top limbs. Both are transformed once.
 pub struct Barrett {
@@ -53,9 +53,12 @@ impl Barrett {
         self.divisor.sub_product(a, quotient, len + 1);
         let remainder = &mut a[..=len];
         if (remainder[len] as i64) < 0 {
-            let _cancelled = (sub_limb(quotient, 1), add_assign(remainder, divisor));
+            fits(sub_limb(quotient, 1));
+            // The sum is not negative, so its carry cancels the sign.
+            let _cancelled = add_assign(remainder, divisor);
         } else if compare(remainder, divisor).is_ge() {
-            let _never = (add_limb(quotient, 1), sub_assign(remainder, divisor));
+            fits(add_limb(quotient, 1));
+            fits(sub_assign(remainder, divisor));
         }
         debug_assert!(compare(remainder, divisor).is_lt());
     }
@@ -87,7 +90,8 @@ pub fn reciprocal(d: &[Limb], thresholds: &Thresholds) -> LimbVec {
     result[n - h..].copy_from_slice(x.limbs());
     kernel::with_scratch(n + 3, |product| {
         x.mul(product, error);
-        let _never = if negative { sub_assign } else { add_assign }(&mut result, &product[h + 1..]);
+        let apply = if negative { sub_assign } else { add_assign };
+        fits(apply(&mut result, &product[h + 1..]));
     });
     result
 }

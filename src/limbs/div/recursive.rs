@@ -7,7 +7,7 @@ use super::schoolbook;
 use super::thresholds::Thresholds;
 use super::word::PairDivisor;
 use crate::kernel::{self, Limb};
-use crate::limbs::{mul::mul, sub_limb};
+use crate::limbs::{fits, mul::mul, sub_limb};
 
 /// Divides `a` by `divisor`, and leaves the remainder in the low limbs of `a`.
 ///
@@ -59,7 +59,7 @@ impl Recursion<'_> {
             mul(product, quotient, divisor_low);
             sign -= i8::from(kernel::sub_assign(&mut a[..len], product));
             while sign < 0 {
-                let _never = sub_limb(quotient, 1);
+                fits(sub_limb(quotient, 1));
                 sign += i8::from(kernel::add_assign(&mut a[..len], divisor));
             }
         }

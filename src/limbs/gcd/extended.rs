@@ -9,7 +9,7 @@ use super::pair::Pair;
 use super::{Thresholds, binary, lehmer, shorten_by_halves, shorten_by_limbs};
 use crate::kernel::{self, Limb, LimbVec};
 use crate::limbs::mul::dot_products;
-use crate::limbs::{compare, div};
+use crate::limbs::{compare, div, fits};
 use alloc::vec::Vec;
 
 /// The greatest common divisor of `a` and `b`, with the least x for which a·x ≡ gcd (mod b).
@@ -37,8 +37,7 @@ pub fn inverse(a: &[Limb], modulus: &[Limb]) -> Option<LimbVec> {
     (*gcd == [1]).then(|| {
         if negative && !inverse.is_empty() {
             inverse.resize(modulus.len());
-            let borrow = kernel::sub_from(&mut inverse, modulus);
-            debug_assert!(!borrow);
+            fits(kernel::sub_from(&mut inverse, modulus));
             inverse.trim();
         }
         inverse

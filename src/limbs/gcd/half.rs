@@ -9,7 +9,7 @@ use super::pair::Pair;
 use super::{Observer, Thresholds};
 use crate::kernel::LimbVec;
 use crate::limbs::mul::{Signed, dot_products};
-use crate::limbs::{add_assign, sub_assign};
+use crate::limbs::{add_assign, fits, sub_assign};
 
 /// The rows of a matrix of steps.
 pub type Matrix = [Pair; 2];
@@ -44,8 +44,8 @@ pub fn reduce_by_top(
     let join = |top: &[_], low: Signed, negate: bool| {
         let mut whole = LimbVec::zeroed(place + top.len() + 1);
         whole[place..][..top.len()].copy_from_slice(top);
-        let overflow = if low.negative == negate { add_assign } else { sub_assign }(&mut whole, &low.magnitude);
-        debug_assert!(!overflow);
+        let apply = if low.negative == negate { add_assign } else { sub_assign };
+        fits(apply(&mut whole, &low.magnitude));
         whole
     };
     let [a_top, b_top] = top.numbers();

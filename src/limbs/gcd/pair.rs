@@ -2,7 +2,7 @@
 
 use super::{Observer, lehmer};
 use crate::kernel::{self, Limb, LimbVec};
-use crate::limbs::{add_assign, compare, div, owned, sub_limb, trimmed};
+use crate::limbs::{add_assign, compare, div, fits, owned, sub_limb, trimmed};
 
 /// Two numbers. The shorter is padded with zeros to the length of the longer, which has none at its top.
 pub struct Pair([LimbVec; 2]);
@@ -114,8 +114,7 @@ impl Pair {
             if *quotient == [1] {
                 return false;
             }
-            let borrow = sub_limb(&mut quotient, 1);
-            debug_assert!(!borrow);
+            fits(sub_limb(&mut quotient, 1));
             quotient.trim();
             remainder = owned::sum(&remainder, divisor);
         }

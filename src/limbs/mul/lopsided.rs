@@ -1,7 +1,7 @@
 //! The product of a long operand and a short one, a chunk of the long one at a time.
 
 use crate::kernel::Limb;
-use crate::limbs::add_assign;
+use crate::limbs::{add_assign, fits};
 
 /// Writes `long * short` to `product`, with `mul_chunk(product, chunk, scratch)` writing each `chunk * short`.
 ///
@@ -23,7 +23,8 @@ pub fn mul(
             overlap.copy_from_slice(&product[..short.len()]);
         }
         mul_chunk(product, chunk, scratch);
-        let carry = index > 0 && add_assign(product, overlap);
-        debug_assert!(!carry);
+        if index > 0 {
+            fits(add_assign(product, overlap));
+        }
     }
 }

@@ -6,7 +6,7 @@
 
 use super::{Ladder, is_square};
 use crate::kernel::{self, Limb, Looped};
-use crate::limbs::{abs_diff, add, add_assign, add_limb, sub_assign, trimmed};
+use crate::limbs::{abs_diff, add, add_assign, add_limb, fits, sub_assign, trimmed};
 
 /// Whether both operands reach past the second split, at two thirds of the longer one.
 #[inline]
@@ -107,10 +107,4 @@ fn divide_by_three(a: &mut [Limb]) {
         (*limb, borrow) = pending.overflowing_sub(wide as Limb);
         pending = limb.wrapping_sub((wide >> 64) as Limb).wrapping_sub(borrow.into());
     }
-}
-
-/// Takes the carry or borrow of a step whose result is known to fit.
-#[inline(always)]
-fn fits(overflow: bool) {
-    debug_assert!(!overflow);
 }

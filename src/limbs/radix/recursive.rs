@@ -9,7 +9,7 @@ use super::thresholds::Thresholds;
 use crate::kernel::{self, Limb, LimbVec};
 use crate::limbs::div::{self, Divisor};
 use crate::limbs::mul::Factor;
-use crate::limbs::{add_assign, trimmed};
+use crate::limbs::{add_assign, fits, trimmed};
 use crate::transform::threads;
 
 /// Writes the groups of `a`, which must fit in them.
@@ -63,7 +63,6 @@ fn join_part(groups: &mut [Limb], grouping: &Grouping, powers: &[Power<Factor>])
     kernel::with_scratch(high_len + power.value.limbs().len(), |product| {
         power.value.mul(product, &groups[power.exponent..][..high_len]);
         groups[power.exponent..].fill(0);
-        let carry = add_assign(&mut groups[power.zeros..], product);
-        debug_assert!(!carry);
+        fits(add_assign(&mut groups[power.zeros..], product));
     });
 }

@@ -4,7 +4,7 @@ use super::sqrt;
 use crate::kernel::{Limb, LimbVec};
 use crate::limbs::div::{div_limb_assign, quotient};
 use crate::limbs::owned::{product, shl, shr, sum};
-use crate::limbs::{bit_len, compare, pow, sub_limb};
+use crate::limbs::{bit_len, compare, fits, pow, sub_limb};
 
 /// The root of `a` of the given degree, which is not zero.
 pub fn nth_root(a: &[Limb], degree: u32) -> LimbVec {
@@ -18,7 +18,7 @@ pub fn nth_root(a: &[Limb], degree: u32) -> LimbVec {
 /// The root, given the root or one more.
 fn settled(mut root: LimbVec, a: &[Limb], degree: u64) -> LimbVec {
     if compare(&pow(&root, degree), a).is_gt() {
-        let _never = sub_limb(&mut root, 1);
+        fits(sub_limb(&mut root, 1));
         root.trim();
     }
     root

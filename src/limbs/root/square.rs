@@ -5,7 +5,7 @@
 
 use crate::kernel::{self, Limb, LimbVec};
 use crate::limbs::div::{Thresholds, div_rem_normalized, join};
-use crate::limbs::{add_limb, mul, owned, sub_assign, sub_limb};
+use crate::limbs::{add_limb, fits, mul, owned, sub_assign, sub_limb};
 
 /// The square root of `a`.
 #[inline]
@@ -71,7 +71,7 @@ fn sqrt_rem(root: &mut [Limb], a: &mut [Limb], scratch: &mut [Limb], wanted: Wan
     }
     if r.iter().rev().ge(s.iter().rev()) {
         q_top += 1;
-        let _never = kernel::sub_assign(r, s);
+        fits(kernel::sub_assign(r, s));
     }
     divide(q, &mut a[low_len..][..len], s);
     let is_odd = kernel::shr_assign(q, 1) != 0;
@@ -99,7 +99,7 @@ fn sqrt_rem(root: &mut [Limb], a: &mut [Limb], scratch: &mut [Limb], wanted: Wan
     let remainder = &mut a[..len];
     top -= i8::from(sub_assign(remainder, square));
     if top < 0 {
-        let _never = sub_limb(root, 1);
+        fits(sub_limb(root, 1));
         top += kernel::add_mul_limb(remainder, root, 2) as i8 + i8::from(add_limb(remainder, 1));
     }
     top != 0

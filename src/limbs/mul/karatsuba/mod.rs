@@ -7,7 +7,7 @@ pub mod unrolled;
 
 use super::{Ladder, is_square};
 use crate::kernel::{Limb, Looped, Sums};
-use crate::limbs::{abs_diff, add_limb};
+use crate::limbs::{abs_diff, add_limb, fits};
 
 /// Whether both operands reach past the split, at half of the longer one.
 #[inline]
@@ -82,6 +82,5 @@ fn add_middle_term<S: Sums>(product: &mut [Limb], cross: &[Limb], cross_is_negat
     } else {
         high_carry -= Limb::from(S::sub_assign(middle, cross));
     }
-    let overflow = add_limb(h1, high_carry);
-    debug_assert!(!overflow, "the product fits");
+    fits(add_limb(h1, high_carry));
 }
