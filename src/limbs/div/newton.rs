@@ -38,8 +38,24 @@ impl Barrett {
         }
     }
 
-    /// The estimate ignores the low limbs of `a` and of the divisor, and the reciprocal's error. With the spare limb,
-    /// each moves it by less than 5/B, so it is off by at most one.
+    /// As [`div_rem`](Self::div_rem), for one block. The estimate of its quotient is off by at most one.
+    ///
+    /// Let the divisor d have n limbs and the quotient q have m: a < d·B^m. The reciprocal is r = B^2k / t + δ, where
+    /// |δ| < 2 and t is the top k ≥ m + 1 limbs of d, padded if need be. Put d' = t·B^(n-k), which is at least B^n / 2,
+    /// and let a' be a with its low n - 1 limbs cleared. The estimate is the floor of
+    ///
+    /// ```text
+    /// y = a'·r / B^(n+k) = a'/d' + a'·δ / B^(n+k)
+    ///   = a/d + (a/d)·(d - d')/d' - (a - a')/d' + a'·δ / B^(n+k), where
+    ///
+    /// 0 ≤ (a/d)·(d - d')/d' < B^m·B^(n-k) / (B^n / 2) ≤ 2/B    for the low limbs of d,
+    /// 0 ≤ (a - a')/d'       < B^(n-1) / (B^n / 2)     = 2/B    for the low limbs of a,
+    ///     |a'·δ| / B^(n+k)  < 2·B^(n+m) / B^(n+k)     ≤ 2/B    for the reciprocal's error.
+    /// ```
+    ///
+    /// The first two have opposite signs in y, so |y - a/d| < 4/B. The floors thus differ by at most one, and only when
+    /// a/d is that near an integer. As q < B^m, capping the estimate at B^m - 1 only brings it nearer. Its remainder is
+    /// at least -d and below 2d, which fits n + 1 limbs in two's complement.
     fn block(&self, quotient: &mut [Limb], a: &mut [Limb]) {
         let (divisor, point) = (self.divisor(), self.reciprocal.limbs().len());
         let len = divisor.len();
@@ -66,8 +82,29 @@ impl Barrett {
 
 /// B^2n / d to within 2, in n + 1 limbs, for a `d` of n ≥ 2 limbs with its top bit set.
 ///
-/// Let x be the same for the top h > n/2 limbs of d. Then e = B^(n+h) - d·x is below 4·B^n in size, and Newton's step
-/// is x·B^(n-h) + x·e / B^2h. It is off by at most 32/B, by 2/B for the limbs of e left out, and by 1 for rounding.
+/// A short `d` takes a division, which is off by less than 1. Otherwise write d = d1·B^(n-h) + d0, where d1 has h limbs
+/// and n/2 < h < n. By induction, its reciprocal is x = B^2h / d1 + δ with |δ| < 2. As d1 ≥ B^h / 2, x < 3·B^h and
+///
+/// ```text
+/// e = B^(n+h) - d·x = -δ·d - d0·B^2h / d1,    so    |e| < 2·B^n + B^(n-h)·2·B^h = 4·B^n.
+/// ```
+///
+/// So e fits n + 1 limbs in two's complement. Using B^(n+h) / d = x + e/d twice,
+///
+/// ```text
+/// B^2n / d = x·B^(n-h) + e·B^(n-h) / d = x·B^(n-h) + x·e / B^2h + e² / (d·B^2h).
+/// ```
+///
+/// Newton's step is the first two terms. It is computed from e' in place of |e|: that is e, complemented if negative,
+/// with its low h - 1 limbs cleared, so 0 ≤ |e| - e' ≤ B^(h-1). The errors are
+///
+/// ```text
+/// e² / (d·B^2h)       < 16·B^2n / (B^(n+2h) / 2) ≤ 32/B    for the third term, as 2h ≥ n + 1,
+/// x·(|e| - e') / B^2h < 3·B^h·B^(h-1) / B^2h     = 3/B     for the limbs of e left out,
+/// ```
+///
+/// and less than 1 for rounding x·e' / B^2h down. Their sum is below 1 + 35/B < 2. Since B^n < B^2n / d ≤ 2·B^n, the
+/// result is positive and fits n + 1 limbs.
 pub fn reciprocal(d: &[Limb], thresholds: &Thresholds) -> LimbVec {
     let n = d.len();
     let mut result = LimbVec::zeroed(n + 1);

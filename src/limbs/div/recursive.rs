@@ -2,6 +2,29 @@
 //!
 //! A quotient of m limbs is estimated from the top m limbs of the divisor. It is at most 2 too large, and one product
 //! with the other limbs gives the remainder.
+//!
+//! Let B = 2^64, and let the divisor d have n > m limbs, with d ≥ B^n / 2. As a < d·B^m, the quotient q = ⌊a/d⌋ is
+//! below B^m. Split both numbers above their low n - m limbs, and call the estimate q':
+//!
+//! ```text
+//! a = a1·B^(n-m) + a0,    d = d1·B^(n-m) + d0,    q' = min(⌊a1/d1⌋, B^m - 1).
+//! ```
+//!
+//! It is never too small: q·d1·B^(n-m) ≤ q·d ≤ a < (a1 + 1)·B^(n-m), so q·d1 ≤ a1, and q is within the cap.
+//!
+//! It is at most 2 too large: a1 - q'·d1 is not negative, q' < B^m and d0 < B^(n-m), so its remainder is
+//!
+//! ```text
+//! r = a - q'·d = (a1 - q'·d1)·B^(n-m) + a0 - q'·d0 ≥ -q'·d0 > -B^n ≥ -2d.
+//! ```
+//!
+//! Then (q' - 2)·d < a, so q' - 2 ≤ q. Also r < d, because q' ≥ q. So r takes n limbs and a sign, and adding d at most
+//! twice makes it the true remainder.
+//!
+//! For the cap, write a1 = u·B^m + v with v < B^m. From u·B^n ≤ a < d·B^m < (d1 + 1)·B^n follows u ≤ d1. If u < d1,
+//! then ⌊a1/d1⌋ < B^m, and dividing a1 by d1 is a smaller problem of the same kind, with remainder a1 - q'·d1.
+//! If u = d1, then a1/d1 ≥ B^m, so q' = B^m - 1 and a1 - q'·d1 = v + d1. That sum may carry out of m limbs. As r < B^n,
+//! the borrow from subtracting q'·d0 then cancels the carry.
 
 use super::schoolbook;
 use super::thresholds::Thresholds;

@@ -1,9 +1,34 @@
 //! The half-gcd: the steps that halve the length of a pair, in the time of about log n products.
 //!
 //! This is the form without backing up, after Möller, "On Schönhage's algorithm and subquadratic integer gcd
-//! computation" (2008). If steps on the top k limbs leave both tops at least k/2 + 2 limbs long, their matrix has
-//! entries of at most k/2 limbs. The limbs below then move the tops by less than a part in 2^64, so the same steps
-//! suit the whole numbers, and take fewer than k/2 limbs off either.
+//! computation" (2008). Steps on the top k limbs that leave both tops at least s = ⌊k/2⌋ + 2 limbs long suit the whole
+//! numbers too. With B = 2^64, write a = a1·B^p + a0 and b = b1·B^p + b0, where a1, b1 < B^k and a0, b0 < B^p. Let the
+//! steps have the matrix M, and take the tops to a1', b1' ≥ B^(s-1).
+//!
+//! The entries have at most t = k - s + 1 = ⌈k/2⌉ - 1 limbs, and t ≤ s - 2. None is negative, so
+//!
+//! ```text
+//! B^k > a1 = m00·a1' + m01·b1' ≥ (m00 + m01)·B^(s-1),    so    m00 + m01 < B^t,
+//! B^k > b1 = m10·a1' + m11·b1' ≥ (m10 + m11)·B^(s-1),    so    m10 + m11 < B^t.
+//! ```
+//!
+//! As the determinant is one, the same steps take the whole numbers to
+//!
+//! ```text
+//! a' = m11·a - m01·b = a1'·B^p + (m11·a0 - m01·b0),
+//! b' = m00·b - m10·a = b1'·B^p + (m00·b0 - m10·a0).
+//! ```
+//!
+//! Each bracket is a difference of two products that are not negative and are below B^(p+t) ≤ B^(p+s-2). It moves the
+//! first term, which is at least B^(p+s-1), by less than a part in B. Hence
+//!
+//! ```text
+//! a', b' > B^(p+s-1) - B^(p+s-2) ≥ B^(p+s-2).
+//! ```
+//!
+//! Both are positive, and so is every pair on the way, which is (a'; b') times the matrix of the later steps. So the
+//! steps begin Euclid's algorithm on a and b. They leave both at least p + s - 1 limbs long, which is t fewer than the
+//! p + k of the pair.
 
 use super::pair::Pair;
 use super::{Observer, Thresholds};
@@ -55,6 +80,9 @@ pub fn reduce_by_top(
 
 /// Takes steps that leave both numbers at least `pair.len() / 2 + 2` limbs long, and returns their matrix if there are
 /// any. It stops near that length, or where one more subtraction would pass it.
+///
+/// Steps on the top k limbs leave both numbers at most ⌈k/2⌉ - 1 limbs shorter than the pair was. So with `left` limbs
+/// to spare, any k up to 2·`left` + 2 keeps that length. Lehmer's step needs one limb to spare, and a division checks.
 fn halve(pair: &mut Pair, thresholds: &Thresholds, observer: &mut impl Observer) -> Option<Matrix> {
     let min_len = pair.len() / 2 + 2;
     let goal = pair.len().checked_sub(min_len)?;
