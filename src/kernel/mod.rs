@@ -18,6 +18,7 @@ mod scratch;
 pub mod secret;
 mod simd;
 mod sums;
+pub mod sync;
 #[cfg(test)]
 mod tests;
 mod tier;

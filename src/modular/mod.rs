@@ -13,9 +13,9 @@ mod window;
 
 pub use residue::Residue;
 
+use crate::kernel::sync::Shared;
 use crate::limbs::div::{Divisor, Thresholds};
 use crate::{BigUint, Error};
-use alloc::sync::Arc;
 use core::fmt;
 use ring::Ring;
 
@@ -37,7 +37,7 @@ pub struct Modulus {
     value: BigUint,
     ring: Ring,
     /// The prepared divisor, for a value that is not inline.
-    divisor: Option<Arc<Divisor>>,
+    divisor: Option<Shared<Divisor>>,
 }
 
 impl Modulus {
@@ -47,7 +47,7 @@ impl Modulus {
     /// [`Error::ZeroModulus`] if it is zero.
     pub fn new(modulus: &BigUint) -> Result<Modulus, Error> {
         let ring = Ring::new(modulus).ok_or(Error::ZeroModulus)?;
-        let divisor = (modulus.bits() > 128).then(|| Arc::new(form::divisor(modulus.operand())));
+        let divisor = (modulus.bits() > 128).then(|| Shared::new(form::divisor(modulus.operand())));
         Ok(Modulus { value: modulus.clone(), ring, divisor })
     }
 

@@ -78,3 +78,10 @@ impl OwnedWords {
         &self.buffer[misalignment(&self.buffer)..][..self.len]
     }
 }
+
+/// The copy is aligned afresh.
+impl Clone for OwnedWords {
+    fn clone(&self) -> OwnedWords {
+        OwnedWords::new(self.len, |words| words.copy_from_slice(self.words()))
+    }
+}

@@ -133,11 +133,13 @@ fn shl_into<'a>(out: &'a mut [Limb], a: &[Limb], shift: u32) -> &'a [Limb] {
 }
 
 /// A divisor of at least two limbs, made ready for many divisions.
+#[derive(Clone)]
 pub struct Divisor {
     shift: u32,
     method: Method,
 }
 
+#[derive(Clone)]
 enum Method {
     /// The normalized divisor alone.
     Direct(LimbVec),

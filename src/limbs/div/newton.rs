@@ -9,6 +9,7 @@ use crate::limbs::mul::Factor;
 use crate::limbs::{add_assign, add_limb, compare, fits, sub_assign, sub_limb};
 
 /// A divisor whose top bit is set, with the reciprocal of its top limbs. Both are transformed once.
+#[derive(Clone)]
 pub struct Barrett {
     divisor: Factor,
     reciprocal: Factor,

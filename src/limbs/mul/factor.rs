@@ -10,6 +10,7 @@ use crate::transform::workspace::{self, OwnedWords};
 
 /// A number with its spectrum, if it is of a size where that pays. Its methods are right for operands of any length,
 /// and fast for those that it was made for.
+#[derive(Clone)]
 pub struct Factor {
     limbs: LimbVec,
     spectrum: Option<(Plan, OwnedWords)>,

@@ -6,8 +6,8 @@
 use super::butterfly::turns_exactly;
 use super::roots::{Circle, Root};
 use super::shape::{self, Shape};
-use alloc::{boxed::Box, vec, vec::Vec};
-use once_cell::race::OnceBox;
+use crate::kernel::sync::Once;
+use alloc::{vec, vec::Vec};
 
 /// The roots of one shape, block after block.
 pub struct Twiddles {
@@ -20,8 +20,8 @@ pub struct Twiddles {
 impl Twiddles {
     #[inline]
     pub fn of(shape: &Shape) -> &'static Twiddles {
-        static TABLES: [[OnceBox<Twiddles>; shape::COUNT]; 2] = [const { [const { OnceBox::new() }; _] }; _];
-        TABLES[usize::from(shape.lanes == 8)][shape.index].get_or_init(|| Box::new(Twiddles::new(shape)))
+        static TABLES: [[Once<Twiddles>; shape::COUNT]; 2] = [const { [const { Once::new() }; _] }; _];
+        TABLES[usize::from(shape.lanes == 8)][shape.index].get_or_init(|| Twiddles::new(shape))
     }
 
     #[cold]
