@@ -1,6 +1,6 @@
 //! An operand that is transformed once and multiplied many times, in full or with wrap-around.
 
-use super::thresholds::Thresholds;
+use super::thresholds::{Thresholds, WRAPPED_MAX_RATIO, fills_transform};
 use super::{longer_first, mul};
 use crate::kernel::{self, Limb, LimbVec, Tier};
 use crate::limbs::{add_assign, add_limb, sub_assign, sub_limb};
@@ -19,15 +19,13 @@ pub struct Factor {
 impl Factor {
     /// `limbs`, made ready for [`mul`](Self::mul) by up to `other_len` limbs.
     pub fn new(limbs: LimbVec, other_len: usize) -> Factor {
-        // Two transforms in place of three move the crossover down.
-        let from = Thresholds::of(Tier::current()).mul.fft * 2 / 3;
-        let len = limbs.len() + other_len;
+        let (from, len) = (Thresholds::of(Tier::current()).factor_fft(), limbs.len() + other_len);
         Factor::with_plan(limbs.len().min(other_len) >= from / 2 && len >= 2 * from, len, Load::Single, limbs)
     }
 
     /// `limbs`, made ready for [`sub_product`](Self::sub_product) by up to `other_len` limbs, with `len` in the result.
     pub fn wrapping(limbs: LimbVec, other_len: usize, len: usize) -> Factor {
-        let from = Thresholds::of(Tier::current()).mul.fft / 3;
+        let from = Thresholds::of(Tier::current()).wrapped_fft();
         let len = len.max(limbs.len()).max(other_len) + 1;
         Factor::with_plan(limbs.len().min(other_len) >= from, len, Load::Double, limbs)
     }
@@ -44,8 +42,7 @@ impl Factor {
 
     /// Writes `a * self` to `product`, which is as long as both together.
     pub fn mul(&self, product: &mut [Limb], a: &[Limb]) {
-        // A much shorter `a` is better off with a transform of its own size.
-        let suits = |plan: &Plan| product.len() <= plan.limbs() && 3 * product.len() > 2 * plan.limbs();
+        let suits = |plan: &Plan| product.len() <= plan.limbs() && fills_transform(product.len(), plan.limbs());
         let plan = self.spectrum.as_ref().filter(|(plan, _)| suits(plan));
         if with_residue(plan, a, |residue| product.copy_from_slice(&residue[..product.len()])).is_none() {
             mul(product, a, &self.limbs);
@@ -56,12 +53,12 @@ impl Factor {
     ///
     /// Because the high limbs are known to cancel, a product that wraps around at about `len` limbs is enough.
     pub fn sub_product(&self, c: &mut [Limb], a: &[Limb], len: usize) {
-        let plan = self.spectrum.as_ref().filter(|(plan, _)| len < plan.limbs() && 8 * a.len() > len);
+        let plan = self.spectrum.as_ref().filter(|(plan, _)| len < plan.limbs() && WRAPPED_MAX_RATIO * a.len() > len);
         if with_residue(plan, a, |residue| sub_residue(c, residue, len, Wrap::Negates)).is_some() {
             return;
         }
         let (long, short) = longer_first(a, &self.limbs);
-        if short.len() >= Thresholds::of(Tier::current()).mul.ntt / 2
+        if short.len() >= Thresholds::of(Tier::current()).wrapped_ntt()
             && let wrap_len = ntt::wrap_len(long.len().max(len + 1))
             && wrap_len < long.len() + short.len()
         {

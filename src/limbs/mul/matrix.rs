@@ -1,7 +1,7 @@
 //! Products of matrices whose rows and columns have two entries, with each entry transformed once.
 
 use super::mul;
-use super::thresholds::Thresholds;
+use super::thresholds::{MATRIX_MAX_RATIO, Thresholds};
 use crate::kernel::{self, Limb, LimbVec, Tier};
 use crate::limbs::{compare, sub_limb};
 use crate::transform::fft::{Load, Plan};
@@ -24,9 +24,8 @@ pub fn dot_products<const ROWS: usize, const COLUMNS: usize>(
 ) -> [[Signed; COLUMNS]; ROWS] {
     let longest = |pairs: &[[&[Limb]; 2]]| pairs.as_flattened().iter().map(|entry| entry.len()).max().unwrap_or(0);
     let (row_len, column_len) = (longest(&rows), longest(&columns));
-    // Half as many transforms move the crossover down. Very uneven products are better off in chunks.
-    let from = Thresholds::of(Tier::current()).mul.fft / 2;
-    let pays = row_len.min(column_len) >= from.max(row_len.max(column_len) / 16);
+    let from = Thresholds::of(Tier::current()).matrix_fft();
+    let pays = row_len.min(column_len) >= from.max(row_len.max(column_len) / MATRIX_MAX_RATIO);
     let Some(plan) = pays.then(|| Plan::at_least(row_len + column_len + 1, Load::Double).next()).flatten() else {
         return from_fn(|i| columns.map(|column| dot_product(rows[i], column, subtract[i])));
     };

@@ -28,6 +28,17 @@ pub struct Thresholds {
 /// Below this length, the schoolbook is best on every tier for squares and for operands of different lengths.
 pub const SCHOOLBOOK_BELOW: usize = 20;
 
+/// Past this ratio of lengths, the entries of two matrices are better off multiplied one by one, in chunks.
+pub const MATRIX_MAX_RATIO: usize = 16;
+
+/// From this ratio of the result's length to the operand's, a full product beats one that wraps around.
+pub const WRAPPED_MAX_RATIO: usize = 8;
+
+/// Whether a product fills enough of a ready transform. A shorter one is better off with a transform of its own size.
+pub const fn fills_transform(product_len: usize, transform_len: usize) -> bool {
+    3 * product_len > 2 * transform_len
+}
+
 /// Without fused multiply-adds the NTT is slow, so Toom-3 over the FFT carries on past the FFT's own range.
 const PORTABLE: Thresholds = Thresholds {
     mul: Rungs { karatsuba: 22, toom3: 150, fft: 194, ntt: 800_000 },
@@ -59,5 +70,25 @@ impl Thresholds {
             Tier::Avx2 => &AVX2,
             Tier::Avx512 => &AVX512,
         }
+    }
+
+    /// The FFT's threshold when one operand is transformed already, which leaves two transforms of three.
+    pub const fn factor_fft(&self) -> usize {
+        self.mul.fft - self.mul.fft.div_ceil(3)
+    }
+
+    /// The FFT's threshold when the product also wraps around, which halves those two transforms.
+    pub const fn wrapped_fft(&self) -> usize {
+        self.mul.fft / 3
+    }
+
+    /// The NTT's threshold for a product that wraps around, which halves its transforms.
+    pub const fn wrapped_ntt(&self) -> usize {
+        self.mul.ntt / 2
+    }
+
+    /// The FFT's threshold for a product of matrices, whose entries share their transforms and so need half as many.
+    pub const fn matrix_fft(&self) -> usize {
+        self.mul.fft / 2
     }
 }
