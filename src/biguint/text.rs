@@ -2,7 +2,7 @@
 
 use super::BigUint;
 use crate::ParseBigIntError;
-use crate::kernel::{self, float_lanes::bytes_of};
+use crate::kernel::{self, bytes_of};
 use crate::limbs::radix;
 use alloc::{string::String, vec::Vec};
 use core::str::FromStr;

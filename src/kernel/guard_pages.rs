@@ -129,7 +129,6 @@ fn montgomery_steps_stay_within_their_operands() {
     });
 }
 
-#[cfg(target_arch = "x86_64")]
 #[test]
 fn conversions_to_digits_and_back_stay_within_their_operands() {
     let width = |len: usize| (LIMB_BITS * len + 3).div_ceil(8 * Ifma::DIGIT_BITS) * 8;

@@ -2,43 +2,41 @@
 
 #![allow(unsafe_code)]
 
-pub mod float_lanes;
+mod arch;
+pub mod cache_line;
 #[cfg(all(test, unix))]
 mod guard_pages;
 pub mod hints;
-#[cfg(any(target_arch = "x86_64", test))]
 mod ifma;
 mod limb_vec;
-mod linear;
 pub mod montgomery;
 mod pairs;
-mod portable;
 mod schoolbook;
 mod scratch;
 pub mod secret;
-mod simd;
+pub mod simd;
 mod sums;
 pub mod sync;
 #[cfg(test)]
 mod tests;
 mod tier;
-#[cfg(target_arch = "x86_64")]
-mod x86;
 
-#[cfg(target_arch = "x86_64")]
-pub use ifma::Ifma;
+use arch::portable;
+#[cfg(test)]
+pub use arch::portable::Plain;
+pub(crate) use arch::with_fused;
+pub use arch::{Baseline, Fused, HAS_DOUBLES, Ifma};
+pub use arch::{add, add_assign, add_mul_limb, mul_limb_assign, mul_unrolled, shl_assign, shr_assign};
+pub use arch::{sub, sub_assign, sub_from, sub_mul_limb};
 pub use limb_vec::LimbVec;
-pub use linear::*;
 pub use pairs::{mix_differences, mix_sums};
 pub use portable::sub_mul_limb as sub_mul_few_limbs;
-pub use schoolbook::{SCHOOLBOOK_MAX_LIMBS, mul, mul_prefers_chunks, mul_unrolled, square};
-pub use scratch::{boxed_for_overwrite, with_scratch};
-pub use simd::vectorize;
-pub(crate) use simd::with_simd;
+pub use schoolbook::{SCHOOLBOOK_MAX_LIMBS, mul, mul_prefers_chunks, square};
+pub use scratch::{boxed_for_overwrite, bytes_of, with_scratch};
 pub use sums::{Looped, Straight, Sums};
+pub use tier::Tier;
 #[cfg(test)]
 pub use tier::for_each_tier;
-pub use tier::{Tier, cpu_level};
 
 /// One digit of a number in base 2^64. Slices of limbs are little-endian.
 pub type Limb = u64;

@@ -12,10 +12,8 @@ use core::mem::MaybeUninit;
 /// `start` is valid for writing `len` values.
 #[inline(always)]
 pub(super) unsafe fn initialise<T>(start: *mut T, len: usize) {
-    #[cfg(all(any(target_arch = "x86_64", target_arch = "aarch64"), not(miri)))]
-    if !cfg!(debug_assertions) {
-        // SAFETY: the block does nothing, and to the compiler it stands for one that writes what the memory holds.
-        return unsafe { core::arch::asm!("/* {} */", in(reg) start, options(nostack, preserves_flags)) };
+    if !cfg!(debug_assertions) && super::arch::feign_write(start.cast()) {
+        return;
     }
     // SAFETY: the condition is the caller's.
     unsafe { start.write_bytes(0xa5, len) }
@@ -50,4 +48,11 @@ pub fn with_scratch<R>(len: usize, work: impl FnOnce(&mut [Limb]) -> R) -> R {
             &mut heap
         }
     })
+}
+
+/// The bytes of `words`, as they lie in memory.
+#[inline(always)]
+pub fn bytes_of(words: &mut [u64]) -> &mut [u8] {
+    // SAFETY: the slice covers the same memory, and any bytes are valid both as `u8` and as words.
+    unsafe { core::slice::from_raw_parts_mut(words.as_mut_ptr().cast(), size_of_val(words)) }
 }

@@ -1,21 +1,9 @@
 //! What constant-time code needs from below the compiler: values that it cannot reason about, and stores that it keeps.
 
-use super::{Limb, Tier, with_simd};
-use fearless_simd::Simd;
+use super::simd::{Simd, vectorized, with_simd};
+use super::{Fused, Limb};
 
-/// `limb`, of which the compiler then knows nothing, so that it cannot turn a mask back into a branch.
-#[inline(always)]
-pub fn opaque(limb: Limb) -> Limb {
-    #[cfg(all(any(target_arch = "x86_64", target_arch = "aarch64"), not(miri)))]
-    {
-        let mut limb = limb;
-        // SAFETY: the block does nothing.
-        unsafe { core::arch::asm!("/* {} */", inout(reg) limb, options(pure, nomem, nostack, preserves_flags)) };
-        limb
-    }
-    #[cfg(not(all(any(target_arch = "x86_64", target_arch = "aarch64"), not(miri))))]
-    core::hint::black_box(limb)
-}
+pub use super::arch::opaque;
 
 /// Clears `limbs`, even if they are about to be freed.
 pub fn wipe(limbs: &mut [Limb]) {
@@ -27,7 +15,7 @@ pub fn wipe(limbs: &mut [Limb]) {
 
 /// Copies entry `index` of `table` to `entry`, reading all of them. `masks` is scratch, of one limb for each entry.
 pub fn select(entry: &mut [Limb], table: &[Limb], index: Limb, masks: &mut [Limb]) {
-    with_simd!(Tier::current(), simd => simd.vectorize(#[inline(always)] || {
+    with_simd!(Fused::current(), simd => vectorized!(simd, {
         for (other, mask) in masks.iter_mut().enumerate() {
             *mask = ((other as Limb ^ index).wrapping_sub(1) >> 63).wrapping_neg();
         }
@@ -41,7 +29,7 @@ pub fn select(entry: &mut [Limb], table: &[Limb], index: Limb, masks: &mut [Limb
 }
 
 /// Fills `entry` from limb `done` on, `WIDTH` limbs at a time while they fit, and returns how far it came.
-#[inline(always)]
+#[cfg_attr(not(unoptimized), inline(always))]
 fn select_columns<const WIDTH: usize>(entry: &mut [Limb], table: &[Limb], masks: &[Limb], mut done: usize) -> usize {
     while done + WIDTH <= entry.len() {
         let mut chosen = [0; WIDTH];

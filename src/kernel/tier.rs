@@ -1,8 +1,9 @@
 //! The choice of kernel tier, made once for the process.
 
+use super::arch;
+use super::simd::Simd;
 use core::fmt;
 use core::sync::atomic::{AtomicU8, Ordering};
-use fearless_simd::Level;
 
 /// A family of kernels, named for the instructions that it needs.
 ///
@@ -41,15 +42,36 @@ impl Tier {
         }
     }
 
-    /// Whether the current tier is one of those with BMI2, ADX and AVX2. Once they are chosen, this is one comparison.
-    #[cfg(target_arch = "x86_64")]
+    /// Whether the limb loops run two chains of carries at once, beside products that leave the flags alone.
+    pub(crate) const fn has_carry_chains(self) -> bool {
+        matches!(self, Tier::Avx2 | Tier::Avx512)
+    }
+
+    /// Whether vectors multiply and add with one rounding. If so, [`Fused::current`](super::Fused::current) is a token.
+    pub(crate) const fn has_fused_products(self) -> bool {
+        matches!(self, Tier::Avx2 | Tier::Avx512) || <arch::Baseline as Simd>::FUSED
+    }
+
+    /// Whether vectors multiply digits of 52 bits. If so, [`Ifma::current`](super::Ifma::current) is a token.
+    #[allow(dead_code, reason = "only a CPU that may have them asks")]
+    pub(crate) const fn has_ifma(self) -> bool {
+        matches!(self, Tier::Avx512)
+    }
+
+    /// The 64-bit lanes in a vector.
+    pub(crate) const fn lanes(self) -> usize {
+        if matches!(self, Tier::Avx512) { 8 } else { 4 }
+    }
+
+    /// `Tier::current().has_carry_chains()`, in one comparison once a tier that has them is chosen.
+    #[allow(dead_code, reason = "only a CPU that may have them asks")]
     #[inline(always)]
-    pub(super) fn has_adx() -> bool {
+    pub(super) fn current_has_carry_chains() -> bool {
         if cfg!(test) {
-            return Tier::current() >= Tier::Avx2;
+            return Tier::current().has_carry_chains();
         }
         let chosen = CURRENT.load(Ordering::Relaxed);
-        chosen >= Tier::Avx2 as u8 || chosen == 0 && Tier::choose() >= Tier::Avx2
+        chosen >= Tier::Avx2 as u8 || chosen == 0 && Tier::choose().has_carry_chains()
     }
 
     /// The name that `LIMBWISE_KERNELS` knows this tier by.
@@ -63,7 +85,7 @@ impl Tier {
 
     #[cold]
     fn choose() -> Tier {
-        let tier = Tier::ALL.into_iter().find(|tier| tier.is_cap()).unwrap_or(Tier::Avx512).min(Tier::best());
+        let tier = Tier::ALL.into_iter().find(|tier| tier.is_cap()).unwrap_or(Tier::Avx512).min(arch::best_tier());
         CURRENT.store(tier as u8, Ordering::Relaxed);
         tier
     }
@@ -74,24 +96,6 @@ impl Tier {
         return std::env::var("LIMBWISE_KERNELS").is_ok_and(|name| name.trim().eq_ignore_ascii_case(self.name()));
         #[cfg(not(feature = "std"))]
         false
-    }
-
-    /// The highest tier that the CPU supports.
-    fn best() -> Tier {
-        // The assembly takes pointers and lengths as whole registers.
-        #[cfg(all(target_arch = "x86_64", target_pointer_width = "64"))]
-        {
-            #[cfg(feature = "std")]
-            let adx = std::is_x86_feature_detected!("adx");
-            #[cfg(not(feature = "std"))]
-            let adx = cfg!(target_feature = "adx");
-            if adx && cpu_level().as_avx512().is_some() {
-                return Tier::Avx512;
-            } else if adx && cpu_level().as_avx2().is_some() {
-                return Tier::Avx2;
-            }
-        }
-        Tier::Portable
     }
 }
 
@@ -104,19 +108,13 @@ impl fmt::Display for Tier {
 /// The chosen tier's discriminant, or zero before the first use.
 static CURRENT: AtomicU8 = AtomicU8::new(0);
 
-/// The vector instructions that the CPU has, whatever the cap.
-#[inline]
-pub fn cpu_level() -> Level {
-    Level::try_detect().unwrap_or(Level::baseline())
-}
-
 #[cfg(test)]
 std::thread_local!(static FORCED: core::cell::Cell<Option<Tier>> = const { core::cell::Cell::new(None) });
 
 /// Runs `test` once for each tier that the CPU has, with that tier current on this thread.
 #[cfg(test)]
 pub fn for_each_tier(mut test: impl FnMut(Tier)) {
-    for tier in Tier::ALL.into_iter().filter(|&tier| tier <= Tier::best()) {
+    for tier in Tier::ALL.into_iter().filter(|&tier| tier <= arch::best_tier()) {
         FORCED.set(Some(tier));
         test(tier);
     }

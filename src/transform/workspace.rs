@@ -1,13 +1,11 @@
 //! Scratch memory for the transforms, aligned to a cache line and kept between calls.
 
+use crate::kernel::cache_line::{self, aligned};
 use crate::kernel::{LimbVec, hints};
 
 /// The most that one thread keeps between calls. The FFT's shared tables of roots take at most 28 MiB,
 /// so the total stays under 64 MiB.
 const KEPT_BYTES: usize = 34 << 20;
-
-/// Words in a cache line.
-const LINE: usize = 8;
 
 #[cfg(feature = "std")]
 std::thread_local!(static KEPT: core::cell::Cell<LimbVec> = const { core::cell::Cell::new(LimbVec::from_u128(0)) });
@@ -16,9 +14,9 @@ std::thread_local!(static KEPT: core::cell::Cell<LimbVec> = const { core::cell::
 #[inline]
 pub fn with_words<R>(len: usize, work: impl FnOnce(&mut [u64]) -> R) -> R {
     let mut buffer = take();
-    if buffer.len() < len + LINE {
+    if buffer.len() < len + cache_line::WORDS {
         drop(buffer);
-        buffer = LimbVec::for_overwrite(len + LINE);
+        buffer = LimbVec::for_overwrite(len + cache_line::WORDS);
         hints::prefer_huge_pages(&mut buffer);
     }
     let result = work(aligned(&mut buffer, len));
@@ -32,17 +30,6 @@ pub fn with_words<R>(len: usize, work: impl FnOnce(&mut [u64]) -> R) -> R {
 #[cfg(feature = "rayon")]
 pub fn release() {
     drop(take());
-}
-
-/// The first `len` words of `buffer` that start on a cache line.
-fn aligned(buffer: &mut [u64], len: usize) -> &mut [u64] {
-    let skip = misalignment(buffer);
-    &mut buffer[skip..skip + len]
-}
-
-/// The words in `buffer` before its first cache line.
-fn misalignment(buffer: &[u64]) -> usize {
-    (buffer.as_ptr().addr() / size_of::<u64>()).wrapping_neg() % LINE
 }
 
 #[inline]
@@ -69,13 +56,13 @@ pub struct OwnedWords {
 impl OwnedWords {
     /// `len` words, as `fill` leaves them.
     pub fn new(len: usize, fill: impl FnOnce(&mut [u64])) -> OwnedWords {
-        let mut buffer = LimbVec::for_overwrite(len + LINE);
+        let mut buffer = LimbVec::for_overwrite(len + cache_line::WORDS);
         fill(aligned(&mut buffer, len));
         OwnedWords { buffer, len }
     }
 
     pub fn words(&self) -> &[u64] {
-        &self.buffer[misalignment(&self.buffer)..][..self.len]
+        &self.buffer[cache_line::offset(&self.buffer)..][..self.len]
     }
 }
 

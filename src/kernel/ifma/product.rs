@@ -37,7 +37,7 @@ pub struct Workspace<L> {
 type Copies<L> = [[L; MAX_WIDTH]; LANES];
 
 /// Writes `long * short` to `product`.
-#[inline(always)]
+#[cfg_attr(not(unoptimized), inline(always))]
 pub fn mul<L: Lanes>(product: &mut [Limb], long: &[Limb], short: &[Limb], workspace: &mut Workspace<L>) {
     let Workspace { a, b, columns, copies } = workspace;
     let a = padded_digits(a, long);
@@ -48,7 +48,7 @@ pub fn mul<L: Lanes>(product: &mut [Limb], long: &[Limb], short: &[Limb], worksp
 }
 
 /// Writes `a * a` to `product`: twice the products of digits `i < j`, plus the squares of the digits.
-#[inline(always)]
+#[cfg_attr(not(unoptimized), inline(always))]
 pub fn square<L: Lanes>(product: &mut [Limb], a: &[Limb], workspace: &mut Workspace<L>) {
     let Workspace { a: padded, columns, copies, .. } = workspace;
     let padded = padded_digits(padded, a);
@@ -71,14 +71,14 @@ const fn each_lane_twice(first: usize) -> [u8; 64] {
     sources
 }
 
-#[inline(always)]
+#[cfg_attr(not(unoptimized), inline(always))]
 fn double_and_add_squares<L: Lanes>(columns: L, repeated: L) -> L {
     let doubled = columns.add(columns);
     doubled.add_low_product(repeated, repeated).blend(0b1010_1010, doubled.add_high_product(repeated, repeated))
 }
 
 /// Writes to `buffer` a vector of zeros and the digits of `limbs`, with room to slide them.
-#[inline(always)]
+#[cfg_attr(not(unoptimized), inline(always))]
 fn padded_digits<'a, L: Lanes>(buffer: &'a mut [L], limbs: &[Limb]) -> &'a [L] {
     let padded = &mut buffer[..=slid_len(limbs.len())];
     padded[0] = L::splat(0);
@@ -87,7 +87,7 @@ fn padded_digits<'a, L: Lanes>(buffer: &'a mut [L], limbs: &[Limb]) -> &'a [L] {
 }
 
 /// Writes the column sums of `a * b`; if `TRIANGLE`, only of the digits of `a` that are below their digit of `b`.
-#[inline(always)]
+#[cfg_attr(not(unoptimized), inline(always))]
 fn sum_columns<L: Lanes, const TRIANGLE: bool>(columns: &mut [L], a: &[L], b: &[u64], copies: &mut Copies<L>) {
     let (len, mut done) = (a.len() - 1, 0);
     while done < len {
@@ -110,7 +110,7 @@ fn sum_columns<L: Lanes, const TRIANGLE: bool>(columns: &mut [L], a: &[L], b: &[
 /// Adds to `columns` the products of `b` with `WIDTH` vectors of `a`, from `first`.
 ///
 /// The strips below have written the columns up to vector `first + b.len().div_ceil(8)`, and this one writes the rest.
-#[inline(always)]
+#[cfg_attr(not(unoptimized), inline(always))]
 fn strip<L: Lanes, const WIDTH: usize, const TRIANGLE: bool>(
     columns: &mut [L],
     a: &[L],
@@ -165,7 +165,7 @@ struct Window<L, const WIDTH: usize> {
 }
 
 impl<L: Lanes, const WIDTH: usize> Window<L, WIDTH> {
-    #[inline(always)]
+    #[cfg_attr(not(unoptimized), inline(always))]
     fn new() -> Self {
         Window { low: [L::splat(0); WIDTH], high: [L::splat(0); WIDTH], high_below: L::splat(0) }
     }
@@ -174,7 +174,7 @@ impl<L: Lanes, const WIDTH: usize> Window<L, WIDTH> {
     ///
     /// Lane `l` of vector `v` of copy `s` is digit `8v + l - s`, which is below digit `8t + s` when
     /// `l < 8(t - v) + 2s`. With `diagonal` as `t + 1`, that cuts through vectors `diagonal - 1` and `diagonal`.
-    #[inline(always)]
+    #[cfg_attr(not(unoptimized), inline(always))]
     fn add_rows(&mut self, copies: &Copies<L>, digits: &[u64], diagonal: usize) {
         for (count, (copy, &digit)) in copies.iter().zip(digits).enumerate() {
             let [lower_mask, upper_mask] = (!(u16::MAX << (2 * count))).to_le_bytes();
@@ -191,7 +191,7 @@ impl<L: Lanes, const WIDTH: usize> Window<L, WIDTH> {
     }
 
     /// Removes the lowest vector of columns, and moves the window up.
-    #[inline(always)]
+    #[cfg_attr(not(unoptimized), inline(always))]
     fn pop(&mut self) -> L {
         let columns = self.low[0].add(self.high[0].slide_up(self.high_below, 1));
         self.high_below = self.high[0];

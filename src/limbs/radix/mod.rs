@@ -14,7 +14,7 @@ mod thresholds;
 pub use thresholds::Thresholds;
 
 use super::bit_len;
-use crate::kernel::{self, Limb, LimbVec, float_lanes::bytes_of};
+use crate::kernel::{self, Limb, LimbVec, bytes_of};
 use alloc::vec::Vec;
 use groups::Grouping;
 

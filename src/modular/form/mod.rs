@@ -4,7 +4,6 @@
 //! operations that number is kept as limbs, below m. Within a power it is an *element*, which may be larger than m and
 //! in another radix.
 
-#[cfg(target_arch = "x86_64")]
 mod digits;
 mod division;
 mod registers;
@@ -126,15 +125,14 @@ pub fn fastest(modulus: &[Limb]) -> Arc<dyn Form> {
 
 /// The fastest of Montgomery's forms for an odd `modulus`, or the fastest that takes `constant_time`.
 pub fn montgomery(modulus: &[Limb], constant_time: bool) -> Arc<dyn Form> {
-    #[cfg(target_arch = "x86_64")]
     if let Some(digits) = digits::Digits::new(modulus) {
         return Arc::new(digits);
     }
     match modulus.len() {
         1 => Arc::new(Registers::<1>::new(modulus)),
         2 => Arc::new(Registers::<2>::new(modulus)),
-        3 if Tier::current() == Tier::Portable => Arc::new(Registers::<3>::new(modulus)),
-        4 if Tier::current() == Tier::Portable => Arc::new(Registers::<4>::new(modulus)),
+        3 if !Tier::current().has_carry_chains() => Arc::new(Registers::<3>::new(modulus)),
+        4 if !Tier::current().has_carry_chains() => Arc::new(Registers::<4>::new(modulus)),
         _ => Arc::new(Strips::new(modulus, constant_time)),
     }
 }

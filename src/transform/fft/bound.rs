@@ -3,6 +3,7 @@
 //! Errors are relative, and counted in units of u = 2^-53 until the last step.
 
 use super::butterfly::turns_exactly;
+use crate::kernel::simd::DigitCutter;
 use core::f64::consts::{FRAC_1_SQRT_2, SQRT_2};
 
 #[cfg(all(target_arch = "x86", not(target_feature = "sse2")))]
@@ -13,9 +14,6 @@ const ROOT: f64 = FRAC_1_SQRT_2;
 
 /// Covers the terms in u², the 2^-100 in each root, underflow, and the rounding of this file's own arithmetic.
 const SLACK: f64 = 1.0 + 1.0 / (1 << 20) as f64;
-
-/// The widest digit that fits in a 32-bit lane wherever it starts in a byte, with the bit below it.
-const MAX_DIGIT_BITS: u32 = 24;
 
 /// The error of a complex product.
 const fn product(fused: bool) -> f64 {
@@ -63,7 +61,7 @@ pub const fn norm_limit(relative_error: f64) -> f64 {
 
 /// The widest digit that is within the limit if |x|·|y| is that of `digits` digits, all as large as can be.
 pub const fn digit_bits(norm_limit: f64, digits: usize) -> u32 {
-    let mut bits = MAX_DIGIT_BITS;
+    let mut bits = DigitCutter::MAX_BITS;
     loop {
         let norms = digits as f64 * (1_u64 << (2 * bits - 2)) as f64;
         if norms * norms < norm_limit {

@@ -2,28 +2,30 @@
 
 use super::complex::Complex;
 use super::roots;
-use crate::kernel::float_lanes::FloatLanes;
+use crate::kernel::simd::Simd;
 use core::f64::consts::FRAC_1_SQRT_2;
 
 /// Multiplies each `x[k]` but the first by `twiddles[k]`, and transforms.
-#[inline(always)]
-pub fn forward<S: FloatLanes<W>, const W: usize, const R: usize>(
+#[cfg_attr(not(unoptimized), inline(always))]
+pub fn forward<S: Simd, const W: usize, const R: usize>(
+    simd: S,
     mut x: [Complex<S, W>; R],
     twiddles: &[Complex<S, W>; R],
 ) -> [Complex<S, W>; R] {
     for k in 1..R {
         x[k] = x[k] * twiddles[k];
     }
-    dft(x)
+    dft(simd, x)
 }
 
 /// Undoes [`forward`], but for a factor of `R`.
-#[inline(always)]
-pub fn inverse<S: FloatLanes<W>, const W: usize, const R: usize>(
+#[cfg_attr(not(unoptimized), inline(always))]
+pub fn inverse<S: Simd, const W: usize, const R: usize>(
+    simd: S,
     y: [Complex<S, W>; R],
     twiddles: &[Complex<S, W>; R],
 ) -> [Complex<S, W>; R] {
-    let mirrored = dft(y);
+    let mirrored = dft(simd, y);
     let mut x = mirrored;
     for k in 1..R {
         x[k] = mirrored[R - k].mul_conjugate(twiddles[k]);
@@ -38,20 +40,21 @@ pub const fn turns_exactly(level: usize, radix: usize) -> bool {
 }
 
 /// [`forward`] with the powers of i^R as twiddles. For odd `R`, that is an `R`-th root of i.
-#[inline(always)]
-pub fn forward_exact<S: FloatLanes<W>, const W: usize, const R: usize>(
+#[cfg_attr(not(unoptimized), inline(always))]
+pub fn forward_exact<S: Simd, const W: usize, const R: usize>(
+    simd: S,
     mut x: [Complex<S, W>; R],
 ) -> [Complex<S, W>; R] {
     for k in 1..R {
         x[k] = x[k].quarter_turns(R * k);
     }
-    dft(x)
+    dft(simd, x)
 }
 
 /// Undoes [`forward_exact`], but for a factor of `R`.
-#[inline(always)]
-pub fn inverse_exact<S: FloatLanes<W>, const W: usize, const R: usize>(y: [Complex<S, W>; R]) -> [Complex<S, W>; R] {
-    let mirrored = dft(y);
+#[cfg_attr(not(unoptimized), inline(always))]
+pub fn inverse_exact<S: Simd, const W: usize, const R: usize>(simd: S, y: [Complex<S, W>; R]) -> [Complex<S, W>; R] {
+    let mirrored = dft(simd, y);
     let mut x = mirrored;
     for k in 1..R {
         x[k] = mirrored[R - k].quarter_turns(3 * R * k);
@@ -60,8 +63,8 @@ pub fn inverse_exact<S: FloatLanes<W>, const W: usize, const R: usize>(y: [Compl
 }
 
 /// y[j] = Σ x[k] · exp(2πi · jk/R).
-#[inline(always)]
-fn dft<S: FloatLanes<W>, const W: usize, const R: usize>(x: [Complex<S, W>; R]) -> [Complex<S, W>; R] {
+#[cfg_attr(not(unoptimized), inline(always))]
+fn dft<S: Simd, const W: usize, const R: usize>(simd: S, x: [Complex<S, W>; R]) -> [Complex<S, W>; R] {
     let mut y = x;
     if const { R == 2 } {
         (y[0], y[1]) = x[0].plus_minus(x[1]);
@@ -71,18 +74,19 @@ fn dft<S: FloatLanes<W>, const W: usize, const R: usize>(x: [Complex<S, W>; R]) 
         let (even, odd) = (dft_4(x[0], x[2], x[4], x[6]), dft_4(x[1], x[3], x[5], x[7]));
         // An eighth of a turn is (1 + i)·√½.
         let (first, third) = (odd[1].plus_minus_i(odd[1]).0, odd[3].plus_minus_i(odd[3]).1);
+        let (plus, minus) = (simd.splat(FRAC_1_SQRT_2), simd.splat(-FRAC_1_SQRT_2));
         (y[0], y[4]) = even[0].plus_minus(odd[0]);
-        (y[1], y[5]) = (first.scale_add(FRAC_1_SQRT_2, even[1]), first.scale_add(-FRAC_1_SQRT_2, even[1]));
+        (y[1], y[5]) = (first.scale_add(plus, even[1]), first.scale_add(minus, even[1]));
         (y[2], y[6]) = even[2].plus_minus_i(odd[2]);
-        (y[3], y[7]) = (third.scale_add(-FRAC_1_SQRT_2, even[3]), third.scale_add(FRAC_1_SQRT_2, even[3]));
+        (y[3], y[7]) = (third.scale_add(minus, even[3]), third.scale_add(plus, even[3]));
     } else {
-        y = dft_odd(x);
+        y = dft_odd(simd, x);
     }
     y
 }
 
-#[inline(always)]
-fn dft_4<S: FloatLanes<W>, const W: usize>(
+#[cfg_attr(not(unoptimized), inline(always))]
+fn dft_4<S: Simd, const W: usize>(
     x0: Complex<S, W>,
     x1: Complex<S, W>,
     x2: Complex<S, W>,
@@ -94,8 +98,8 @@ fn dft_4<S: FloatLanes<W>, const W: usize>(
 }
 
 /// Pairs x[k] with x[R - k]: their sum meets only cosines, and their difference only sines.
-#[inline(always)]
-fn dft_odd<S: FloatLanes<W>, const W: usize, const R: usize>(mut x: [Complex<S, W>; R]) -> [Complex<S, W>; R] {
+#[cfg_attr(not(unoptimized), inline(always))]
+fn dft_odd<S: Simd, const W: usize, const R: usize>(simd: S, mut x: [Complex<S, W>; R]) -> [Complex<S, W>; R] {
     let roots = const { roots::all::<R>() };
     let mut y = x;
     for k in 1..R / 2 + 1 {
@@ -103,10 +107,11 @@ fn dft_odd<S: FloatLanes<W>, const W: usize, const R: usize>(mut x: [Complex<S, 
         y[0] = y[0] + x[k];
     }
     for j in 1..R / 2 + 1 {
-        let (mut cosines, mut sines) = (x[1].scale_add(roots[j][0], x[0]), x[R - 1].scale(roots[j][1]));
+        let root = Complex::<S, W>::splat(simd, roots[j]);
+        let (mut cosines, mut sines) = (x[1].scale_add(root.re, x[0]), x[R - 1].scale(root.im));
         for k in 2..R / 2 + 1 {
-            let [cosine, sine] = roots[j * k % R];
-            (cosines, sines) = (x[k].scale_add(cosine, cosines), x[R - k].scale_add(sine, sines));
+            let root = Complex::<S, W>::splat(simd, roots[j * k % R]);
+            (cosines, sines) = (x[k].scale_add(root.re, cosines), x[R - k].scale_add(root.im, sines));
         }
         (y[j], y[R - j]) = cosines.plus_minus_i(sines);
     }

@@ -6,8 +6,7 @@
 use super::butterfly;
 use super::complex::{Complex, Points, points};
 use super::roots::{self, Root};
-use crate::kernel::float_lanes::FloatLanes;
-use crate::kernel::vectorize;
+use crate::kernel::simd::{Simd, vectorized};
 
 /// What a walk over the transform does to its data.
 #[derive(Clone, Copy)]
@@ -35,28 +34,18 @@ impl Job<'_> {
 }
 
 /// Does `job` on the leaves in `data`, of which the first is leaf number `first` of the transform.
-pub fn run<S: FloatLanes<W>, const W: usize>(
-    simd: S,
-    job: Job<'_>,
-    data: &mut [Points<W>],
-    roots: &[Root],
-    first: usize,
-) {
+pub fn run<S: Simd, const W: usize>(simd: S, job: Job<'_>, data: &mut [Points<W>], roots: &[Root], first: usize) {
     macro_rules! for_each_leaf {
         (|$leaf:ident, $vectors:ident, $index:pat_param| $body:expr) => {
-            vectorize(
-                simd,
-                #[inline(always)]
-                || {
-                    let roots = roots[first * 2 * (W - 1)..].chunks_exact(2 * (W - 1));
-                    for (i, ($vectors, roots)) in data.as_chunks_mut::<W>().0.iter_mut().zip(roots).enumerate() {
-                        let ($leaf, $index) = (Leaf::new(simd, roots), first + i);
-                        for (result, vector) in $body.iter().zip($vectors) {
-                            result.store(vector);
-                        }
+            vectorized!(simd, {
+                let roots = roots[first * 2 * (W - 1)..].chunks_exact(2 * (W - 1));
+                for (i, ($vectors, roots)) in data.as_chunks_mut::<W>().0.iter_mut().zip(roots).enumerate() {
+                    let ($leaf, $index) = (Leaf::new(simd, roots), first + i);
+                    for (result, vector) in $body.iter().zip($vectors) {
+                        result.store(vector);
                     }
-                },
-            )
+                }
+            })
         };
     }
     match job {
@@ -82,21 +71,21 @@ pub fn run<S: FloatLanes<W>, const W: usize>(
             for k in 0..W {
                 let first = Complex::load(simd, &a[k]) * Complex::load(simd, &b[k]);
                 let second = Complex::load(simd, &c[k]) * Complex::load(simd, &d[k]);
-                x[k] = second.scale_add(if subtract { -1.0 } else { 1.0 }, first);
+                x[k] = second.scale_add(simd.splat(if subtract { -1.0 } else { 1.0 }), first);
             }
             leaf.inverse(x)
         }),
     }
 }
 
-#[inline(always)]
+#[cfg_attr(not(unoptimized), inline(always))]
 fn leaf_of<const W: usize>(spectrum: &[u64], index: usize) -> &[Points<W>; W] {
     &points(spectrum).as_chunks().0[index]
 }
 
 /// The twiddles of a butterfly: one, and then each of the `R - 1` roots in every lane.
-#[inline(always)]
-pub fn splat_all<S: FloatLanes<W>, const W: usize, const R: usize>(simd: S, roots: &[Root]) -> [Complex<S, W>; R] {
+#[cfg_attr(not(unoptimized), inline(always))]
+pub fn splat_all<S: Simd, const W: usize, const R: usize>(simd: S, roots: &[Root]) -> [Complex<S, W>; R] {
     let mut twiddles = [Complex::splat(simd, [1.0, 0.0]); R];
     for k in 1..R {
         twiddles[k] = Complex::splat(simd, roots[k - 1]);
@@ -105,13 +94,13 @@ pub fn splat_all<S: FloatLanes<W>, const W: usize, const R: usize>(simd: S, root
 }
 
 /// The twiddles of a leaf's two butterflies.
-struct Leaf<'a, S: FloatLanes<W>, const W: usize> {
+struct Leaf<'a, S: Simd, const W: usize> {
     simd: S,
     outer: &'a [Root],
     inner: [Complex<S, W>; W],
 }
 
-impl<'a, S: FloatLanes<W>, const W: usize> Leaf<'a, S, W> {
+impl<'a, S: Simd, const W: usize> Leaf<'a, S, W> {
     /// In lane j of row k, exp(2πi · jk/W²): the k-th twiddle of a leaf's j-th child over that of its first.
     const SIBLINGS: [Points<W>; W] = {
         let (roots, mut rows, mut cell) = (roots::all::<64>(), [[[0; W]; 2]; W], 0);
@@ -124,7 +113,7 @@ impl<'a, S: FloatLanes<W>, const W: usize> Leaf<'a, S, W> {
         rows
     };
 
-    #[inline(always)]
+    #[cfg_attr(not(unoptimized), inline(always))]
     fn new(simd: S, roots: &'a [Root]) -> Self {
         let (outer, first_child) = roots.split_at(W - 1);
         let mut inner = splat_all(simd, first_child);
@@ -134,19 +123,19 @@ impl<'a, S: FloatLanes<W>, const W: usize> Leaf<'a, S, W> {
         Leaf { simd, outer, inner }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(unoptimized), inline(always))]
     fn forward(&self, vectors: &[Points<W>; W]) -> [Complex<S, W>; W] {
         let mut x = self.inner;
         for k in 0..W {
             x[k] = Complex::load(self.simd, &vectors[k]);
         }
-        let children = butterfly::forward(x, &splat_all(self.simd, self.outer));
-        butterfly::forward(Complex::transpose(self.simd, children), &self.inner)
+        let children = butterfly::forward(self.simd, x, &splat_all(self.simd, self.outer));
+        butterfly::forward(self.simd, Complex::transpose(self.simd, children), &self.inner)
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(unoptimized), inline(always))]
     fn inverse(&self, spectrum: [Complex<S, W>; W]) -> [Complex<S, W>; W] {
-        let children = Complex::transpose(self.simd, butterfly::inverse(spectrum, &self.inner));
-        butterfly::inverse(children, &splat_all(self.simd, self.outer))
+        let children = Complex::transpose(self.simd, butterfly::inverse(self.simd, spectrum, &self.inner));
+        butterfly::inverse(self.simd, children, &splat_all(self.simd, self.outer))
     }
 }

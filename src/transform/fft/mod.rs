@@ -24,10 +24,10 @@ pub use plan::Plan;
 pub use shape::Load;
 
 use super::workspace;
-use crate::kernel::{self, Limb, Tier};
+use crate::kernel::{self, Limb};
 
-/// The longest that the shorter operand may be. The portable tier has the narrowest digits.
-pub const MAX_LIMBS: usize = shape::Shape::all(Tier::Portable)[shape::COUNT - 1].limbs(Load::Quadruple) / 2;
+/// The longest that the shorter operand may be. Products that are not fused leave the narrowest digits.
+pub const MAX_LIMBS: usize = shape::Shape::for_vectors(4, false)[shape::COUNT - 1].limbs(Load::Quadruple) / 2;
 
 /// Writes `a * b` to `product`, whose length is `a.len() + b.len()`. `b` is the shorter, and is not empty.
 ///

@@ -6,14 +6,13 @@ use super::leaves::{self, Job};
 use super::roots::Root;
 use super::shape::Shape;
 use super::twiddles::Twiddles;
-use crate::kernel::float_lanes::FloatLanes;
-use crate::kernel::vectorize;
+use crate::kernel::simd::{Simd, vectorized};
 
 /// Blocks of up to this many points stay in the first-level cache, and are taken a level at a time.
 const CACHED_POINTS: usize = 1024;
 
 /// Does `job` on `data`, which has the shape's length.
-pub fn run<S: FloatLanes<W>, const W: usize>(simd: S, shape: &Shape, job: Job<'_>, data: &mut [Points<W>]) {
+pub fn run<S: Simd, const W: usize>(simd: S, shape: &Shape, job: Job<'_>, data: &mut [Points<W>]) {
     Walk { simd, radices: shape.radices(), twiddles: Twiddles::of(shape), job }.block(data, 0, 0);
 }
 
@@ -24,20 +23,14 @@ struct Walk<'a, S> {
     job: Job<'a>,
 }
 
-impl<S> Walk<'_, S> {
+impl<S: Simd> Walk<'_, S> {
     /// Does the job on one block, the `index`-th of its level.
-    fn block<const W: usize>(&self, data: &mut [Points<W>], level: usize, index: usize)
-    where
-        S: FloatLanes<W>,
-    {
+    fn block<const W: usize>(&self, data: &mut [Points<W>], level: usize, index: usize) {
         self.blocks(data, data.len(), level, index);
     }
 
     /// Does the job on neighbouring blocks of `len` vectors, of which the first is the `index`-th of its level.
-    fn blocks<const W: usize>(&self, data: &mut [Points<W>], len: usize, level: usize, index: usize)
-    where
-        S: FloatLanes<W>,
-    {
+    fn blocks<const W: usize>(&self, data: &mut [Points<W>], len: usize, level: usize, index: usize) {
         let Some(radix) = self.radices.get(level).map(|&radix| usize::from(radix)) else {
             return leaves::run(self.simd, self.job, data, &self.twiddles.leaves, index);
         };
@@ -58,7 +51,7 @@ impl<S> Walk<'_, S> {
     }
 }
 
-fn pass<S: FloatLanes<W>, const W: usize, const FORWARD: bool>(
+fn pass<S: Simd, const W: usize, const FORWARD: bool>(
     simd: S,
     level: usize,
     radix: usize,
@@ -69,11 +62,7 @@ fn pass<S: FloatLanes<W>, const W: usize, const FORWARD: bool>(
     macro_rules! by_radix {
         ($(($radix:literal, $exact:literal))*) => {
             match (radix, turns_exactly(level, radix)) {
-                $(($radix, $exact) => vectorize(
-simd,
-                    #[inline(always)]
-                    || butterflies::<S, W, $radix, FORWARD, $exact>(simd, data, stride, roots),
-                ),)*
+                $(($radix, $exact) => vectorized!(simd, butterflies::<S, W, $radix, FORWARD, $exact>(simd, data, stride, roots)),)*
                 _ => unreachable!("no shape has radix {radix} at level {level}"),
             }
         };
@@ -82,8 +71,8 @@ simd,
 }
 
 /// One pass over blocks of `R` parts, each of `stride` vectors.
-#[inline(always)]
-fn butterflies<S: FloatLanes<W>, const W: usize, const R: usize, const FORWARD: bool, const EXACT: bool>(
+#[cfg_attr(not(unoptimized), inline(always))]
+fn butterflies<S: Simd, const W: usize, const R: usize, const FORWARD: bool, const EXACT: bool>(
     simd: S,
     mut data: &mut [Points<W>],
     stride: usize,
@@ -104,10 +93,10 @@ fn butterflies<S: FloatLanes<W>, const W: usize, const R: usize, const FORWARD: 
                 x[k] = Complex::load(simd, &parts[k][i]);
             }
             x = match (FORWARD, EXACT) {
-                (true, false) => butterfly::forward(x, &twiddles),
-                (false, false) => butterfly::inverse(x, &twiddles),
-                (true, true) => butterfly::forward_exact(x),
-                (false, true) => butterfly::inverse_exact(x),
+                (true, false) => butterfly::forward(simd, x, &twiddles),
+                (false, false) => butterfly::inverse(simd, x, &twiddles),
+                (true, true) => butterfly::forward_exact(simd, x),
+                (false, true) => butterfly::inverse_exact(simd, x),
             };
             for k in 0..R {
                 x[k].store(&mut parts[k][i]);

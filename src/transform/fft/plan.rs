@@ -4,12 +4,11 @@ use super::complex::points_mut;
 use super::leaves::Job;
 use super::shape::{Load, Shape};
 use super::{carry, cut, passes};
-use crate::kernel::float_lanes::FloatLanes;
-use crate::kernel::{Limb, Tier, with_simd};
-use fearless_simd::prelude::*;
+use crate::kernel::simd::{Simd, with_simd};
+use crate::kernel::{Fused, Limb, Tier, cache_line};
 
 /// Words after a spectrum's points. The first holds the squared norm of its digits, and the rest keep the alignment.
-const TRAILER: usize = 8;
+const TRAILER: usize = cache_line::WORDS;
 
 /// A transform length, and a digit size.
 ///
@@ -17,7 +16,7 @@ const TRAILER: usize = 8;
 /// exact result for these operands.
 #[derive(Clone, Copy, Debug)]
 pub struct Plan {
-    tier: Tier,
+    fused: Option<Fused>,
     shape: &'static Shape,
     load: Load,
 }
@@ -26,10 +25,9 @@ impl Plan {
     /// The plans of at least `limbs` limbs, shortest first.
     #[inline]
     pub fn at_least(limbs: usize, load: Load) -> impl Iterator<Item = Plan> {
-        let tier = Tier::current();
-        let shapes = Shape::all(tier);
+        let (fused, shapes) = (Fused::current(), Shape::all(Tier::current()));
         let first = shapes.partition_point(|shape| shape.limbs(load) < limbs);
-        shapes[first..].iter().map(move |shape| Plan { tier, shape, load })
+        shapes[first..].iter().map(move |shape| Plan { fused, shape, load })
     }
 
     /// The limbs in K. Operands must be shorter than this.
@@ -100,18 +98,18 @@ impl Plan {
 
     /// Does `job` in `work` and returns true, or returns false if it might not be exact.
     fn run(&self, job: Job<'_>, a: &[Limb], work: &mut [u64], staging: &mut [u64]) -> bool {
-        with_simd!(self.tier, simd => self.run_with(simd, job, a, work, staging))
+        with_simd!(self.fused, simd => self.run_with(simd, job, a, work, staging))
     }
 
     fn run_with<S: Simd>(&self, simd: S, job: Job<'_>, a: &[Limb], work: &mut [u64], staging: &mut [u64]) -> bool {
-        if const { cfg!(target_arch = "x86_64") && S::f64s::LEN == 8 } {
+        if const { S::LANES == 8 } {
             self.run_in_lanes::<S, 8>(simd, job, a, work, staging)
         } else {
             self.run_in_lanes::<S, 4>(simd, job, a, work, staging)
         }
     }
 
-    fn run_in_lanes<S: FloatLanes<W>, const W: usize>(
+    fn run_in_lanes<S: Simd, const W: usize>(
         &self,
         simd: S,
         job: Job<'_>,
@@ -119,17 +117,17 @@ impl Plan {
         work: &mut [u64],
         staging: &mut [u64],
     ) -> bool {
-        assert_eq!(self.shape.lanes, W);
+        assert!(self.shape.lanes == W && self.shape.fused == S::FUSED, "the error bound is for other vectors");
         let digit_bits = self.shape.digit_bits[self.load as usize];
         let (work, trailer) = work.split_at_mut(2 * self.shape.len);
-        let norm = if job.goes_down() { cut::cut(simd, points_mut(work), a, digit_bits, staging) } else { 0.0 };
+        let norm = if job.goes_down() { cut::cut::<S, W>(simd, points_mut(work), a, digit_bits, staging) } else { 0.0 };
         trailer[0] = norm.to_bits();
         if !self.is_exact(job, norm) {
             return false;
         }
-        passes::run(simd, self.shape, job, points_mut(work));
+        passes::run::<S, W>(simd, self.shape, job, points_mut(work));
         if job.comes_up() {
-            carry::carry(simd, work, digit_bits, staging);
+            carry::carry::<S, W>(simd, work, digit_bits, staging);
         }
         true
     }

@@ -43,6 +43,8 @@ pub struct Shape {
     pub len: usize,
     /// Floats in a vector.
     pub lanes: usize,
+    /// Whether the error bound counts on fused products.
+    pub fused: bool,
     /// The digit size for each load.
     pub digit_bits: [u32; Load::ALL.len()],
     /// See [`bound::norm_limit`].
@@ -54,8 +56,13 @@ pub struct Shape {
 impl Shape {
     /// The tier's shapes, shortest first.
     pub const fn all(tier: Tier) -> &'static [Shape; COUNT] {
+        Shape::for_vectors(tier.lanes(), tier.has_fused_products())
+    }
+
+    /// The shapes for vectors of 4 lanes, or of 8 with fused products.
+    pub const fn for_vectors(lanes: usize, fused: bool) -> &'static [Shape; COUNT] {
         static SHAPES: [[Shape; COUNT]; 3] = [Shape::list(4, false), Shape::list(4, true), Shape::list(8, true)];
-        &SHAPES[tier as usize - Tier::Portable as usize]
+        &SHAPES[if lanes == 8 { 2 } else { fused as usize }]
     }
 
     /// The radix of each pass above the leaves, from the top.
@@ -82,8 +89,16 @@ impl Shape {
     }
 
     const fn new(index: usize, len: usize, lanes: usize, fused: bool) -> Shape {
-        let mut shape =
-            Shape { index, len, lanes, digit_bits: [0; _], norm_limit: 0.0, radices: [0; MAX_PASSES], passes: 0 };
+        let mut shape = Shape {
+            index,
+            len,
+            lanes,
+            fused,
+            digit_bits: [0; _],
+            norm_limit: 0.0,
+            radices: [0; MAX_PASSES],
+            passes: 0,
+        };
         let mut block = len;
         while block > lanes * lanes {
             let radix = next_radix(block, lanes);

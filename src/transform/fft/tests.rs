@@ -1,6 +1,7 @@
 use super::shape::Shape;
 use super::*;
-use crate::kernel::{float_lanes::FloatLanes, for_each_tier, with_simd};
+use crate::kernel::simd::{Simd, with_simd};
+use crate::kernel::{Fused, for_each_tier};
 use crate::testing::{Operands, Shape as Pattern, assert_product, reference};
 use alloc::{vec, vec::Vec};
 
@@ -91,11 +92,12 @@ fn spectrum_of(plan: &Plan, a: &[Limb]) -> Vec<u64> {
 }
 
 /// The largest distance from an integer among the coefficients of the square of `a`, and the bound on it.
-fn error_and_bound<S: FloatLanes<W>, const W: usize>(simd: S, shape: &Shape, digit_bits: u32, a: &[Limb]) -> [f64; 2] {
+fn error_and_bound<S: Simd, const W: usize>(simd: S, shape: &Shape, digit_bits: u32, a: &[Limb]) -> [f64; 2] {
     let mut work = vec![0; 2 * shape.len];
-    let norm = cut::cut(simd, complex::points_mut(&mut work), a, digit_bits, &mut vec![0; cut::staging_len(a.len())]);
+    let norm =
+        cut::cut::<S, W>(simd, complex::points_mut(&mut work), a, digit_bits, &mut vec![0; cut::staging_len(a.len())]);
     assert_eq!(norm, work.iter().map(|&digit| f64::from_bits(digit).powi(2)).sum::<f64>());
-    passes::run(simd, shape, leaves::Job::Square, complex::points_mut(&mut work));
+    passes::run::<S, W>(simd, shape, leaves::Job::Square, complex::points_mut(&mut work));
     let coefficients = work.iter().map(|&bits| f64::from_bits(bits) / shape.len as f64);
     [coefficients.map(|x| (x - x.round()).abs()).fold(0.0, f64::max), 0.5 * norm / shape.norm_limit.sqrt()]
 }
@@ -129,7 +131,7 @@ fn rounding_error_on_worst_case_operands_is_under_the_bound() {
                 extreme_digits(len, bits, |_| random.below(2) == 0),
             ];
             let ratios = operands.map(|a| {
-                let [error, bound] = with_simd!(tier, simd => match shape.lanes {
+                let [error, bound] = with_simd!(Fused::current(), simd => match shape.lanes {
                     4 => error_and_bound::<_, 4>(simd, shape, bits, &a),
                     _ => error_and_bound::<_, 8>(simd, shape, bits, &a),
                 });

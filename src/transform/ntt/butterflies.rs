@@ -78,13 +78,13 @@ pub fn inverse_radix2<F: Field>(field: F, low: &mut [u64], high: &mut [u64], twi
     });
 }
 
-#[inline(always)]
+#[cfg_attr(not(unoptimized), inline(always))]
 fn split<F: Field>(field: F, x: F::Vector, y: F::Vector, twiddle: F::Vector) -> (F::Vector, F::Vector) {
     let product = field.mul(y, twiddle);
     (field.add(x, product), field.sub(x, product))
 }
 
-#[inline(always)]
+#[cfg_attr(not(unoptimized), inline(always))]
 fn join<F: Field>(field: F, x: F::Vector, y: F::Vector, twiddle: F::Vector) -> (F::Vector, F::Vector) {
     (field.add(x, y), field.mul(field.sub(x, y), twiddle))
 }
@@ -110,7 +110,7 @@ fn radix4_blocks<F: Field, const FORWARD: bool>(
 }
 
 /// Two levels on the quarters of one block, with the twiddles of its node and of that node's children.
-#[inline(always)]
+#[cfg_attr(not(unoptimized), inline(always))]
 pub fn radix4<F: Field, const FORWARD: bool>(field: F, [q0, q1, q2, q3]: [&mut [u64]; 4], twiddles: [f64; 3]) {
     let (width, step) = (F::WIDTH, BATCH * F::WIDTH);
     let twiddles = [[field.splat(twiddles[0]), field.splat(twiddles[1]), field.splat(twiddles[2])]; BATCH];
@@ -133,7 +133,7 @@ pub fn radix4<F: Field, const FORWARD: bool>(field: F, [q0, q1, q2, q3]: [&mut [
 }
 
 /// [`radix4_blocks`] when a quarter is one vector, so that a batch spans several blocks.
-#[inline(always)]
+#[cfg_attr(not(unoptimized), inline(always))]
 fn radix4_vectors<F: Field, const FORWARD: bool>(field: F, blocks: &mut [u64], outer: &[f64], inner: &[f64]) {
     let (width, zero) = (F::WIDTH, field.splat(0.0));
     let roots = outer.chunks_exact(BATCH).zip(inner.chunks_exact(2 * BATCH));
@@ -153,7 +153,7 @@ fn radix4_vectors<F: Field, const FORWARD: bool>(field: F, blocks: &mut [u64], o
 }
 
 /// A batch of butterflies of radix 4. Only the values that pass through no product are reduced.
-#[inline(always)]
+#[cfg_attr(not(unoptimized), inline(always))]
 fn two_levels<F: Field, const FORWARD: bool>(
     field: F,
     x: &mut [[F::Vector; 4]; BATCH],

@@ -7,7 +7,7 @@ use super::plan::Shape;
 use super::primes::PRIMES;
 use super::recombine::Garner;
 use super::rows::{Factor, Rows};
-use crate::kernel::Limb;
+use crate::kernel::{Limb, cache_line};
 use crate::transform::threads;
 
 /// The second operand of a product, and where its transforms go.
@@ -22,9 +22,6 @@ pub enum Second<'a> {
     Kept(&'a [u64]),
 }
 
-/// Words in a cache line.
-const LINE: usize = 8;
-
 /// Words of scratch that [`convolve`] needs.
 pub fn scratch_len(shape: Shape) -> usize {
     shape.padding_len() + PRIMES.len() * shape.len()
@@ -32,7 +29,7 @@ pub fn scratch_len(shape: Shape) -> usize {
 
 /// Words of spare memory that [`Second::Once`] needs: the rows that do not fit in an aligned part of the product.
 pub fn spare_len(shape: Shape, product_len: usize) -> usize {
-    shape.len() - product_len.saturating_sub(LINE - 1) / shape.row_len * shape.row_len
+    shape.len() - product_len.saturating_sub(cache_line::WORDS - 1) / shape.row_len * shape.row_len
 }
 
 /// Writes the product of `first` and `second` to `product` and returns what is carried out of it.
@@ -55,7 +52,8 @@ pub fn convolve<F: Field>(
         match &mut second {
             Second::Same => {}
             Second::Once(limbs, spare) => {
-                fresh = Matrix(aligned(product, len - spare.len()), spare);
+                let borrowed = len - spare.len();
+                fresh = Matrix(if borrowed == 0 { &mut [] } else { cache_line::aligned(product, borrowed) }, spare);
                 columns.forward(Digits { limbs, bits }, &mut fresh, padding);
             }
             Second::Keep(limbs, matrices) => {
@@ -75,10 +73,4 @@ pub fn convolve<F: Field>(
     }
     let garner = Garner::new(fields, (len.next_power_of_two() / F::WIDTH).ilog2());
     garner.recombine(product, core::array::from_fn(|index| &residues[index * len..][..len]), bits, shape.workers)
-}
-
-/// `len` words of `limbs`, starting on a cache line.
-fn aligned(limbs: &mut [Limb], len: usize) -> &mut [u64] {
-    let skip = (limbs.as_ptr().addr() / size_of::<Limb>()).wrapping_neg() % LINE;
-    limbs.get_mut(skip..skip + len).unwrap_or_default()
 }

@@ -49,7 +49,7 @@ impl Digits<'_> {
     }
 
     /// Fills `digits`, a whole number of groups, with those at `start` and above.
-    #[inline(always)]
+    #[cfg_attr(not(unoptimized), inline(always))]
     fn cut(self, start: usize, digits: &mut [u64]) {
         let (mask, shortfall) = (u64::MAX >> (64 - self.bits), u64::from(64 - self.bits));
         let mut position = start as u64 * u64::from(self.bits);

@@ -5,6 +5,7 @@ use super::digits::MIN_DIGIT_BITS;
 use super::field::{Field, product_bound, vectorized};
 use super::primes::{MODULI, balanced, invert, mul, pow};
 use super::rows::MIN_ROW_LEN;
+use crate::kernel::cache_line::Aligned;
 use crate::kernel::{LIMB_BITS, Limb, hints};
 use crate::transform::threads;
 use alloc::vec;
@@ -77,7 +78,7 @@ impl<F: Field> Garner<F> {
     fn recombine_part(self, product: &mut [Limb], residues: [&[u64]; 3], bits: u32) -> u128 {
         let field = self.fields[0];
         vectorized!(field, {
-            let (mut batch, mut carry) = (Batch([[0; BATCH]; 3]), Carry::default());
+            let (mut batch, mut carry) = (Aligned([[0; BATCH]; 3]), Carry::default());
             if bits == Limb::BITS {
                 for (index, limbs) in product.chunks_mut(BATCH).enumerate() {
                     self.convert(residues, index * BATCH, &mut batch);
@@ -106,7 +107,7 @@ impl<F: Field> Garner<F> {
     }
 
     /// Finds the digits of the coefficients from `start` on. One short loop a digit keeps more vectors in flight.
-    #[inline(always)]
+    #[cfg_attr(not(unoptimized), inline(always))]
     fn convert(self, residues: [&[u64]; 3], start: usize, batch: &mut Batch) {
         let ([f0, f1, f2], [digits0, digits1, digits2]) = (self.fields, &mut batch.0);
         let (r0, r1, r2) =
@@ -141,8 +142,7 @@ impl<F: Field> Garner<F> {
 }
 
 /// The three digits of each of some coefficients.
-#[repr(align(64))]
-struct Batch([[u64; BATCH]; 3]);
+type Batch = Aligned<[[u64; BATCH]; 3]>;
 
 /// What the coefficients so far add to the next one: `low` + `top_digit` · (p0·p1 >> bits).
 #[derive(Default)]
@@ -159,7 +159,7 @@ impl Carry {
     /// Adds the `i`th coefficient of `batch` and takes `bits` bits off the bottom.
     ///
     /// The sum is below 2^(bits + 50) + 2^101, so `low` stays below 2^51. It is scaled to split between two words.
-    #[inline(always)]
+    #[cfg_attr(not(unoptimized), inline(always))]
     fn next_digit(&mut self, batch: &Batch, i: usize, bits: u32) -> u64 {
         let wide = |a: u64, b: u64| u128::from(a) * u128::from(b);
         let (scale, top_digit) = (Limb::BITS - bits, batch.0[2][i]);

@@ -6,6 +6,7 @@
 use super::butterflies::{self, FORWARD_BOUND, INVERSE_BOUND, twiddled};
 use super::field::{Field, MAX_WIDTH, product_bound, vectorized};
 use super::primes::{Prime, Roots, TABLE_LEN};
+use crate::kernel::cache_line::Aligned;
 
 /// The shortest row: two squares of the widest vectors.
 pub const MIN_ROW_LEN: usize = 2 * MAX_WIDTH * MAX_WIDTH;
@@ -36,7 +37,6 @@ impl Factor<'_> {
 }
 
 /// Room for the twiddles below one node: those of level l start at index 2^l.
-#[repr(align(64))]
 struct Twiddles([f64; 1 << LEAF_LEVELS]);
 
 impl Twiddles {
@@ -63,12 +63,12 @@ impl Twiddles {
 pub struct Rows<'a, F> {
     field: F,
     prime: &'a Prime,
-    twiddles: Twiddles,
+    twiddles: Aligned<Twiddles>,
 }
 
 impl<'a, F: Field> Rows<'a, F> {
     pub fn new(field: F, prime: &'a Prime) -> Self {
-        Rows { field, prime, twiddles: Twiddles([0.0; 1 << LEAF_LEVELS]) }
+        Rows { field, prime, twiddles: Aligned(Twiddles([0.0; 1 << LEAF_LEVELS])) }
     }
 
     /// Multiplies `block` by `factor`, and by its length in vectors, modulo the polynomial of `node`.
@@ -77,11 +77,11 @@ impl<'a, F: Field> Rows<'a, F> {
         let is_leaf = remaining <= LEAF_LEVELS;
         let levels = if is_leaf { remaining } else { (remaining - LEAF_LEVELS).min(2) };
 
-        self.twiddles.fill(field, &self.prime.roots, node, levels);
+        self.twiddles.0.fill(field, &self.prime.roots, node, levels);
         if let Factor::Fresh(other) = &mut factor {
-            butterflies::forward(field, other, levels, |level| self.twiddles.level(level));
+            butterflies::forward(field, other, levels, |level| self.twiddles.0.level(level));
         }
-        butterflies::forward(field, block, levels, |level| self.twiddles.level(level));
+        butterflies::forward(field, block, levels, |level| self.twiddles.0.level(level));
 
         if is_leaf {
             let other = match factor {
@@ -89,7 +89,7 @@ impl<'a, F: Field> Rows<'a, F> {
                 Factor::Fresh(other) => Some(&*other),
                 Factor::Transformed(other) => Some(other),
             };
-            multiply_vectors(field, block, other, self.twiddles.level(levels - 1));
+            multiply_vectors(field, block, other, self.twiddles.0.level(levels - 1));
         } else {
             let len = block.len() >> levels;
             for (index, part) in block.chunks_exact_mut(len).enumerate() {
@@ -97,8 +97,8 @@ impl<'a, F: Field> Rows<'a, F> {
             }
         }
 
-        self.twiddles.fill(field, &self.prime.inverse_roots, node, levels);
-        butterflies::inverse(field, block, levels, |level| self.twiddles.level(level));
+        self.twiddles.0.fill(field, &self.prime.inverse_roots, node, levels);
+        butterflies::inverse(field, block, levels, |level| self.twiddles.0.level(level));
     }
 }
 
@@ -125,7 +125,7 @@ fn multiply_vectors<F: Field>(field: F, row: &mut [u64], other: Option<&[u64]>, 
 }
 
 /// The even or odd vectors of `group`, each turned into a lane.
-#[inline(always)]
+#[cfg_attr(not(unoptimized), inline(always))]
 fn load_transposed<F: Field>(field: F, group: &[u64], parity: usize) -> [F::Vector; MAX_WIDTH] {
     let mut square = [field.splat(0.0); MAX_WIDTH];
     for (i, vector) in square[..F::WIDTH].iter_mut().enumerate() {
@@ -140,7 +140,7 @@ const _: () = assert!(product_bound(8.0 * 0.5 * 0.5) <= INVERSE_BOUND);
 const _: () = assert!(product_bound(4.0 * 0.5 * twiddled(FORWARD_BOUND)) <= INVERSE_BOUND);
 
 /// In each lane, the product of the polynomials `a` and `b` modulo x^WIDTH - `root`.
-#[inline(always)]
+#[cfg_attr(not(unoptimized), inline(always))]
 fn multiply_lanes<F: Field>(
     field: F,
     a: [F::Vector; MAX_WIDTH],

@@ -6,7 +6,7 @@ use core::array::from_fn;
 const WIDTH: usize = 4;
 type Vector = [i64; WIDTH];
 
-/// The field of the portable tier.
+/// The field of the tiers whose products are not fused. Its only floats are constants that are integers.
 #[derive(Clone, Copy)]
 pub struct IntegerField {
     modulus: i64,
@@ -22,7 +22,7 @@ impl IntegerField {
     /// `a - q·p`, where q is the integer nearest to an estimate of `a / p`, and `|a| < 2^(63 + dropped)`.
     ///
     /// The dropped bits and the reciprocal's rounding leave at most p/2 + 2^dropped + |a|·2^-62.
-    #[inline(always)]
+    #[cfg_attr(not(unoptimized), inline(always))]
     fn remainder(self, a: i128, dropped: u32) -> i64 {
         let scaled = ((i128::from((a >> dropped) as i64) * i128::from(self.reciprocal)) >> 64) as i64;
         let quotient = (scaled + (1 << (47 - dropped))) >> (48 - dropped);
@@ -32,7 +32,7 @@ impl IntegerField {
     /// The remainder of a product below 2^101, within 1/2 + 2^-10.
     ///
     /// That meets `product_bound` for every argument from 2^-8 up, and the transform uses none below 1/4.
-    #[inline(always)]
+    #[cfg_attr(not(unoptimized), inline(always))]
     fn product_remainder(self, product: i128) -> i64 {
         self.remainder(product, 38)
     }
@@ -43,87 +43,87 @@ impl Field for IntegerField {
     type Sum = [i128; WIDTH];
     const WIDTH: usize = WIDTH;
 
-    #[inline(always)]
+    #[cfg_attr(not(unoptimized), inline(always))]
     fn vectorize<R>(self, work: impl FnOnce() -> R) -> R {
         work()
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(unoptimized), inline(always))]
     fn load(self, words: &[u64]) -> Vector {
         from_fn(|lane| words[lane] as i64)
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(unoptimized), inline(always))]
     fn store(self, a: Vector, words: &mut [u64]) {
         words.copy_from_slice(&a.map(|a| a as u64));
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(unoptimized), inline(always))]
     fn splat(self, constant: f64) -> Vector {
         [constant as i64; WIDTH]
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(unoptimized), inline(always))]
     fn load_constants(self, constants: &[f64]) -> Vector {
         from_fn(|lane| constants[lane] as i64)
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(unoptimized), inline(always))]
     fn store_constants(self, a: Vector, constants: &mut [f64]) {
         constants.copy_from_slice(&a.map(|a| a as f64));
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(unoptimized), inline(always))]
     fn load_digits(self, digits: &[u64]) -> Vector {
         from_fn(|lane| self.remainder(digits[lane].into(), 1))
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(unoptimized), inline(always))]
     fn store_digits(self, a: Vector, digits: &mut [u64]) {
         self.store(a, digits);
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(unoptimized), inline(always))]
     fn add(self, a: Vector, b: Vector) -> Vector {
         from_fn(|lane| a[lane] + b[lane])
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(unoptimized), inline(always))]
     fn sub(self, a: Vector, b: Vector) -> Vector {
         from_fn(|lane| a[lane] - b[lane])
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(unoptimized), inline(always))]
     fn reduce(self, a: Vector) -> Vector {
         from_fn(|lane| self.remainder(a[lane].into(), 0))
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(unoptimized), inline(always))]
     fn non_negative(self, a: Vector) -> Vector {
         from_fn(|lane| a[lane] + (a[lane] >> 63 & self.modulus))
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(unoptimized), inline(always))]
     fn mul(self, a: Vector, b: Vector) -> Vector {
         from_fn(|lane| self.product_remainder(i128::from(a[lane]) * i128::from(b[lane])))
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(unoptimized), inline(always))]
     fn empty_sum(self) -> Self::Sum {
         [0; WIDTH]
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(unoptimized), inline(always))]
     fn add_product(self, sum: Self::Sum, a: Vector, b: Vector) -> Self::Sum {
         from_fn(|lane| sum[lane] + i128::from(a[lane]) * i128::from(b[lane]))
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(unoptimized), inline(always))]
     fn total(self, sum: Self::Sum) -> Vector {
         from_fn(|lane| self.product_remainder(sum[lane]))
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(unoptimized), inline(always))]
     fn transpose(self, square: &mut [Vector]) {
         let transposed: [Vector; WIDTH] = from_fn(|row| from_fn(|lane| square[lane][row]));
         square.copy_from_slice(&transposed);

@@ -3,20 +3,20 @@
 //! Every bound in the transform is a magnitude in units of p. "Reduced" is 1/2, give or take 2^-40. The primes lie
 //! over 2^-15 of their size below 2^50, and that margin absorbs the slack in each bound.
 
-#[cfg(target_arch = "x86_64")]
 mod float;
 mod integer;
 #[cfg(test)]
 mod tests;
 
-#[cfg(target_arch = "x86_64")]
 pub use float::FloatField;
 pub use integer::IntegerField;
+
+pub(super) use crate::kernel::simd::vectorized;
 
 use super::primes::{MODULI, Roots, TABLE_LEN};
 
 /// The most lanes in any [`Field::Vector`].
-pub const MAX_WIDTH: usize = 8;
+pub const MAX_WIDTH: usize = crate::kernel::simd::MAX_LANES;
 
 const _: () = assert!(MODULI[0] < (1 << 50) - (1 << 35) && MODULI[2] > (1 << 50) - (1 << 37));
 
@@ -30,20 +30,12 @@ pub const fn product_bound(exact: f64) -> f64 {
 macro_rules! with_fields {
     ($fields:ident => $body:expr) => {{
         use $crate::transform::ntt::{field, primes::MODULI};
-        match ($crate::kernel::Tier::current(), $crate::kernel::cpu_level()) {
-            #[cfg(target_arch = "x86_64")]
-            ($crate::kernel::Tier::Avx512, level) => {
-                let simd = level.as_avx512().expect("the CPU has the current tier");
+        match $crate::kernel::Fused::current() {
+            Some(fused) => $crate::kernel::with_fused!(fused, simd => {
                 let $fields = MODULI.map(|modulus| field::FloatField::new(simd, modulus));
                 $body
-            }
-            #[cfg(target_arch = "x86_64")]
-            ($crate::kernel::Tier::Avx2, level) => {
-                let simd = level.as_avx2().expect("the CPU has the current tier");
-                let $fields = MODULI.map(|modulus| field::FloatField::new(simd, modulus));
-                $body
-            }
-            _ => {
+            }),
+            None => {
                 let $fields = MODULI.map(field::IntegerField::new);
                 $body
             }
@@ -51,17 +43,6 @@ macro_rules! with_fields {
     }};
 }
 pub(super) use with_fields;
-
-/// Compiles `$body`, and all that is inlined into it, with the instructions of `$field`.
-macro_rules! vectorized {
-    ($field:ident, $body:expr) => {
-        $field.vectorize(
-            #[inline(always)]
-            move || $body,
-        )
-    };
-}
-pub(super) use vectorized;
 
 /// The integers modulo one prime. Slices given to loads and stores hold exactly [`Self::WIDTH`] elements.
 pub trait Field: Copy + Send + Sync {
@@ -103,7 +84,7 @@ pub trait Field: Copy + Send + Sync {
     fn transpose(self, square: &mut [Self::Vector]);
 
     /// The [`Self::total`] of the products of `a` and `b`.
-    #[inline(always)]
+    #[cfg_attr(not(unoptimized), inline(always))]
     fn dot<const N: usize>(self, a: [Self::Vector; N], b: [Self::Vector; N]) -> Self::Vector {
         let mut sum = self.empty_sum();
         for i in 0..N {
@@ -113,7 +94,7 @@ pub trait Field: Copy + Send + Sync {
     }
 
     /// The reduced twiddle of `node`, in every lane.
-    #[inline(always)]
+    #[cfg_attr(not(unoptimized), inline(always))]
     fn root(self, roots: &Roots, mut node: usize) -> Self::Vector {
         let mut root = self.splat(roots.0[0][node % TABLE_LEN]);
         for table in &roots.0[1..] {

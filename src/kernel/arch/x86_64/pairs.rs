@@ -1,22 +1,22 @@
 //! The loop that applies a 2 × 2 matrix of limbs to two numbers.
 
-use crate::kernel::Limb;
+use crate::kernel::{Limb, Tier, portable};
 use core::arch::asm;
 
-/// Replaces `x` and `y` with p·x + q·y + carry, for each [p, q] of `weights`, and returns the limbs above them.
-/// If `COMPLEMENT`, `x` is complemented as it is read and as it is written.
-///
-/// # Safety
-/// The CPU has BMI2, and the lengths are equal.
+/// As [`portable::mix`].
 #[inline(always)]
-pub unsafe fn mix<const COMPLEMENT: bool>(
+pub fn mix<const COMPLEMENT: bool>(
     x: &mut [Limb],
     y: &mut [Limb],
     weights: [[Limb; 2]; 2],
     [mut x_carry, mut y_carry]: [Limb; 2],
 ) -> [Limb; 2] {
+    assert!(x.len() == y.len());
+    if !Tier::current_has_carry_chains() {
+        return portable::mix::<COMPLEMENT>(x, y, weights, [x_carry, y_carry]);
+    }
     if !x.is_empty() {
-        // SAFETY: `{i}` counts from minus the length to zero, and indexes from the ends of the slices.
+        // SAFETY: the CPU has BMI2. `{i}` counts from minus the length to zero, and indexes from the slices' ends.
         unsafe {
             asm!(
                 "2:",

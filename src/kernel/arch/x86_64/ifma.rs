@@ -1,90 +1,47 @@
-//! The lanes as AVX-512 registers, and the entry points that run the algorithms on them.
+//! The [`Lanes`] of radix 2^52 as AVX-512 registers, and the way into code that uses them.
 
-use super::lanes::{DIGIT_BITS, LANES, Lanes};
-use super::montgomery;
-use super::product::{self, Workspace};
-use crate::kernel::{Limb, SCHOOLBOOK_MAX_LIMBS, Tier, hints, scratch};
+use crate::kernel::ifma::lanes::{LANES, Lanes};
+use crate::kernel::{Limb, Tier};
 use core::arch::x86_64::*;
-use core::mem::{MaybeUninit, transmute};
+use core::mem::transmute;
 
-/// Whether [`mul`] takes operands of these lengths, and repays the conversions.
-#[inline(always)]
-pub fn wins_product(long: usize, short: usize) -> bool {
-    short >= 5 && long.max(short) <= SCHOOLBOOK_MAX_LIMBS && long * (short - 3) >= 110
-}
-
-/// Whether [`square`] takes an operand of this length, and repays the conversions.
-#[inline(always)]
-pub fn wins_square(len: usize) -> bool {
-    (17..=SCHOOLBOOK_MAX_LIMBS).contains(&len)
-}
-
-/// Writes `long * short` to `product`. Neither has more than `SCHOOLBOOK_MAX_LIMBS` limbs.
-#[target_feature(enable = "avx512f,avx512bw,avx512dq,avx512vbmi,avx512ifma,bmi2")]
-pub fn mul(product: &mut [Limb], long: &[Limb], short: &[Limb]) {
-    product::mul(product, long, short, workspace(&mut MaybeUninit::uninit()));
-}
-
-/// Writes `a * a` to `product`. `a` has no more than `SCHOOLBOOK_MAX_LIMBS` limbs.
-#[target_feature(enable = "avx512f,avx512bw,avx512dq,avx512vbmi,avx512ifma,bmi2")]
-pub fn square(product: &mut [Limb], a: &[Limb]) {
-    product::square(product, a, workspace(&mut MaybeUninit::uninit()));
-}
-
-#[inline(always)]
-fn workspace(memory: &mut MaybeUninit<Workspace<Register>>) -> &mut Workspace<Register> {
-    // SAFETY: a workspace holds only vectors, and any bits are a vector.
-    unsafe {
-        scratch::initialise(memory.as_mut_ptr(), 1);
-        memory.assume_init_mut()
-    }
-}
-
-/// Montgomery arithmetic on vectors of digits. A value of this type is proof that the CPU has the instructions.
+/// Proof that the CPU multiplies vectors of 52-bit digits.
 #[derive(Clone, Copy)]
 pub struct Ifma(());
 
-/// Defines methods that run the functions of the same names in [`montgomery`] on registers.
-macro_rules! entry_points {
-    ($(fn $name:ident($($parameter:ident: $type:ty),*);)*) => {$(
-        #[doc = concat!("Runs [`montgomery::", stringify!($name), "`].")]
+impl Ifma {
+    /// The proof, if the current tier has the instructions.
+    #[inline(always)]
+    pub fn current() -> Option<Ifma> {
+        Tier::current().has_ifma().then_some(Ifma(()))
+    }
+}
+
+/// Defines a method of [`Ifma`] that runs `$function`, which is generic over its lanes, with the instructions.
+macro_rules! ifma_method_x86 {
+    ($(#[$doc:meta])* fn $name:ident($($parameter:ident: $type:ty),*) = $($function:ident)::+) => {
+        $(#[$doc])*
         #[inline]
         pub fn $name(self, $($parameter: $type),*) {
             #[target_feature(enable = "avx512f,avx512bw,avx512dq,avx512vbmi,avx512ifma,bmi2")]
             fn run($($parameter: $type),*) {
-                hints::align_stack();
-                montgomery::$name::<Register>($($parameter),*);
+                $crate::kernel::hints::align_stack();
+                $($function)::+::<$crate::kernel::arch::IfmaRegister>($($parameter),*);
             }
             // SAFETY: `self` exists only where the CPU has the instructions.
             unsafe { run($($parameter),*) }
         }
-    )*};
+    };
 }
+pub(crate) use ifma_method_x86 as ifma_method;
 
-impl Ifma {
-    /// Bits in a digit.
-    pub const DIGIT_BITS: usize = DIGIT_BITS;
-
-    /// The proof, and the digits in an operand, if the current tier takes a modulus of `limbs` limbs.
-    pub fn for_modulus(limbs: usize) -> Option<(Ifma, usize)> {
-        montgomery::width(limbs).filter(|_| Tier::current() == Tier::Avx512).map(|width| (Ifma(()), width))
-    }
-
-    entry_points! {
-        fn unpack(digits: &mut [u64], limbs: &[Limb]);
-        fn pack(limbs: &mut [Limb], digits: &[u64]);
-        fn mul(a: &mut [u64], b: &[u64], constants: &[u64], scratch: &mut [u64]);
-        fn square(a: &mut [u64], double: bool, constants: &[u64], scratch: &mut [u64]);
-    }
-}
-
-/// This type is private, so that its methods are reached only from the entry points above, which need the instructions.
+/// Eight lanes. Nothing but [`ifma_method!`] may name this type, since its methods need the instructions.
 #[derive(Clone, Copy)]
 #[repr(transparent)]
-struct Register(__m512i);
+pub struct Register(__m512i);
 
 /// Defines methods that are each one expression of intrinsics on registers.
-macro_rules! instructions {
+macro_rules! methods {
     ($(fn $name:ident($($parameters:tt)*) -> $result:ty = $body:expr;)*) => {$(
         #[inline(always)]
         fn $name($($parameters)*) -> $result {
@@ -101,7 +58,7 @@ fn lowest_bytes(count: usize) -> u64 {
 }
 
 impl Lanes for Register {
-    instructions! {
+    methods! {
         fn new(lanes: [u64; LANES]) -> Self = transmute::<[u64; LANES], Self>(lanes);
         fn splat(value: u64) -> Self = Self(_mm512_set1_epi64(value as i64));
         fn add(self, other: Self) -> Self = Self(_mm512_add_epi64(self.0, other.0));

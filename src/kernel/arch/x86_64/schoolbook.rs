@@ -1,21 +1,22 @@
 //! Schoolbook products and squares with `mulx`, `adcx` and `adox`, put together from strips.
 
 use super::chains;
-use super::strips::{MAX_WIDTH, Strip, next_width, strips};
-use crate::kernel::Limb;
+use super::strips::{MAX_WIDTH, Strip, next_width, strips, unrolled};
+use crate::kernel::{Limb, Tier, portable};
 
 const FIRST: &[Strip; MAX_WIDTH] = &strips::<false, false>();
 const LATER: &[Strip; MAX_WIDTH] = &strips::<true, false>();
 const FIRST_TRIANGLE: &[Strip; MAX_WIDTH] = &strips::<false, true>();
 const LATER_TRIANGLE: &[Strip; MAX_WIDTH] = &strips::<true, true>();
 
-/// Writes `long * short` to `product`.
-///
-/// # Safety
-/// The CPU has BMI2 and ADX. Neither operand is empty, and `product` is as long as both together.
+/// As [`portable::mul`]. Neither operand is empty.
 #[inline(always)]
-pub unsafe fn mul(product: &mut [Limb], long: &[Limb], short: &[Limb]) {
-    // SAFETY: the conditions of each call are the caller's.
+pub fn mul(product: &mut [Limb], long: &[Limb], short: &[Limb]) {
+    assert!(!long.is_empty() && !short.is_empty() && product.len() == long.len() + short.len());
+    if !Tier::current_has_carry_chains() {
+        return portable::mul(product, long, short);
+    }
+    // SAFETY: the tier is one that the CPU has, and the lengths were checked.
     unsafe {
         let product = product.as_mut_ptr();
         match short.len() {
@@ -31,7 +32,7 @@ pub unsafe fn mul(product: &mut [Limb], long: &[Limb], short: &[Limb]) {
 /// Writes `a * b` to `product`, as the sum of each strip of `a` times all of `b`.
 ///
 /// # Safety
-/// As for [`mul`].
+/// The CPU has BMI2 and ADX. Neither operand is empty, and `product` is as long as both together.
 unsafe fn mul_in_strips(product: *mut Limb, a: &[Limb], b: &[Limb]) {
     let (mut done, mut strips) = (0, FIRST);
     while done < a.len() {
@@ -42,11 +43,34 @@ unsafe fn mul_in_strips(product: *mut Limb, a: &[Limb], b: &[Limb]) {
     }
 }
 
+/// As [`portable::mul_unrolled`].
+#[inline(always)]
+pub fn mul_unrolled<const LEN: usize>(product: &mut [Limb], a: &[Limb; LEN], b: &[Limb; LEN]) {
+    const { assert!(0 < LEN && LEN <= MAX_WIDTH) };
+    assert!(product.len() == 2 * LEN);
+    if !Tier::current_has_carry_chains() {
+        return portable::mul_unrolled(product, a, b);
+    }
+    // SAFETY: the tier is one that the CPU has, and the lengths were checked.
+    unsafe { unrolled::<LEN>(product.as_mut_ptr(), a.as_ptr(), b.as_ptr()) }
+}
+
+/// As [`portable::square`]. `a` is not empty.
+#[inline(always)]
+pub fn square(product: &mut [Limb], a: &[Limb]) {
+    assert!(!a.is_empty() && product.len() == 2 * a.len());
+    if !Tier::current_has_carry_chains() {
+        return portable::square(product, a);
+    }
+    // SAFETY: the tier is one that the CPU has, and the lengths were checked.
+    unsafe { square_in_strips(product, a) }
+}
+
 /// Writes `a * a` to `product`: twice the products `a[i] * a[j]` with `i < j`, plus the squares of the limbs.
 ///
 /// # Safety
 /// The CPU has BMI2 and ADX. `a` is not empty, and `product` is twice as long.
-pub unsafe fn square(product: &mut [Limb], a: &[Limb]) {
+unsafe fn square_in_strips(product: &mut [Limb], a: &[Limb]) {
     let len = a.len();
     (product[0], product[2 * len - 1]) = (0, 0);
     let (product, a) = (product.as_mut_ptr(), a.as_ptr());

@@ -3,8 +3,33 @@
 //! `inverse` is -1/m modulo B = 2^64. No branch or address depends on a limb's value.
 
 use super::strips::MAX_WIDTH;
-use crate::kernel::Limb;
+use crate::kernel::{Limb, Tier, portable};
 use core::arch::{asm, naked_asm};
+
+/// As [`portable::montgomery_mul_unrolled`].
+#[inline(always)]
+#[must_use]
+pub fn montgomery_mul_unrolled(a: &mut [Limb], b: Option<&[Limb]>, modulus: &[Limb], inverse: Limb) -> bool {
+    assert!(a.len() == modulus.len() && b.is_none_or(|b| b.len() == a.len()));
+    let products = if b.is_some() { &const { products::<false>() } } else { &const { products::<true>() } };
+    let product = products.get(a.len().wrapping_sub(MIN_WIDTH)).filter(|_| Tier::current_has_carry_chains());
+    if let Some(product) = product {
+        // SAFETY: the tier is one that the CPU has, the lengths were checked, and a square does not use `b`.
+        unsafe { product(a.as_mut_ptr(), b.unwrap_or_default().as_ptr(), modulus.as_ptr(), inverse) };
+    }
+    product.is_some()
+}
+
+/// As [`portable::montgomery_reduce`].
+#[inline]
+pub fn montgomery_reduce(out: &mut [Limb], t: &mut [Limb], modulus: &[Limb], inverse: Limb) {
+    assert!(out.len() == modulus.len() && t.len() == 2 * modulus.len());
+    if Tier::current_has_carry_chains() && modulus.len() > MAX_WIDTH {
+        // SAFETY: the tier is one that the CPU has, and the lengths were checked.
+        return unsafe { reduce(out, t, modulus, inverse) };
+    }
+    portable::montgomery_reduce(out, t, modulus, inverse);
+}
 
 /// Applies `$instruction` to one limb of the window and its limb of the memory at `$address`.
 #[rustfmt::skip]
@@ -53,10 +78,10 @@ macro_rules! clear_low_limbs {
 type Product = unsafe extern "sysv64" fn(a: *mut Limb, b: *const Limb, modulus: *const Limb, inverse: Limb);
 
 /// The shortest modulus that [`products`] covers.
-pub const MIN_WIDTH: usize = 3;
+const MIN_WIDTH: usize = 3;
 
 /// The products of each width from [`MIN_WIDTH`] to [`MAX_WIDTH`].
-pub const fn products<const SQUARE: bool>() -> [Product; MAX_WIDTH - MIN_WIDTH + 1] {
+const fn products<const SQUARE: bool>() -> [Product; MAX_WIDTH - MIN_WIDTH + 1] {
     macro_rules! widths {
         ($($width:literal)*) => { [$(product::<$width, SQUARE>),*] };
     }
@@ -186,7 +211,7 @@ unsafe extern "sysv64" fn strip<const WIDTH: usize>(
 /// # Safety
 /// The CPU has BMI2 and ADX. `out` and `modulus` have one length, above [`MAX_WIDTH`], and `t` has twice that.
 #[inline]
-pub unsafe fn reduce(out: &mut [Limb], t: &mut [Limb], modulus: &[Limb], inverse: Limb) {
+unsafe fn reduce(out: &mut [Limb], t: &mut [Limb], modulus: &[Limb], inverse: Limb) {
     /// The width of the narrower half of nine limbs.
     const NARROWEST: usize = 4;
     let strips = [strip::<4>, strip::<5>, strip::<6>, strip::<7>, strip::<8>];

@@ -1,6 +1,6 @@
-//! The limb loops in safe Rust: the portable tier, and the twins that the other tiers are tested against.
+//! Sums, shifts and schoolbook products in safe Rust.
 
-use super::Limb;
+use crate::kernel::Limb;
 
 /// `a + b + carry`, and the carry out.
 #[inline(always)]
@@ -151,6 +151,12 @@ pub fn mul(product: &mut [Limb], long: &[Limb], short: &[Limb]) {
         [a, b, c] => add_strip(product, long, &[a, b, c]),
         _ => {}
     }
+}
+
+/// As [`mul`], for two operands of `LEN` limbs, at most eight.
+#[inline(always)]
+pub fn mul_unrolled<const LEN: usize>(product: &mut [Limb], a: &[Limb; LEN], b: &[Limb; LEN]) {
+    mul(product, a, b);
 }
 
 /// Writes `out[..long.len()] + long * strip` to `out`, through a window of `WIDTH` limbs that stays in registers.

@@ -1,8 +1,7 @@
 //! The loops that take time linear in their operands, each on the current tier.
 
-use super::{Limb, portable};
-#[cfg(target_arch = "x86_64")]
-use super::{Tier, x86};
+use super::{chains, vectors};
+use crate::kernel::{Limb, Tier, portable};
 
 /// The length from which a shift repays the call into vector code.
 const VECTOR_SHIFTS_FROM: usize = 8;
@@ -10,8 +9,7 @@ const VECTOR_SHIFTS_FROM: usize = 8;
 /// Returns `$tuned` from the function on the tiers that have BMI2, ADX and AVX2.
 macro_rules! above_portable {
     ($tuned:expr) => {
-        #[cfg(target_arch = "x86_64")]
-        if Tier::has_adx() {
+        if Tier::current_has_carry_chains() {
             // SAFETY: the CPU has the instructions, and the function has checked that the slices' lengths are equal.
             return unsafe { $tuned };
         }
@@ -19,18 +17,17 @@ macro_rules! above_portable {
 }
 
 /// # Safety
-/// As for [`x86::chains::add_or_sub`].
-#[cfg(target_arch = "x86_64")]
+/// As for [`chains::add_or_sub`].
 #[inline(always)]
 unsafe fn add_or_sub<const SUBTRACT: bool>(out: *mut Limb, a: *const Limb, b: *const Limb, len: usize) -> bool {
     /// The length from which vectors repay the call and their latency.
     const VECTORS_FROM: usize = 40;
     // SAFETY: the tier is one that the CPU has, and the other conditions are the caller's.
     unsafe {
-        if len >= VECTORS_FROM && Tier::current() == Tier::Avx512 {
-            x86::vectors::add_or_sub::<SUBTRACT>(out, a, b, len)
+        if len >= VECTORS_FROM && Tier::current().lanes() == 8 {
+            vectors::add_or_sub::<SUBTRACT>(out, a, b, len)
         } else {
-            x86::chains::add_or_sub::<SUBTRACT>(out, a, b, len)
+            chains::add_or_sub::<SUBTRACT>(out, a, b, len)
         }
     }
 }
@@ -95,7 +92,7 @@ pub fn sub_from(b: &mut [Limb], a: &[Limb]) -> bool {
 pub fn mul_limb_assign(a: &mut [Limb], factor: Limb, carry: Limb) -> Limb {
     above_portable!({
         let (len, a) = (a.len(), a.as_mut_ptr());
-        x86::chains::mul_limb(a, a, len, factor, carry)
+        chains::mul_limb(a, a, len, factor, carry)
     });
     portable::mul_limb_assign(a, factor, carry)
 }
@@ -105,7 +102,7 @@ pub fn mul_limb_assign(a: &mut [Limb], factor: Limb, carry: Limb) -> Limb {
 #[must_use]
 pub fn add_mul_limb(sum: &mut [Limb], a: &[Limb], factor: Limb) -> Limb {
     assert!(sum.len() == a.len());
-    above_portable!(x86::chains::accumulate::<false>(sum.as_mut_ptr(), a.as_ptr(), a.len(), factor));
+    above_portable!(chains::accumulate::<false>(sum.as_mut_ptr(), a.as_ptr(), a.len(), factor));
     portable::add_mul_limb(sum, a, factor)
 }
 
@@ -114,7 +111,7 @@ pub fn add_mul_limb(sum: &mut [Limb], a: &[Limb], factor: Limb) -> Limb {
 #[must_use]
 pub fn sub_mul_limb(difference: &mut [Limb], a: &[Limb], factor: Limb) -> Limb {
     assert!(difference.len() == a.len());
-    above_portable!(x86::chains::accumulate::<true>(difference.as_mut_ptr(), a.as_ptr(), a.len(), factor));
+    above_portable!(chains::accumulate::<true>(difference.as_mut_ptr(), a.as_ptr(), a.len(), factor));
     portable::sub_mul_limb(difference, a, factor)
 }
 
@@ -123,7 +120,7 @@ pub fn sub_mul_limb(difference: &mut [Limb], a: &[Limb], factor: Limb) -> Limb {
 pub fn shl_assign(a: &mut [Limb], bits: u32) -> Limb {
     debug_assert!(bits < Limb::BITS);
     if a.len() >= VECTOR_SHIFTS_FROM {
-        above_portable!(x86::vectors::shl_assign(a, bits));
+        above_portable!(vectors::shl_assign(a, bits));
     }
     portable::shl_assign(a, bits)
 }
@@ -133,7 +130,7 @@ pub fn shl_assign(a: &mut [Limb], bits: u32) -> Limb {
 pub fn shr_assign(a: &mut [Limb], bits: u32) -> Limb {
     debug_assert!(bits < Limb::BITS);
     if a.len() >= VECTOR_SHIFTS_FROM {
-        above_portable!(x86::vectors::shr_assign(a, bits));
+        above_portable!(vectors::shr_assign(a, bits));
     }
     portable::shr_assign(a, bits)
 }

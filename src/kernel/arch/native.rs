@@ -1,0 +1,3 @@
+//! A CPU that has no folder of its own.
+
+pub use super::portable::*;

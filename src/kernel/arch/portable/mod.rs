@@ -1,0 +1,88 @@
+//! Every kernel in plain Rust: what runs where a CPU has nothing better, and what the others are tested against.
+
+mod halves;
+mod limbs;
+mod montgomery;
+mod pairs;
+mod plain;
+
+pub use halves::{Half, Halves};
+pub use limbs::*;
+pub use montgomery::{montgomery_mul_unrolled, montgomery_reduce};
+pub use pairs::mix;
+pub use plain::{Plain, transpose_by_zips};
+
+use crate::kernel::simd::Simd;
+use crate::kernel::{Limb, Tier};
+
+/// The token of the vectors that every CPU of the target has.
+pub type Baseline = Plain<4, false>;
+
+/// Whether Linux is known to have huge pages of 2 MiB.
+pub const HAS_HUGE_PAGES: bool = false;
+
+/// The highest tier that the CPU supports.
+pub fn best_tier() -> Tier {
+    Tier::Portable
+}
+
+/// Starts loading the cache line at `_address`, whether or not there is one.
+#[inline(always)]
+pub fn prefetch(_address: *const u64) {}
+
+/// `limb`, of which the compiler then knows nothing, so that it cannot turn a mask back into a branch.
+#[inline(always)]
+pub fn opaque(limb: Limb) -> Limb {
+    core::hint::black_box(limb)
+}
+
+/// Makes the compiler take the memory at `_start` as written, if the target has a way. Returns whether it has.
+#[inline(always)]
+pub fn feign_write(_start: *mut u8) -> bool {
+    false
+}
+
+/// The current tier's widest token whose products are fused. [`with_fused!`] runs generic code on it.
+#[derive(Clone, Copy, Debug)]
+pub struct Fused(());
+
+impl Fused {
+    /// The token, if the current tier has one.
+    #[inline]
+    pub fn current() -> Option<Fused> {
+        <crate::kernel::Baseline as Simd>::FUSED.then_some(Fused(()))
+    }
+}
+
+/// Evaluates `$body` with `$simd` bound to the token in `$fused`, a [`Fused`].
+macro_rules! with_fused {
+    ($fused:expr, $simd:ident => $body:expr) => {{
+        let (_, $simd): ($crate::kernel::Fused, $crate::kernel::Baseline) = ($fused, Default::default());
+        if const { <$crate::kernel::Baseline as $crate::kernel::simd::Simd>::FUSED } { $body } else { unreachable!() }
+    }};
+}
+pub(crate) use with_fused;
+
+/// Proof that the CPU multiplies vectors of 52-bit digits. This one does not, so there is no such value.
+#[derive(Clone, Copy)]
+pub enum Ifma {}
+
+impl Ifma {
+    /// The proof, if the current tier has the instructions.
+    #[inline(always)]
+    pub fn current() -> Option<Ifma> {
+        None
+    }
+}
+
+/// Defines a method of [`Ifma`] that runs `$function`, which is generic over its lanes, with the instructions.
+macro_rules! ifma_method {
+    ($(#[$doc:meta])* fn $name:ident($($parameter:ident: $type:ty),*) = $($function:ident)::+) => {
+        $(#[$doc])*
+        #[inline]
+        pub fn $name(self, $($parameter: $type),*) {
+            $($function)::+::<$crate::kernel::ifma::model::Model>($($parameter),*);
+        }
+    };
+}
+pub(crate) use ifma_method;

@@ -1,0 +1,101 @@
+//! x86-64: limb loops in assembly, and vectors from SSE2 to AVX-512.
+//!
+//! Each function named here checks lengths and the tier, and falls back on its portable twin.
+
+#[macro_use]
+mod chains;
+#[macro_use]
+mod strips;
+
+mod avx2;
+mod avx512;
+#[path = "../barriers.rs"]
+mod barriers;
+mod ifma;
+mod linear;
+mod montgomery;
+mod pairs;
+mod schoolbook;
+mod sse2;
+mod vectors;
+
+pub use super::portable::*;
+pub use barriers::{feign_write, opaque};
+pub(crate) use ifma::ifma_method;
+pub use ifma::{Ifma, Register as IfmaRegister};
+pub use linear::{
+    add, add_assign, add_mul_limb, mul_limb_assign, shl_assign, shr_assign, sub, sub_assign, sub_from, sub_mul_limb,
+};
+pub use montgomery::{montgomery_mul_unrolled, montgomery_reduce};
+pub use pairs::mix;
+pub use schoolbook::{mul, mul_unrolled, square};
+
+use crate::kernel::Tier;
+use avx2::Avx2;
+use avx512::Avx512;
+use core::arch::x86_64 as intrinsics;
+
+/// The token of the vectors that every CPU of the target has.
+pub type Baseline = Halves<sse2::Sse2>;
+
+/// Whether Linux is known to have huge pages of 2 MiB.
+pub const HAS_HUGE_PAGES: bool = true;
+
+/// The highest tier that the CPU supports.
+pub fn best_tier() -> Tier {
+    #[cfg(feature = "std")]
+    macro_rules! has {
+        ($($feature:tt),*) => { $(std::is_x86_feature_detected!($feature))&&* };
+    }
+    #[cfg(not(feature = "std"))]
+    macro_rules! has {
+        ($($feature:tt),*) => { cfg!(all($(target_feature = $feature),*)) };
+    }
+    let avx2 = has!("avx2", "fma", "bmi2", "adx");
+    let avx512 = has!("avx512f", "avx512bw", "avx512dq", "avx512vl", "avx512vbmi", "avx512ifma");
+    match (avx2, avx512) {
+        (true, true) => Tier::Avx512,
+        (true, false) => Tier::Avx2,
+        (false, _) => Tier::Portable,
+    }
+}
+
+/// Starts loading the cache line at `address`, whether or not there is one.
+#[inline(always)]
+pub fn prefetch(address: *const u64) {
+    // SAFETY: the target has SSE, and a prefetch neither faults nor reads, whatever the address.
+    unsafe { intrinsics::_mm_prefetch::<{ intrinsics::_MM_HINT_T1 }>(address.cast()) };
+}
+
+/// The current tier's widest token whose products are fused. [`with_fused!`] runs generic code on it.
+#[derive(Clone, Copy, Debug)]
+pub enum Fused {
+    Avx2(Avx2),
+    Avx512(Avx512),
+}
+
+impl Fused {
+    /// The token, if the current tier has one.
+    #[inline]
+    pub fn current() -> Option<Fused> {
+        // SAFETY: the current tier is one that the CPU has.
+        unsafe {
+            match Tier::current() {
+                Tier::Portable => None,
+                Tier::Avx2 => Some(Fused::Avx2(Avx2::assume())),
+                Tier::Avx512 => Some(Fused::Avx512(Avx512::assume())),
+            }
+        }
+    }
+}
+
+/// Evaluates `$body` with `$simd` bound to the token in `$fused`, a [`Fused`].
+macro_rules! with_fused_x86 {
+    ($fused:expr, $simd:ident => $body:expr) => {
+        match $fused {
+            $crate::kernel::Fused::Avx2($simd) => $body,
+            $crate::kernel::Fused::Avx512($simd) => $body,
+        }
+    };
+}
+pub(crate) use with_fused_x86 as with_fused;
