@@ -25,7 +25,7 @@ use arch::portable;
 #[cfg(test)]
 pub use arch::portable::Plain;
 pub(crate) use arch::with_fused;
-pub use arch::{Baseline, Fused, HAS_DOUBLES, Ifma};
+pub use arch::{Baseline, Fused, Ifma};
 pub use arch::{add, add_assign, add_mul_limb, mul_limb_assign, mul_unrolled, shl_assign, shr_assign};
 pub use arch::{sub, sub_assign, sub_from, sub_mul_limb};
 pub use limb_vec::LimbVec;
@@ -34,9 +34,9 @@ pub use portable::sub_mul_limb as sub_mul_few_limbs;
 pub use schoolbook::{SCHOOLBOOK_MAX_LIMBS, mul, mul_prefers_chunks, square};
 pub use scratch::{boxed_for_overwrite, bytes_of, with_scratch};
 pub use sums::{Looped, Straight, Sums};
-pub use tier::Tier;
+pub use tier::{Tier, has_doubles};
 #[cfg(test)]
-pub use tier::for_each_tier;
+pub use tier::{for_each_tier, without_doubles};
 
 /// One digit of a number in base 2^64. Slices of limbs are little-endian.
 pub type Limb = u64;

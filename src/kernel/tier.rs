@@ -108,6 +108,19 @@ impl fmt::Display for Tier {
 /// The chosen tier's discriminant, or zero before the first use.
 static CURRENT: AtomicU8 = AtomicU8::new(0);
 
+/// Whether `f64` arithmetic is done in hardware, and rounds as IEEE 754 says. Outside tests this is a constant.
+#[inline(always)]
+pub fn has_doubles() -> bool {
+    #[cfg(test)]
+    if DOUBLES_HIDDEN.get() {
+        return false;
+    }
+    arch::HAS_DOUBLES
+}
+
+#[cfg(test)]
+std::thread_local!(static DOUBLES_HIDDEN: core::cell::Cell<bool> = const { core::cell::Cell::new(false) });
+
 #[cfg(test)]
 std::thread_local!(static FORCED: core::cell::Cell<Option<Tier>> = const { core::cell::Cell::new(None) });
 
@@ -118,5 +131,15 @@ pub fn for_each_tier(mut test: impl FnMut(Tier)) {
         FORCED.set(Some(tier));
         test(tier);
     }
+    FORCED.set(None);
+}
+
+/// Runs `test` on this thread as on a target without doubles.
+#[cfg(test)]
+pub fn without_doubles(test: impl FnOnce()) {
+    FORCED.set(Some(Tier::Portable));
+    DOUBLES_HIDDEN.set(true);
+    test();
+    DOUBLES_HIDDEN.set(false);
     FORCED.set(None);
 }

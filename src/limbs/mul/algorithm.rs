@@ -14,7 +14,8 @@ pub enum Algorithm {
     Karatsuba,
     /// Five third-size products.
     Toom3,
-    /// A complex floating-point transform, exact by a worst-case error bound.
+    /// A complex floating-point transform, exact by a worst-case error bound. On a target without IEEE doubles it is
+    /// never chosen, and forcing it gives [`Ntt`](Self::Ntt).
     Fft,
     /// Number-theoretic transforms modulo several primes.
     Ntt,

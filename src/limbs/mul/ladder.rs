@@ -2,7 +2,7 @@
 
 use super::thresholds::Thresholds;
 use super::{Algorithm, is_square, karatsuba, longer_first, lopsided, schoolbook, toom3};
-use crate::kernel::{Limb, Tier};
+use crate::kernel::{Limb, Tier, has_doubles};
 use crate::transform::{fft, ntt};
 
 /// The rungs that one multiplication may use, and where each takes over.
@@ -29,7 +29,7 @@ impl Ladder {
         let karatsuba_from = if long == short { from.karatsuba } else { self.thresholds.uneven_karatsuba };
         if short >= from.ntt && self.top >= Algorithm::Ntt {
             Algorithm::Ntt
-        } else if fft_wins && short <= fft::MAX_LIMBS && self.top >= Algorithm::Fft {
+        } else if fft_wins && fft::takes(short) && self.top >= Algorithm::Fft {
             Algorithm::Fft
         } else if short >= from.toom3 && self.top >= Algorithm::Toom3 {
             Algorithm::Toom3
@@ -52,7 +52,7 @@ impl Ladder {
     pub fn scratch_len(self, rung: Algorithm, long: usize, short: usize) -> usize {
         match rung {
             Algorithm::Schoolbook | Algorithm::Ntt => 0,
-            Algorithm::Fft if short <= fft::MAX_LIMBS => 0,
+            Algorithm::Fft if fft::takes(short) => 0,
             _ => 5 * long.min(2 * short) + 32,
         }
     }
@@ -78,6 +78,7 @@ impl Ladder {
         match rung {
             Algorithm::Ntt if square => ntt::square(product, long),
             Algorithm::Ntt => ntt::mul(product, long, short),
+            Algorithm::Fft if !has_doubles() => self.split(Algorithm::Ntt, product, long, short, scratch),
             Algorithm::Fft if short.len() > fft::MAX_LIMBS => {
                 self.split(Algorithm::Toom3, product, long, short, scratch)
             }

@@ -77,6 +77,26 @@ fn a_forced_fft_splits_operands_beyond_its_range() {
 }
 
 #[test]
+fn without_doubles_the_ladder_goes_on_to_the_ntt() {
+    kernel::without_doubles(|| {
+        let (mut operands, from) = (Operands(6), Thresholds::of(Tier::Portable).mul);
+        let rung = |limbs: usize| Algorithm::for_sizes(64 * limbs as u64, 64 * limbs as u64);
+        assert_eq!([from.fft, from.ntt - 1, from.ntt].map(rung), [Algorithm::Toom3, Algorithm::Toom3, Algorithm::Ntt]);
+        assert!(fft::Plan::at_least(1, fft::Load::Single).next().is_none());
+        for len in [1, from.fft, from.ntt - 1, from.ntt, 2 * from.ntt] {
+            check(&mut operands, len, len, None);
+            check(&mut operands, 3 * len, len, Some(Algorithm::Fft));
+            // Division and the gcd would share spectra.
+            let [a, b, c] =
+                [(); 3].map(|()| crate::BigUint::from_limbs(kernel::LimbVec::from_slice(&operands.hard(len))));
+            let (a, b) = (a | crate::BigUint::ONE, b | crate::BigUint::ONE);
+            assert!((&a * &b * &c) / &a == &b * &c);
+            assert!(num_integer::Integer::gcd(&(&a * &b), &(&a * (&b + 1_u8))) == a);
+        }
+    });
+}
+
+#[test]
 fn deep_recursion_is_exact_within_its_scratch() {
     let mut operands = Operands(3);
     for_each_tier(|_| {

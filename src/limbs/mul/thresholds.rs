@@ -2,7 +2,7 @@
 //!
 //! They come from `limbwise crossover --thresholds`: on Zen 5 for AVX-512, and on Zen 3 for the others.
 
-use crate::kernel::Tier;
+use crate::kernel::{Tier, has_doubles};
 use crate::transform::fft;
 
 /// The length in limbs, of the shorter operand, from which each rung is used. The highest rung that applies wins.
@@ -47,6 +47,10 @@ const PORTABLE: Thresholds = Thresholds {
     lopsided_fft: 50,
 };
 
+/// Without doubles there is no FFT, and the NTT takes over from Toom-3.
+const WITHOUT_DOUBLES: Thresholds =
+    Thresholds { mul: Rungs { ntt: 2000, ..PORTABLE.mul }, square: Rungs { ntt: 2000, ..PORTABLE.square }, ..PORTABLE };
+
 const AVX2: Thresholds = Thresholds {
     mul: Rungs { karatsuba: 10, toom3: 128, fft: 67, ntt: fft::MAX_LIMBS + 1 },
     square: Rungs { karatsuba: 46, toom3: 160, fft: 72, ntt: fft::MAX_LIMBS + 1 },
@@ -64,8 +68,9 @@ const AVX512: Thresholds = Thresholds {
 impl Thresholds {
     /// The table for `tier`.
     #[inline]
-    pub const fn of(tier: Tier) -> &'static Thresholds {
+    pub fn of(tier: Tier) -> &'static Thresholds {
         match tier {
+            Tier::Portable if !has_doubles() => &WITHOUT_DOUBLES,
             Tier::Portable => &PORTABLE,
             Tier::Avx2 => &AVX2,
             Tier::Avx512 => &AVX512,

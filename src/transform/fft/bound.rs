@@ -6,9 +6,6 @@ use super::butterfly::turns_exactly;
 use crate::kernel::simd::DigitCutter;
 use core::f64::consts::{FRAC_1_SQRT_2, SQRT_2};
 
-#[cfg(all(target_arch = "x86", not(target_feature = "sse2")))]
-compile_error!("the FFT's error bound needs IEEE double arithmetic, which x87 lacks: enable SSE2");
-
 /// Each part of a root is off by at most u/2.
 const ROOT: f64 = FRAC_1_SQRT_2;
 

@@ -29,6 +29,12 @@ use crate::kernel::{self, Limb};
 /// The longest that the shorter operand may be. Products that are not fused leave the narrowest digits.
 pub const MAX_LIMBS: usize = shape::Shape::for_vectors(4, false)[shape::COUNT - 1].limbs(Load::Quadruple) / 2;
 
+/// Whether [`mul`] and [`square`] take a shorter operand of `short` limbs. The error bound needs IEEE doubles.
+#[inline]
+pub fn takes(short: usize) -> bool {
+    short <= MAX_LIMBS && kernel::has_doubles()
+}
+
 /// Writes `a * b` to `product`, whose length is `a.len() + b.len()`. `b` is the shorter, and is not empty.
 ///
 /// A much longer `a` is cut into chunks, which share the transform of `b`.

@@ -5,7 +5,7 @@ use super::leaves::Job;
 use super::shape::{Load, Shape};
 use super::{carry, cut, passes};
 use crate::kernel::simd::{Simd, with_simd};
-use crate::kernel::{Fused, Limb, Tier, cache_line};
+use crate::kernel::{Fused, Limb, Tier, cache_line, has_doubles};
 
 /// Words after a spectrum's points. The first holds the squared norm of its digits, and the rest keep the alignment.
 const TRAILER: usize = cache_line::WORDS;
@@ -22,11 +22,11 @@ pub struct Plan {
 }
 
 impl Plan {
-    /// The plans of at least `limbs` limbs, shortest first.
+    /// The plans of at least `limbs` limbs, shortest first. A target without doubles has none.
     #[inline]
     pub fn at_least(limbs: usize, load: Load) -> impl Iterator<Item = Plan> {
         let (fused, shapes) = (Fused::current(), Shape::all(Tier::current()));
-        let first = shapes.partition_point(|shape| shape.limbs(load) < limbs);
+        let first = shapes.partition_point(|shape| shape.limbs(load) < limbs || !has_doubles());
         shapes[first..].iter().map(move |shape| Plan { fused, shape, load })
     }
 
