@@ -1,7 +1,7 @@
 //! Operator plumbing: macros that turn a few functions into every owned, borrowed and primitive form.
 //!
-//! A type takes part by having a method `operand`, which gives the borrowed view that those functions take,
-//! `capacity`, `moved`, and `From` for each primitive, which must not allocate.
+//! A type takes part by having the methods `capacity` and `moved`, and `From` for each primitive, which must not
+//! allocate.
 
 /// Calls a macro with the given tokens followed by each unsigned primitive.
 macro_rules! for_unsigned {
@@ -76,9 +76,9 @@ macro_rules! reuse {
 /// - `right(&mut b, a)`, which leaves it in `b`. For a commutative operator this is `left` again.
 macro_rules! binary_operator {
     ($T:ty, $Op:ident::$op:ident, $Assign:ident::$assign:ident, new: $new:path, left: $left:path, right: $right:path) => {
-        form!($Op::$op, |a: &$T, b: &$T| -> $T { $new(a.operand(), b.operand()) });
-        form!($Op::$op, |a: $T, b: &$T| -> $T { reuse!(a, $left(&mut a, b.operand())) });
-        form!($Op::$op, |a: &$T, b: $T| -> $T { reuse!(b, $right(&mut b, a.operand())) });
+        form!($Op::$op, |a: &$T, b: &$T| -> $T { $new(a, b) });
+        form!($Op::$op, |a: $T, b: &$T| -> $T { reuse!(a, $left(&mut a, b)) });
+        form!($Op::$op, |a: &$T, b: $T| -> $T { reuse!(b, $right(&mut b, a)) });
         form!($Op::$op, |a: $T, b: $T| -> $T {
             if a.capacity() >= b.capacity() {
                 core::ops::$Op::$op(a, &b.moved())
@@ -86,8 +86,8 @@ macro_rules! binary_operator {
                 core::ops::$Op::$op(&a.moved(), b)
             }
         });
-        form!($Assign::$assign, |a: &mut $T, b: &$T| { $left(a, b.operand()) });
-        form!($Assign::$assign, |a: &mut $T, b: $T| { $left(a, b.operand()) });
+        form!($Assign::$assign, |a: &mut $T, b: &$T| { $left(a, b) });
+        form!($Assign::$assign, |a: &mut $T, b: $T| { $left(a, &b) });
     };
 }
 
@@ -111,9 +111,7 @@ macro_rules! primitive_operator {
 /// Counts past `u64::MAX` saturate, which changes no result, and a negative one panics with `$negative`.
 macro_rules! shift_operator {
     ($T:ty, $Op:ident::$op:ident, $Assign:ident::$assign:ident, $module:ident, $negative:literal, $P:ty) => {
-        form!($Op::$op, |a: &$T, bits: $P| -> $T {
-            $module::$op(a.operand(), $crate::operators::shift_count(bits, $negative))
-        });
+        form!($Op::$op, |a: &$T, bits: $P| -> $T { $module::$op(a, $crate::operators::shift_count(bits, $negative)) });
         form!($Op::$op, |a: $T, bits: $P| -> $T { reuse!(a, core::ops::$Assign::$assign(&mut a, bits)) });
         form!($Op::$op, |a: &$T, bits: &$P| -> $T { core::ops::$Op::$op(a, *bits) });
         form!($Op::$op, |a: $T, bits: &$P| -> $T { core::ops::$Op::$op(a, *bits) });

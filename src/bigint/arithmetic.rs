@@ -1,8 +1,8 @@
 //! Sums, differences and products: the functions behind every form of `+`, `-` and `*`.
 
-use super::{BigInt, Operand};
+use super::{BigInt, Sign};
+use crate::BigUint;
 use crate::biguint::arithmetic as unsigned;
-use crate::limbs::compare;
 use core::ops::Neg;
 
 impl BigInt {
@@ -26,15 +26,6 @@ impl BigInt {
     }
 }
 
-impl Neg for Operand<'_> {
-    type Output = Self;
-
-    #[inline]
-    fn neg(self) -> Self {
-        Operand { sign: -self.sign, ..self }
-    }
-}
-
 impl Neg for BigInt {
     type Output = BigInt;
 
@@ -55,64 +46,76 @@ impl Neg for &BigInt {
 
 /// `a + b`.
 #[inline(always)]
-pub fn add(a: Operand, b: Operand) -> BigInt {
-    a.small().and_then(|a| a.checked_add(b.small()?)).map_or_else(|| add_large(a, b), BigInt::from)
+pub fn add(a: &BigInt, b: &BigInt) -> BigInt {
+    add_signed(a, b.sign, &b.magnitude)
 }
 
-fn add_large(a: Operand, b: Operand) -> BigInt {
-    if a.sign == b.sign {
-        return BigInt { sign: a.sign, magnitude: unsigned::add(a.limbs, b.limbs) };
+/// `a - b`.
+#[inline(always)]
+pub fn sub(a: &BigInt, b: &BigInt) -> BigInt {
+    add_signed(a, -b.sign, &b.magnitude)
+}
+
+/// `a + sign * b`.
+#[inline(always)]
+fn add_signed(a: &BigInt, sign: Sign, b: &BigUint) -> BigInt {
+    a.small().and_then(|a| a.checked_add(sign.apply(b.small()?)?)).map_or_else(|| add_large(a, sign, b), BigInt::from)
+}
+
+fn add_large(a: &BigInt, sign: Sign, b: &BigUint) -> BigInt {
+    if a.sign == sign {
+        return BigInt { sign, magnitude: &a.magnitude + b };
     }
-    let (larger, smaller) = if compare(a.limbs, b.limbs).is_ge() { (a, b) } else { (b, a) };
-    BigInt::signed(larger.sign, unsigned::sub(larger.limbs, smaller.limbs))
+    let (sign, larger, smaller) = if a.magnitude >= *b { (a.sign, &a.magnitude, b) } else { (sign, b, &a.magnitude) };
+    BigInt::signed(sign, larger - smaller)
 }
 
 /// Replaces `a` with `a + b`.
 #[inline(always)]
-pub fn add_assign(a: &mut BigInt, b: Operand) {
-    a.update(|a| a.checked_add(b.small()?), |a| add_assign_large(a, b));
-}
-
-fn add_assign_large(a: &mut BigInt, b: Operand) {
-    if a.sign == b.sign {
-        unsigned::add_assign(&mut a.magnitude, b.limbs);
-    } else if compare(a.magnitude.operand(), b.limbs).is_ge() {
-        unsigned::sub_assign(&mut a.magnitude, b.limbs);
-        a.set_sign(a.sign);
-    } else {
-        unsigned::sub_from(&mut a.magnitude, b.limbs);
-        a.sign = b.sign;
-    }
-}
-
-/// `a - b`.
-#[inline]
-pub fn sub(a: Operand, b: Operand) -> BigInt {
-    add(a, -b)
+pub fn add_assign(a: &mut BigInt, b: &BigInt) {
+    add_signed_assign(a, b.sign, &b.magnitude);
 }
 
 /// Replaces `a` with `a - b`.
 #[inline]
-pub fn sub_assign(a: &mut BigInt, b: Operand) {
-    add_assign(a, -b);
+pub fn sub_assign(a: &mut BigInt, b: &BigInt) {
+    add_signed_assign(a, -b.sign, &b.magnitude);
 }
 
 /// Replaces `b` with `a - b`.
 #[inline]
-pub fn sub_from(b: &mut BigInt, a: Operand) {
+pub fn sub_from(b: &mut BigInt, a: &BigInt) {
     b.sign = -b.sign;
     add_assign(b, a);
 }
 
+/// Replaces `a` with `a + sign * b`.
+#[inline(always)]
+fn add_signed_assign(a: &mut BigInt, sign: Sign, b: &BigUint) {
+    a.update(|a| a.checked_add(sign.apply(b.small()?)?), |a| add_assign_large(a, sign, b));
+}
+
+fn add_assign_large(a: &mut BigInt, sign: Sign, b: &BigUint) {
+    if a.sign == sign {
+        a.magnitude += b;
+    } else if a.magnitude >= *b {
+        a.magnitude -= b;
+        a.set_sign(a.sign);
+    } else {
+        unsigned::sub_from(&mut a.magnitude, b);
+        a.sign = sign;
+    }
+}
+
 /// `a * b`.
 #[inline]
-pub fn mul(a: Operand, b: Operand) -> BigInt {
-    BigInt { sign: a.sign * b.sign, magnitude: unsigned::mul(a.limbs, b.limbs) }
+pub fn mul(a: &BigInt, b: &BigInt) -> BigInt {
+    BigInt { sign: a.sign * b.sign, magnitude: &a.magnitude * &b.magnitude }
 }
 
 /// Replaces `a` with `a * b`.
 #[inline]
-pub fn mul_assign(a: &mut BigInt, b: Operand) {
-    unsigned::mul_assign(&mut a.magnitude, b.limbs);
+pub fn mul_assign(a: &mut BigInt, b: &BigInt) {
+    unsigned::mul_assign(&mut a.magnitude, &b.magnitude);
     a.sign = a.sign * b.sign;
 }

@@ -1,6 +1,6 @@
 //! The value as two's complement: single bits, and the functions behind every form of `&`, `|`, `^`, `!`, `<<` and `>>`.
 
-use super::{BigInt, Operand, Sign};
+use super::{BigInt, Sign};
 use crate::BigUint;
 use crate::biguint::shift;
 use crate::limbs::bitwise::{self, Operation};
@@ -17,7 +17,7 @@ impl BigInt {
     /// ```
     pub fn bit(&self, bit: u64) -> bool {
         // Negation inverts the bits above the lowest set one.
-        self.magnitude.bit(bit) != self.operand().is_negative_with_ones_below(bit)
+        self.magnitude.bit(bit) != self.is_negative_with_ones_below(bit)
     }
 
     /// Sets or clears the bit of weight 2^`bit` in two's complement.
@@ -36,20 +36,13 @@ impl BigInt {
     pub fn trailing_zeros(&self) -> Option<u64> {
         self.magnitude.trailing_zeros()
     }
-}
-
-impl Operand<'_> {
-    #[inline]
-    fn is_negative(self) -> bool {
-        self.sign == Sign::Minus
-    }
 
     /// Whether the value is negative and no multiple of 2^`bit`.
     #[inline]
-    fn is_negative_with_ones_below(self, bit: u64) -> bool {
-        let (index, offset) = split_shift(bit);
+    fn is_negative_with_ones_below(&self, bit: u64) -> bool {
+        let ((index, offset), limbs) = (split_shift(bit), self.magnitude.operand());
         self.is_negative()
-            && (self.limbs.iter().take(index).any(|&limb| limb != 0) || self.limbs[index].trailing_zeros() < offset)
+            && (limbs.iter().take(index).any(|&limb| limb != 0) || limbs[index].trailing_zeros() < offset)
     }
 }
 
@@ -73,30 +66,32 @@ impl Not for &BigInt {
 
 /// `a` combined with `b`.
 #[inline]
-pub fn combine<Op: Operation>(a: Operand, b: Operand) -> BigInt {
+pub fn combine<Op: Operation>(a: &BigInt, b: &BigInt) -> BigInt {
     if let (Some(a), Some(b)) = (a.small(), b.small()) {
         return Op::apply(a, b).into();
     }
-    let (limbs, negative) = bitwise::combine::<Op>(a.limbs, a.is_negative(), b.limbs, b.is_negative());
+    let (limbs, negative) =
+        bitwise::combine::<Op>(a.magnitude.operand(), a.is_negative(), b.magnitude.operand(), b.is_negative());
     BigInt::signed(Sign::of_nonzero(negative), BigUint::from_limbs(limbs))
 }
 
 /// Replaces `a` with `a` combined with `b`.
 #[inline]
-pub fn combine_assign<Op: Operation>(a: &mut BigInt, b: Operand) {
+pub fn combine_assign<Op: Operation>(a: &mut BigInt, b: &BigInt) {
     a.update(|a| Some(Op::apply(a, b.small()?)), |a| combine_assign_large::<Op>(a, b));
 }
 
-fn combine_assign_large<Op: Operation>(a: &mut BigInt, b: Operand) {
+fn combine_assign_large<Op: Operation>(a: &mut BigInt, b: &BigInt) {
     let a_negative = a.is_negative();
-    let negative = bitwise::combine_assign::<Op>(a.magnitude.limbs_mut(), a_negative, b.limbs, b.is_negative());
+    let negative =
+        bitwise::combine_assign::<Op>(a.magnitude.limbs_mut(), a_negative, b.magnitude.operand(), b.is_negative());
     a.set_sign(Sign::of_nonzero(negative));
 }
 
 /// `a << bits`.
 #[inline]
-pub fn shl(a: Operand, bits: u64) -> BigInt {
-    BigInt { sign: a.sign, magnitude: shift::shl(a.limbs, bits) }
+pub fn shl(a: &BigInt, bits: u64) -> BigInt {
+    BigInt { sign: a.sign, magnitude: shift::shl(&a.magnitude, bits) }
 }
 
 /// Replaces `a` with `a << bits`.
@@ -107,18 +102,18 @@ pub fn shl_assign(a: &mut BigInt, bits: u64) {
 
 /// `a >> bits`, rounded down.
 #[inline]
-pub fn shr(a: Operand, bits: u64) -> BigInt {
+pub fn shr(a: &BigInt, bits: u64) -> BigInt {
     if let Some(a) = a.small() {
         return (a >> bits.min(127)).into();
     }
-    let magnitude = shift::shr(a.limbs, bits);
+    let magnitude = shift::shr(&a.magnitude, bits);
     BigInt::signed(a.sign, if a.is_negative_with_ones_below(bits) { magnitude + 1u8 } else { magnitude })
 }
 
 /// Replaces `a` with `a >> bits`, rounded down.
 #[inline]
 pub fn shr_assign(a: &mut BigInt, bits: u64) {
-    let inexact = a.operand().is_negative_with_ones_below(bits);
+    let inexact = a.is_negative_with_ones_below(bits);
     shift::shr_assign(&mut a.magnitude, bits);
     if inexact {
         a.magnitude += 1u8;

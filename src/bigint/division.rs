@@ -1,6 +1,6 @@
 //! Quotients and remainders: the functions behind every form of `/` and `%`, and the other ways to round.
 
-use super::{BigInt, Operand, Sign};
+use super::{BigInt, Sign};
 use crate::biguint::division as unsigned;
 use num_traits::{Euclid, Zero};
 
@@ -14,54 +14,54 @@ impl BigInt {
 
 /// `a / b` and `a % b`.
 #[inline]
-pub fn div_rem(a: Operand, b: Operand) -> (BigInt, BigInt) {
-    let (quotient, remainder) = unsigned::div_rem(a.limbs, b.limbs);
+pub fn div_rem(a: &BigInt, b: &BigInt) -> (BigInt, BigInt) {
+    let (quotient, remainder) = unsigned::div_rem(&a.magnitude, &b.magnitude);
     (BigInt::signed(a.sign * b.sign, quotient), BigInt::signed(a.sign, remainder))
 }
 
 /// `a / b`.
 #[inline]
-pub fn div(a: Operand, b: Operand) -> BigInt {
-    BigInt::signed(a.sign * b.sign, unsigned::div(a.limbs, b.limbs))
+pub fn div(a: &BigInt, b: &BigInt) -> BigInt {
+    BigInt::signed(a.sign * b.sign, unsigned::div(&a.magnitude, &b.magnitude))
 }
 
 /// Replaces `a` with `a / b`.
 #[inline]
-pub fn div_assign(a: &mut BigInt, b: Operand) {
-    unsigned::div_assign(&mut a.magnitude, b.limbs);
+pub fn div_assign(a: &mut BigInt, b: &BigInt) {
+    unsigned::div_assign(&mut a.magnitude, &b.magnitude);
     a.set_sign(a.sign * b.sign);
 }
 
 /// Replaces `b` with `a / b`.
 #[inline]
-pub fn div_into(b: &mut BigInt, a: Operand) {
-    unsigned::div_into(&mut b.magnitude, a.limbs);
+pub fn div_into(b: &mut BigInt, a: &BigInt) {
+    unsigned::div_into(&mut b.magnitude, &a.magnitude);
     b.set_sign(a.sign * b.sign);
 }
 
 /// `a % b`.
 #[inline]
-pub fn rem(a: Operand, b: Operand) -> BigInt {
-    BigInt::signed(a.sign, unsigned::rem(a.limbs, b.limbs))
+pub fn rem(a: &BigInt, b: &BigInt) -> BigInt {
+    BigInt::signed(a.sign, unsigned::rem(&a.magnitude, &b.magnitude))
 }
 
 /// Replaces `a` with `a % b`.
 #[inline]
-pub fn rem_assign(a: &mut BigInt, b: Operand) {
-    a.change_magnitude(|a| unsigned::rem_assign(a, b.limbs));
+pub fn rem_assign(a: &mut BigInt, b: &BigInt) {
+    a.change_magnitude(|a| unsigned::rem_assign(a, &b.magnitude));
 }
 
 /// Replaces `b` with `a % b`.
 #[inline]
-pub fn rem_into(b: &mut BigInt, a: Operand) {
-    unsigned::rem_into(&mut b.magnitude, a.limbs);
+pub fn rem_into(b: &mut BigInt, a: &BigInt) {
+    unsigned::rem_into(&mut b.magnitude, &a.magnitude);
     b.set_sign(a.sign);
 }
 
 /// The q and r for which a = q·b + r and |r| < |b|, where r is zero or has the given sign.
 #[inline]
 pub fn div_rem_with_sign(a: &BigInt, b: &BigInt, sign: Sign) -> (BigInt, BigInt) {
-    let (mut quotient, remainder) = div_rem(a.operand(), b.operand());
+    let (mut quotient, remainder) = div_rem(a, b);
     if remainder.sign == -sign {
         quotient += (a.sign * b.sign).to_i8();
     }

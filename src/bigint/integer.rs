@@ -9,7 +9,7 @@ use num_traits::{Signed, Zero};
 impl Integer for BigInt {
     #[inline]
     fn div_rem(&self, other: &BigInt) -> (BigInt, BigInt) {
-        div_rem(self.operand(), other.operand())
+        div_rem(self, other)
     }
 
     #[inline]

@@ -15,7 +15,6 @@ pub use convert::ToBigInt;
 pub use sign::Sign;
 
 use crate::BigUint;
-use crate::kernel::{Limb, LimbVec};
 use core::cmp::Ordering;
 use core::hash::{Hash, Hasher};
 use num_traits::{ConstOne, ConstZero, One, Signed, Zero};
@@ -45,22 +44,15 @@ pub struct BigInt {
     magnitude: BigUint,
 }
 
-/// A borrowed [`BigInt`], which can be negated without a copy.
-#[derive(Clone, Copy)]
-struct Operand<'a> {
-    sign: Sign,
-    limbs: &'a [Limb],
-}
-
 impl BigInt {
-    /// The number 0.
-    pub const ZERO: BigInt = BigInt::new_const(0);
+    /// The number 0. A reference to it, or to either of the other constants, lives for `'static`.
+    pub const ZERO: BigInt = BigInt { sign: Sign::NoSign, magnitude: BigUint::ZERO };
 
     /// The number 1.
-    pub const ONE: BigInt = BigInt::new_const(1);
+    pub const ONE: BigInt = BigInt { sign: Sign::Plus, magnitude: BigUint::ONE };
 
     /// The number -1.
-    pub const NEG_ONE: BigInt = BigInt::new_const(-1);
+    pub const NEG_ONE: BigInt = BigInt { sign: Sign::Minus, magnitude: BigUint::ONE };
 
     /// The value of `n`, for constants. Elsewhere `From` takes any primitive.
     #[inline]
@@ -136,9 +128,10 @@ impl BigInt {
         }
     }
 
-    #[inline]
-    fn operand(&self) -> Operand<'_> {
-        Operand { sign: self.sign, limbs: self.magnitude.operand() }
+    /// The value, if its magnitude is below 2^127. Arithmetic on that does not branch on the signs.
+    #[inline(always)]
+    fn small(&self) -> Option<i128> {
+        self.sign.apply(self.magnitude.small()?)
     }
 
     #[inline(always)]
@@ -149,14 +142,6 @@ impl BigInt {
     #[inline]
     fn capacity(&self) -> usize {
         self.magnitude.capacity()
-    }
-}
-
-impl Operand<'_> {
-    /// The value, if its magnitude is below 2^127. Arithmetic on that does not branch on the signs.
-    #[inline(always)]
-    fn small(self) -> Option<i128> {
-        self.sign.apply(LimbVec::small_value(self.limbs)?)
     }
 }
 

@@ -1,11 +1,11 @@
 //! Sums, differences and products: the functions behind every form of `+`, `-` and `*`.
 //!
-//! No operand has a zero at its top. Values of up to two limbs are handled inline. For larger ones, a function of its own
-//! returns the limbs as a box, which travels in registers where a `BigUint` would go through memory.
+//! Values of up to two limbs are handled inline. For larger ones, a function of its own returns the limbs as a box,
+//! which travels in registers where a `BigUint` would go through memory.
 
 use super::{BigUint, assert_fits};
 use crate::kernel::{self, LIMB_BITS, Limb, LimbVec};
-use crate::limbs::{self, mul::Algorithm};
+use crate::limbs::{self, fits, mul::Algorithm};
 use alloc::boxed::Box;
 
 const MAX_LIMBS: usize = (BigUint::MAX_BITS / LIMB_BITS as u64) as usize;
@@ -26,7 +26,7 @@ impl BigUint {
     #[inline]
     #[must_use]
     pub fn square(&self) -> BigUint {
-        mul(&self.limbs, &self.limbs)
+        mul(self, self)
     }
 
     /// `self * other`, with `algorithm` at the top level, at any size that it can split, and only lower rungs or itself
@@ -59,14 +59,15 @@ fn without_top_zero(limbs: Box<[Limb]>) -> BigUint {
 
 /// `a + b`.
 #[inline(always)]
-pub fn add(a: &[Limb], b: &[Limb]) -> BigUint {
-    match LimbVec::small_value(a).and_then(|a| a.checked_add(LimbVec::small_value(b)?)) {
+pub fn add(a: &BigUint, b: &BigUint) -> BigUint {
+    match a.small().and_then(|a| a.checked_add(b.small()?)) {
         Some(sum) => BigUint::from_u128_const(sum),
         None => without_top_zero(add_large(a, b)),
     }
 }
 
-fn add_large(a: &[Limb], b: &[Limb]) -> Box<[Limb]> {
+fn add_large(a: &BigUint, b: &BigUint) -> Box<[Limb]> {
+    let (a, b) = (a.operand(), b.operand());
     let (long, short) = if a.len() >= b.len() { (a, b) } else { (b, a) };
     let mut sum = kernel::boxed_for_overwrite(long.len() + 1);
     sum[long.len()] = limbs::add(&mut sum[..long.len()], long, short).into();
@@ -75,12 +76,12 @@ fn add_large(a: &[Limb], b: &[Limb]) -> Box<[Limb]> {
 
 /// Replaces `a` with `a + b`.
 #[inline(always)]
-pub fn add_assign(a: &mut BigUint, b: &[Limb]) {
-    a.update(|a| a.checked_add(LimbVec::small_value(b)?), |a| add_assign_large(a, b));
+pub fn add_assign(a: &mut BigUint, b: &BigUint) {
+    a.update(|a| a.checked_add(b.small()?), |a| add_assign_large(a, b));
 }
 
-fn add_assign_large(a: &mut BigUint, b: &[Limb]) {
-    let len = a.limbs.len();
+fn add_assign_large(a: &mut BigUint, b: &BigUint) {
+    let (len, b) = (a.limbs.len(), b.operand());
     let carry = if len >= b.len() {
         limbs::add_assign(&mut a.limbs, b)
     } else {
@@ -94,61 +95,70 @@ fn add_assign_large(a: &mut BigUint, b: &[Limb]) {
 
 /// `a - b`.
 #[inline(always)]
-pub fn sub(a: &[Limb], b: &[Limb]) -> BigUint {
-    match LimbVec::small_value(a).and_then(|a| a.checked_sub(LimbVec::small_value(b)?)) {
+pub fn sub(a: &BigUint, b: &BigUint) -> BigUint {
+    match a.small().and_then(|a| a.checked_sub(b.small()?)) {
         Some(difference) => BigUint::from_u128_const(difference),
         None => sub_large(a, b),
     }
 }
 
-fn sub_large(a: &[Limb], b: &[Limb]) -> BigUint {
-    let mut difference = LimbVec::for_overwrite(a.len());
+fn sub_large(a: &BigUint, b: &BigUint) -> BigUint {
+    let (a, b) = (a.operand(), b.operand());
+    let mut difference = kernel::boxed_for_overwrite(a.len()).into_vec();
     assert!(a.len() >= b.len() && !limbs::sub(&mut difference, a, b), "{NEGATIVE}");
-    BigUint::from_limbs(difference)
+    difference.truncate(limbs::trimmed(&difference).len());
+    BigUint { limbs: difference.into() }
 }
 
 /// Replaces `a` with `a - b`. If that is negative, `a` is left as it was.
 #[inline(always)]
-pub fn sub_assign(a: &mut BigUint, b: &[Limb]) {
-    a.update(|a| a.checked_sub(LimbVec::small_value(b)?), |a| sub_assign_large(a, b));
+pub fn sub_assign(a: &mut BigUint, b: &BigUint) {
+    a.update(|a| a.checked_sub(b.small()?), |a| sub_assign_large(a, b));
 }
 
-fn sub_assign_large(a: &mut BigUint, b: &[Limb]) {
-    assert!(limbs::compare(&a.limbs, b).is_ge(), "{NEGATIVE}");
-    let _ = limbs::sub_assign(&mut a.limbs, b);
+fn sub_assign_large(a: &mut BigUint, b: &BigUint) {
+    assert!(*a >= *b, "{NEGATIVE}");
+    fits(limbs::sub_assign(&mut a.limbs, &b.limbs));
     a.limbs.trim();
 }
 
 /// Replaces `b` with `a - b`.
 #[inline(always)]
-pub fn sub_from(b: &mut BigUint, a: &[Limb]) {
-    b.update(|b| LimbVec::small_value(a)?.checked_sub(b), |b| sub_from_large(b, a));
+pub fn sub_from(b: &mut BigUint, a: &BigUint) {
+    b.update(|b| a.small()?.checked_sub(b), |b| sub_from_large(b, a));
 }
 
-fn sub_from_large(b: &mut BigUint, a: &[Limb]) {
-    assert!(limbs::compare(a, &b.limbs).is_ge(), "{NEGATIVE}");
-    let len = b.limbs.len();
+fn sub_from_large(b: &mut BigUint, a: &BigUint) {
+    assert!(*a >= *b, "{NEGATIVE}");
+    let (len, a) = (b.limbs.len(), a.operand());
     let borrow = kernel::sub_from(&mut b.limbs, &a[..len]);
     b.limbs.extend_from_slice(&a[len..]);
-    let _ = limbs::sub_limb(&mut b.limbs[len..], borrow.into());
+    fits(limbs::sub_limb(&mut b.limbs[len..], borrow.into()));
     b.limbs.trim();
 }
 
-/// `a * b`, by squaring if both are the same slice.
+/// `a * b`, by squaring if both are the same value in memory.
 #[inline(always)]
-pub fn mul(a: &[Limb], b: &[Limb]) -> BigUint {
-    let limbs = match (a, b) {
-        (&[a], &[b]) => return BigUint::from_u128_const(u128::from(a) * u128::from(b)),
-        _ if a.len() == b.len() && a.len() < UNROLLED.len() => UNROLLED[a.len()](a, b),
-        (&[low, high], &[factor]) | (&[factor], &[low, high]) => {
-            match (u128::from(high) << LIMB_BITS | u128::from(low)).checked_mul(factor.into()) {
-                Some(product) => return BigUint::from_u128_const(product),
-                None => mul_large(a, b),
-            }
-        }
-        _ => mul_large(a, b),
-    };
-    without_top_zero(limbs)
+pub fn mul(a: &BigUint, b: &BigUint) -> BigUint {
+    if let (Some(a), Some(b)) = (a.limbs.inline_limb(), b.limbs.inline_limb()) {
+        return BigUint::from_u128_const(u128::from(a) * u128::from(b));
+    }
+    let (a, b) = (a.operand(), b.operand());
+    if a.len() + b.len() <= 3
+        && let Some(product) = mul_small(a, b)
+    {
+        return BigUint::from_u128_const(product);
+    }
+    without_top_zero(if a.len() == b.len() && a.len() < UNROLLED.len() {
+        UNROLLED[a.len()](a, b)
+    } else {
+        mul_large(a, b)
+    })
+}
+
+#[inline]
+fn mul_small(a: &[Limb], b: &[Limb]) -> Option<u128> {
+    LimbVec::small_value(a)?.checked_mul(LimbVec::small_value(b)?)
 }
 
 type Multiplier = fn(&[Limb], &[Limb]) -> Box<[Limb]>;
@@ -203,19 +213,26 @@ fn assert_product_fits(a: &[Limb], b: &[Limb]) {
 
 /// Replaces `a` with `a * b`.
 #[inline(always)]
-pub fn mul_assign(a: &mut BigUint, b: &[Limb]) {
-    a.update(|a| a.checked_mul(LimbVec::small_value(b)?), |a| mul_assign_large(a, b));
+pub fn mul_assign(a: &mut BigUint, b: &BigUint) {
+    a.update(|a| a.checked_mul(b.small()?), |a| mul_assign_large(a, b));
+}
+
+#[inline(always)]
+fn mul_assign_large(a: &mut BigUint, b: &BigUint) {
+    match b.small().map(Limb::try_from) {
+        Some(Ok(factor @ 1..)) if a.limbs.len() < MAX_LIMBS => mul_limb_assign(a, factor),
+        _ => mul_afresh(a, b),
+    }
 }
 
 #[inline]
-fn mul_assign_large(a: &mut BigUint, b: &[Limb]) {
-    match *b {
-        [factor] if a.limbs.len() < MAX_LIMBS => {
-            let top = kernel::mul_limb_assign(&mut a.limbs, factor, 0);
-            if top != 0 {
-                a.limbs.push(top);
-            }
-        }
-        _ => *a = mul(&a.limbs, b),
+fn mul_limb_assign(a: &mut BigUint, factor: Limb) {
+    let top = kernel::mul_limb_assign(&mut a.limbs, factor, 0);
+    if top != 0 {
+        a.limbs.push(top);
     }
+}
+
+fn mul_afresh(a: &mut BigUint, b: &BigUint) {
+    *a = mul(a, b);
 }

@@ -1,7 +1,7 @@
 //! Single bits, counts of bits, and the functions behind every form of `&`, `|` and `^`.
 
 use super::{BigUint, assert_fits};
-use crate::kernel::{LIMB_BITS, Limb, LimbVec};
+use crate::kernel::{LIMB_BITS, Limb};
 use crate::limbs::bitwise::{self, Operation};
 use crate::limbs::{self, owned::split_shift};
 
@@ -64,18 +64,18 @@ impl BigUint {
 
 /// `a` combined with `b`.
 #[inline]
-pub fn combine<Op: Operation>(a: &[Limb], b: &[Limb]) -> BigUint {
-    match (LimbVec::small_value(a), LimbVec::small_value(b)) {
+pub fn combine<Op: Operation>(a: &BigUint, b: &BigUint) -> BigUint {
+    match (a.small(), b.small()) {
         (Some(a), Some(b)) => Op::apply(a, b).into(),
-        _ => BigUint { limbs: bitwise::combine::<Op>(a, false, b, false).0 },
+        _ => BigUint { limbs: bitwise::combine::<Op>(&a.limbs, false, &b.limbs, false).0 },
     }
 }
 
 /// Replaces `a` with `a` combined with `b`.
 #[inline]
-pub fn combine_assign<Op: Operation>(a: &mut BigUint, b: &[Limb]) {
+pub fn combine_assign<Op: Operation>(a: &mut BigUint, b: &BigUint) {
     a.update(
-        |a| Some(Op::apply(a, LimbVec::small_value(b)?)),
-        |a| _ = bitwise::combine_assign::<Op>(&mut a.limbs, false, b, false),
+        |a| Some(Op::apply(a, b.small()?)),
+        |a| _ = bitwise::combine_assign::<Op>(&mut a.limbs, false, &b.limbs, false),
     );
 }

@@ -2,7 +2,7 @@
 
 use super::BigUint;
 use crate::TryFromBigIntError;
-use crate::kernel::{LIMB_BITS, Limb, LimbVec};
+use crate::kernel::{LIMB_BITS, Limb};
 use num_traits::float::FloatCore;
 use num_traits::{FromPrimitive, ToPrimitive};
 
@@ -97,7 +97,7 @@ impl ToPrimitive for BigUint {
 
     #[inline]
     fn to_u128(&self) -> Option<u128> {
-        LimbVec::small_value(&self.limbs)
+        self.small()
     }
 
     #[inline]

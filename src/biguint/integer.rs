@@ -7,7 +7,7 @@ use num_traits::{Euclid, Zero};
 impl Integer for BigUint {
     #[inline]
     fn div_rem(&self, other: &BigUint) -> (BigUint, BigUint) {
-        division::div_rem(&self.limbs, &other.limbs)
+        division::div_rem(self, other)
     }
 
     #[inline]

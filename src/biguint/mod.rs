@@ -51,11 +51,11 @@ pub struct BigUint {
 }
 
 impl BigUint {
-    /// The number 0.
-    pub const ZERO: BigUint = BigUint::from_u128_const(0);
+    /// The number 0. A reference to it, or to [`ONE`](Self::ONE), lives for `'static`.
+    pub const ZERO: BigUint = BigUint { limbs: LimbVec::ZERO };
 
     /// The number 1.
-    pub const ONE: BigUint = BigUint::from_u128_const(1);
+    pub const ONE: BigUint = BigUint { limbs: LimbVec::ONE };
 
     /// The most bits that a product, a power or a left shift may have: 2^36 on 64-bit targets, and 2^31 on others.
     pub const MAX_BITS: u64 = if usize::BITS >= 64 { 1 << 36 } else { 1 << 31 };
@@ -94,6 +94,12 @@ impl BigUint {
     #[inline]
     pub(crate) fn limbs_mut(&mut self) -> &mut LimbVec {
         &mut self.limbs
+    }
+
+    /// The value, if it is below 2^128.
+    #[inline(always)]
+    pub(crate) fn small(&self) -> Option<u128> {
+        self.limbs.value()
     }
 
     /// Replaces an inline value with what `small` makes of it. If it is not inline, or that is `None`, calls `large`.

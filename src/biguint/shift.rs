@@ -1,13 +1,13 @@
 //! Shifts: the functions behind every form of `<<` and `>>`.
 
 use super::{BigUint, assert_fits};
-use crate::kernel::{self, Limb, LimbVec};
-use crate::limbs::{bit_len, owned};
+use crate::kernel;
+use crate::limbs::owned;
 
 /// `a << bits`.
 #[inline(always)]
-pub fn shl(a: &[Limb], bits: u64) -> BigUint {
-    LimbVec::small_value(a).and_then(|a| shl_small(a, bits)).map_or_else(|| shl_large(a, bits), BigUint::from)
+pub fn shl(a: &BigUint, bits: u64) -> BigUint {
+    a.small().and_then(|a| shl_small(a, bits)).map_or_else(|| shl_large(a, bits), BigUint::from)
 }
 
 #[inline(always)]
@@ -15,11 +15,11 @@ fn shl_small(a: u128, bits: u64) -> Option<u128> {
     (bits <= (a | 1).leading_zeros().into()).then(|| a << bits)
 }
 
-fn shl_large(a: &[Limb], bits: u64) -> BigUint {
-    if !a.is_empty() {
-        assert_fits(bit_len(a).saturating_add(bits));
+fn shl_large(a: &BigUint, bits: u64) -> BigUint {
+    if !a.limbs.is_empty() {
+        assert_fits(a.bits().saturating_add(bits));
     }
-    BigUint { limbs: owned::shl(a, bits) }
+    BigUint { limbs: owned::shl(&a.limbs, bits) }
 }
 
 /// Replaces `a` with `a << bits`.
@@ -49,8 +49,8 @@ fn shl_assign_large(a: &mut BigUint, bits: u64) {
 
 /// `a >> bits`.
 #[inline(always)]
-pub fn shr(a: &[Limb], bits: u64) -> BigUint {
-    LimbVec::small_value(a).map_or_else(|| BigUint { limbs: owned::shr(a, bits) }, |a| shr_small(a, bits).into())
+pub fn shr(a: &BigUint, bits: u64) -> BigUint {
+    a.small().map_or_else(|| BigUint { limbs: owned::shr(&a.limbs, bits) }, |a| shr_small(a, bits).into())
 }
 
 #[inline(always)]

@@ -1,40 +1,60 @@
 //! A vector of limbs that keeps up to two of them inline.
 
-use super::{Limb, scratch};
-use alloc::vec::Vec;
-use core::mem::{ManuallyDrop, MaybeUninit};
+use super::{LIMB_BITS, Limb, scratch};
+use Storage::{Empty, Heap, One, Two};
+use alloc::{borrow::ToOwned, vec::Vec};
 use core::ops::{Deref, DerefMut};
-use core::ptr::NonNull;
 
-/// A growable vector of limbs, three words in size, that allocates only above [`LimbVec::INLINE`] limbs.
-pub struct LimbVec {
-    /// The length shifted left by one, with the low bit set when the limbs are on the heap.
-    tagged_len: usize,
-    data: Data,
+/// A growable vector of limbs that allocates only above [`LimbVec::INLINE`] limbs.
+///
+/// It has no `Drop` of its own, so a reference to an inline constant lives for `'static`.
+pub struct LimbVec(Storage);
+
+/// The variant is kept among the values that a `Vec`'s capacity cannot have, and so is that of an `Option` around it.
+///
+/// The inline variants differ only in their length, so the compiler needs no branch between them. Their unused limbs
+/// are zero.
+enum Storage {
+    Empty([Limb; LimbVec::INLINE]),
+    One([Limb; LimbVec::INLINE]),
+    Two([Limb; LimbVec::INLINE]),
+    Heap(Vec<Limb>),
 }
-
-union Data {
-    inline: [Limb; LimbVec::INLINE],
-    /// The pointer and capacity of a `Vec<Limb>`.
-    heap: (NonNull<Limb>, usize),
-    /// Either of the others, for moving it.
-    words: [MaybeUninit<Limb>; LimbVec::INLINE],
-}
-
-// SAFETY: a `LimbVec` owns its limbs, as a `Vec` does.
-unsafe impl Send for LimbVec {}
-// SAFETY: a shared `LimbVec` gives only shared access to its limbs.
-unsafe impl Sync for LimbVec {}
 
 impl LimbVec {
     /// The most limbs that are held without allocating.
     pub const INLINE: usize = 2;
 
+    /// No limbs. Like [`ONE`](Self::ONE) it is a literal: what a `const fn` returns might need dropping.
+    pub const ZERO: LimbVec = LimbVec(Empty([0, 0]));
+
+    /// The one limb 1.
+    pub const ONE: LimbVec = LimbVec(One([1, 0]));
+
     /// The limbs of `value`, with no zero at the top.
     #[inline]
     pub const fn from_u128(value: u128) -> LimbVec {
-        let inline = [value as Limb, (value >> 64) as Limb];
-        LimbVec { tagged_len: ((value != 0) as usize + (inline[1] != 0) as usize) << 1, data: Data { inline } }
+        LimbVec::trimmed([value as Limb, (value >> LIMB_BITS) as Limb])
+    }
+
+    /// `limbs`, without the zeros at their top.
+    #[inline]
+    const fn trimmed(limbs: [Limb; Self::INLINE]) -> LimbVec {
+        LimbVec(match limbs {
+            [0, 0] => Empty(limbs),
+            [_, 0] => One(limbs),
+            _ => Two(limbs),
+        })
+    }
+
+    /// The lowest `len` of two limbs.
+    #[inline]
+    fn inline([low, high]: [Limb; Self::INLINE], len: usize) -> LimbVec {
+        LimbVec(match len {
+            0 => Empty([0, 0]),
+            1 => One([low, 0]),
+            _ => Two([low, high]),
+        })
     }
 
     /// The value of `limbs`, if there are at most two. It does not branch between one and two.
@@ -47,15 +67,25 @@ impl LimbVec {
         }
     }
 
+    /// The value of the limbs, if there are at most two.
+    #[inline(always)]
+    pub fn value(&self) -> Option<u128> {
+        if let Heap(vec) = &self.0 { LimbVec::small_value(vec) } else { self.inline_value() }
+    }
+
+    /// The limb, if there is just one and it is inline.
+    #[inline(always)]
+    pub fn inline_limb(&self) -> Option<Limb> {
+        if let One([limb, _]) = self.0 { Some(limb) } else { None }
+    }
+
     /// The value of the limbs, if they are inline.
     #[inline(always)]
     pub fn inline_value(&self) -> Option<u128> {
-        (!self.on_heap()).then(|| {
-            // SAFETY: the tag says that this field is live, and it is always initialised as a whole.
-            let [low, high] = unsafe { self.data.inline };
-            let len = self.len();
-            u128::from(if len > 1 { high } else { 0 }) << 64 | u128::from(if len > 0 { low } else { 0 })
-        })
+        match self.0 {
+            Heap(_) => None,
+            Empty([low, high]) | One([low, high]) | Two([low, high]) => Some(u128::from(high) << 64 | u128::from(low)),
+        }
     }
 
     /// `self`, moved a word at a time.
@@ -64,20 +94,24 @@ impl LimbVec {
     /// operator on an owned value several times its arithmetic.
     #[inline(always)]
     pub fn moved(self) -> LimbVec {
-        let this = ManuallyDrop::new(self);
-        // SAFETY: `words` covers the union and may hold any bytes, pointers included. The original is not dropped.
-        let [low, high] = unsafe { this.data.words };
-        LimbVec { tagged_len: this.tagged_len, data: Data { words: [low, high] } }
+        #[cfg(target_pointer_width = "64")]
+        // SAFETY: these words may hold any bytes, pointers included, and they are put back as they were.
+        unsafe {
+            use core::mem::{MaybeUninit, transmute};
+            let [first, second, third] = transmute::<LimbVec, [MaybeUninit<u64>; 3]>(self);
+            transmute::<[MaybeUninit<u64>; 3], LimbVec>([first, second, third])
+        }
+        #[cfg(not(target_pointer_width = "64"))]
+        self
     }
 
     /// An empty vector with room for `capacity` limbs.
     #[inline]
     pub fn with_capacity(capacity: usize) -> LimbVec {
-        if capacity <= Self::INLINE { LimbVec::from_u128(0) } else { Vec::with_capacity(capacity).into() }
+        if capacity <= Self::INLINE { LimbVec::ZERO } else { Vec::with_capacity(capacity).into() }
     }
 
     /// A vector of `len` zeros.
-    #[inline]
     pub fn zeroed(len: usize) -> LimbVec {
         let mut limbs = LimbVec::with_capacity(len);
         limbs.resize(len);
@@ -88,18 +122,17 @@ impl LimbVec {
     #[inline(always)]
     pub fn for_overwrite(len: usize) -> LimbVec {
         if len <= Self::INLINE {
-            return LimbVec { tagged_len: len << 1, data: Data { inline: [0; Self::INLINE] } };
+            LimbVec::inline([0, 0], len)
+        } else {
+            scratch::boxed_for_overwrite(len).into_vec().into()
         }
-        scratch::boxed_for_overwrite(len).into_vec().into()
     }
 
     /// A copy of `limbs`.
     #[inline(always)]
     pub fn from_slice(limbs: &[Limb]) -> LimbVec {
         match LimbVec::small_value(limbs) {
-            Some(value) => {
-                LimbVec { tagged_len: limbs.len() << 1, data: Data { inline: [value as Limb, (value >> 64) as Limb] } }
-            }
+            Some(value) => LimbVec::inline([value as Limb, (value >> LIMB_BITS) as Limb], limbs.len()),
             None => limbs.to_vec().into(),
         }
     }
@@ -107,8 +140,7 @@ impl LimbVec {
     /// The limbs that fit without allocating again.
     #[inline]
     pub fn capacity(&self) -> usize {
-        // SAFETY: the tag says which field is live.
-        if self.on_heap() { unsafe { self.data.heap.1 } } else { Self::INLINE }
+        if let Heap(vec) = &self.0 { vec.capacity() } else { Self::INLINE }
     }
 
     /// Makes room for `additional` more limbs.
@@ -119,132 +151,114 @@ impl LimbVec {
         }
     }
 
+    #[cold]
+    fn grow(&mut self, additional: usize) {
+        if let Heap(vec) = &mut self.0 {
+            return vec.reserve(additional);
+        }
+        let mut vec = Vec::with_capacity(self.len().saturating_add(additional).max(2 * Self::INLINE));
+        vec.extend_from_slice(self);
+        self.0 = Heap(vec);
+    }
+
     /// Cuts the vector to `len` limbs, or pads it with zeros.
-    #[inline]
     pub fn resize(&mut self, len: usize) {
-        let additional = len.saturating_sub(self.len());
-        self.reserve(additional);
-        // SAFETY: there is room for `len` limbs, and those past the old length are written first.
-        unsafe {
-            self.as_mut_ptr().add(self.len()).write_bytes(0, additional);
-            self.set_len(len);
+        self.reserve(len.saturating_sub(self.len()));
+        match self.0 {
+            Heap(ref mut vec) => vec.resize(len, 0),
+            Empty(limbs) | One(limbs) | Two(limbs) => *self = LimbVec::inline(limbs, len),
         }
     }
 
     /// Appends `limbs`.
-    #[inline]
     pub fn extend_from_slice(&mut self, limbs: &[Limb]) {
         self.reserve(limbs.len());
-        // SAFETY: the room was reserved, and `limbs` cannot borrow from `self`.
-        unsafe {
-            self.as_mut_ptr().add(self.len()).copy_from_nonoverlapping(limbs.as_ptr(), limbs.len());
-            self.set_len(self.len() + limbs.len());
+        match &mut self.0 {
+            Heap(vec) => vec.extend_from_slice(limbs),
+            _ => limbs.iter().for_each(|&limb| self.push(limb)),
         }
     }
 
     /// Appends one limb.
     #[inline]
     pub fn push(&mut self, limb: Limb) {
-        self.extend_from_slice(&[limb]);
+        match self.0 {
+            Heap(ref mut vec) => vec.push(limb),
+            Empty(_) => self.0 = One([limb, 0]),
+            One([low, _]) => self.0 = Two([low, limb]),
+            Two(_) => self.extend_from_slice(&[limb]),
+        }
     }
 
     /// Keeps the lowest `len` limbs, or all if there are fewer.
     #[inline]
     pub fn truncate(&mut self, len: usize) {
-        // SAFETY: the length does not grow.
-        unsafe { self.set_len(len.min(self.len())) }
+        match self.0 {
+            Heap(ref mut vec) => vec.truncate(len),
+            Empty(limbs) | One(limbs) | Two(limbs) => *self = LimbVec::inline(limbs, len.min(self.len())),
+        }
     }
 
     /// Drops the zeros at the top.
     #[inline]
     pub fn trim(&mut self) {
-        self.truncate(self.iter().rposition(|&limb| limb != 0).map_or(0, |top| top + 1));
+        match self.0 {
+            Heap(ref mut vec) => vec.truncate(vec.iter().rposition(|&limb| limb != 0).map_or(0, |top| top + 1)),
+            Empty(limbs) | One(limbs) | Two(limbs) => *self = LimbVec::trimmed(limbs),
+        }
     }
 
     /// The limbs.
     #[inline]
     pub const fn as_slice(&self) -> &[Limb] {
-        // SAFETY: the tag says which field is live, and its first `len` limbs are initialised.
-        unsafe {
-            let start = if self.on_heap() { self.data.heap.0.as_ptr() } else { self.data.inline.as_ptr() };
-            core::slice::from_raw_parts(start, self.tagged_len >> 1)
+        match &self.0 {
+            Heap(vec) => vec.as_slice(),
+            Empty(limbs) | One(limbs) | Two(limbs) => limbs.split_at(self.inline_len()).0,
         }
     }
 
-    #[inline]
-    const fn on_heap(&self) -> bool {
-        self.tagged_len & 1 != 0
-    }
-
-    #[inline]
-    fn as_mut_ptr(&mut self) -> *mut Limb {
-        // SAFETY: the tag says which field is live.
-        unsafe { if self.on_heap() { self.data.heap.0.as_ptr() } else { self.data.inline.as_mut_ptr() } }
-    }
-
-    /// # Safety
-    /// `len` is at most the capacity, and that many limbs are initialised.
-    #[inline]
-    unsafe fn set_len(&mut self, len: usize) {
-        self.tagged_len = len << 1 | self.tagged_len & 1;
-    }
-
-    /// Takes the heap buffer, if there is one, and leaves the vector empty.
-    #[inline]
-    fn take_heap(&mut self) -> Option<Vec<Limb>> {
-        self.on_heap().then(|| {
-            let old = ManuallyDrop::new(core::mem::take(self));
-            // SAFETY: these parts came from a `Vec`, and `old` will not free them.
-            unsafe { Vec::from_raw_parts(old.data.heap.0.as_ptr(), old.len(), old.data.heap.1) }
-        })
-    }
-
-    #[cold]
-    fn grow(&mut self, additional: usize) {
-        let mut vec = self.take_heap().unwrap_or_else(|| {
-            let mut vec = Vec::with_capacity(self.len().saturating_add(additional).max(4));
-            vec.extend_from_slice(self);
-            vec
-        });
-        vec.reserve(additional);
-        *self = vec.into();
+    /// The length, if the limbs are inline.
+    #[inline(always)]
+    const fn inline_len(&self) -> usize {
+        match self.0 {
+            Empty(_) => 0,
+            One(_) => 1,
+            Two(_) | Heap(_) => 2,
+        }
     }
 }
 
 impl From<Vec<Limb>> for LimbVec {
     #[inline]
     fn from(vec: Vec<Limb>) -> LimbVec {
-        let mut vec = ManuallyDrop::new(vec);
-        // SAFETY: a `Vec`'s pointer is never null.
-        let start = unsafe { NonNull::new_unchecked(vec.as_mut_ptr()) };
-        LimbVec { tagged_len: vec.len() << 1 | 1, data: Data { heap: (start, vec.capacity()) } }
+        LimbVec(Heap(vec))
     }
 }
 
 impl Default for LimbVec {
     #[inline]
     fn default() -> LimbVec {
-        LimbVec::from_u128(0)
+        LimbVec::ZERO
     }
 }
 
 impl Clone for LimbVec {
     #[inline]
     fn clone(&self) -> LimbVec {
-        LimbVec::from_slice(self)
+        match self.0 {
+            Heap(ref vec) => LimbVec::from_slice(vec),
+            Empty(limbs) => LimbVec(Empty(limbs)),
+            One(limbs) => LimbVec(One(limbs)),
+            Two(limbs) => LimbVec(Two(limbs)),
+        }
     }
 
     #[inline]
     fn clone_from(&mut self, source: &LimbVec) {
-        self.truncate(0);
-        self.extend_from_slice(source);
-    }
-}
-
-impl Drop for LimbVec {
-    #[inline]
-    fn drop(&mut self) {
-        drop(self.take_heap());
+        match &mut self.0 {
+            Heap(vec) => source.as_slice().clone_into(vec),
+            _ => *self = source.clone(),
+        }
     }
 }
 
@@ -261,22 +275,82 @@ impl DerefMut for LimbVec {
     #[inline]
     fn deref_mut(&mut self) -> &mut [Limb] {
         let len = self.len();
-        // SAFETY: the first `len` limbs are initialised, and `self` is borrowed uniquely.
-        unsafe { core::slice::from_raw_parts_mut(self.as_mut_ptr(), len) }
+        match &mut self.0 {
+            Heap(vec) => vec,
+            Empty(limbs) | One(limbs) | Two(limbs) => &mut limbs[..len],
+        }
     }
 }
 
-#[cfg(all(test, feature = "zeroize"))]
-#[test]
-fn zeroize_wipes_the_spare_capacity() {
-    for len in [LimbVec::INLINE, 100] {
-        let mut limbs = LimbVec::from_slice(&alloc::vec![Limb::MAX; len]);
-        let start = limbs.as_ptr();
-        limbs.truncate(1);
-        zeroize::Zeroize::zeroize(&mut limbs);
-        assert!(limbs.is_empty() && limbs.as_ptr() == start && limbs.capacity() >= len);
-        // SAFETY: the buffer is the same, and these limbs were written when it was made.
-        unsafe { limbs.set_len(len) };
-        assert!(limbs.iter().all(|&limb| limb == 0));
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::testing::Operands;
+
+    /// Checks the limbs, and that an inline vector has zeros past them.
+    fn assert_holds(limbs: &LimbVec, model: &[Limb]) {
+        assert_eq!((&**limbs, limbs.capacity() >= model.len()), (model, true));
+        assert_eq!(limbs.value(), LimbVec::small_value(model));
+        assert!(limbs.inline_limb().is_none_or(|limb| model == [limb]));
+    }
+
+    #[test]
+    fn every_sequence_of_three_changes_agrees_with_a_vec() {
+        type Change = fn(&mut LimbVec, &mut Vec<Limb>, &[Limb]);
+        let changes: [Change; 12] = [
+            |limbs, model, new| (_, _) = (limbs.resize(new.len()), model.resize(new.len(), 0)),
+            |limbs, model, new| (_, _) = (limbs.truncate(new.len()), model.truncate(new.len())),
+            |limbs, model, new| (_, _) = (limbs.extend_from_slice(new), model.extend_from_slice(new)),
+            |limbs, model, new| (_, _) = (limbs.push(new.len() as Limb), model.push(new.len() as Limb)),
+            |limbs, model, new| (_, _) = (limbs.fill(new.len() as Limb), model.fill(new.len() as Limb)),
+            |limbs, model, new| (_, *model) = (limbs.clone_from(&LimbVec::from_slice(new)), new.to_vec()),
+            |limbs, model, new| (*limbs, *model) = (new.to_vec().into(), new.to_vec()),
+            |limbs, model, new| (*limbs, *model) = (LimbVec::zeroed(new.len()), alloc::vec![0; new.len()]),
+            |limbs, model, _| (_, *model) = (limbs.trim(), crate::limbs::trimmed(model).to_vec()),
+            |limbs, _, _| *limbs = limbs.clone().moved(),
+            |limbs, model, new| {
+                (*limbs, *model) = (LimbVec::for_overwrite(new.len()), new.to_vec());
+                limbs.copy_from_slice(new);
+            },
+            |limbs, _, new| {
+                limbs.reserve(new.len());
+                assert!(limbs.capacity() >= limbs.len() + new.len());
+            },
+        ];
+        let mut operands = Operands(1);
+        let steps: Vec<_> = changes.iter().flat_map(|change| (0..4).map(move |len| (change, len))).collect();
+        for sequence in 0..steps.len().pow(3) {
+            let (mut limbs, mut model) = (LimbVec::default(), Vec::new());
+            for place in 0..3 {
+                let (change, len) = steps[sequence / steps.len().pow(place) % steps.len()];
+                change(&mut limbs, &mut model, &operands.hard(len));
+                assert_holds(&limbs, &model);
+            }
+        }
+    }
+
+    #[test]
+    fn small_values_have_no_zero_at_the_top() {
+        assert_holds(&LimbVec::ONE, &[1]);
+        for (value, model) in [(0, &[][..]), (7, &[7]), (1 << 64, &[0, 1]), (u128::MAX, &[Limb::MAX; 2])] {
+            assert_holds(&LimbVec::from_u128(value), model);
+        }
+    }
+
+    #[cfg(feature = "zeroize")]
+    #[test]
+    fn zeroize_wipes_the_spare_capacity() {
+        for len in [LimbVec::INLINE, 100] {
+            let mut limbs = LimbVec::from_slice(&alloc::vec![Limb::MAX; len]);
+            let start = limbs.as_ptr();
+            limbs.truncate(1);
+            zeroize::Zeroize::zeroize(&mut limbs);
+            assert!(limbs.is_empty() && limbs.as_ptr() == start && limbs.capacity() >= len);
+            if let Heap(vec) = &mut limbs.0 {
+                // SAFETY: the buffer is the same, and these limbs were written when it was made.
+                unsafe { vec.set_len(len) };
+            }
+            assert!(limbs.iter().all(|&limb| limb == 0) && limbs.inline_value().unwrap_or(0) == 0);
+        }
     }
 }

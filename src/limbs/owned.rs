@@ -35,13 +35,15 @@ pub fn shl(a: &[Limb], bits: u64) -> LimbVec {
     if a.is_empty() {
         return LimbVec::default();
     }
-    let mut shifted = LimbVec::with_capacity((bit_len(a) + bits).div_ceil(LIMB_BITS as u64) as usize);
+    let mut shifted = LimbVec::for_overwrite((bit_len(a) + bits).div_ceil(LIMB_BITS as u64) as usize);
     let (whole, part) = split_shift(bits);
-    shifted.resize(whole);
-    shifted.extend_from_slice(a);
-    let top = kernel::shl_assign(&mut shifted[whole..], part);
-    if top != 0 {
-        shifted.push(top);
+    let (zeros, rest) = shifted.split_at_mut(whole);
+    let (middle, top) = rest.split_at_mut(a.len());
+    zeros.fill(0);
+    middle.copy_from_slice(a);
+    let shifted_out = kernel::shl_assign(middle, part);
+    if let [top] = top {
+        *top = shifted_out;
     }
     shifted
 }

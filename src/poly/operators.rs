@@ -9,10 +9,6 @@ binary_operator!(Poly, Sub::sub, SubAssign::sub_assign, new: sub, left: sub_assi
 binary_operator!(Poly, Mul::mul, MulAssign::mul_assign, new: mul, left: mul_assign, right: mul_assign);
 
 impl Poly {
-    fn operand(&self) -> &[BigInt] {
-        &self.coefficients
-    }
-
     fn capacity(&self) -> usize {
         self.coefficients.capacity()
     }
@@ -22,9 +18,9 @@ impl Poly {
     }
 
     /// Has `combine` change each coefficient by that of the same degree in `other`.
-    fn combine(&mut self, other: &[BigInt], combine: impl Fn(&mut BigInt, &BigInt)) {
-        self.coefficients.resize(self.coefficients.len().max(other.len()), BigInt::ZERO);
-        self.coefficients.iter_mut().zip(other).for_each(|(a, b)| combine(a, b));
+    fn combine(&mut self, other: &Poly, combine: impl Fn(&mut BigInt, &BigInt)) {
+        self.coefficients.resize(self.coefficients.len().max(other.coefficients.len()), BigInt::ZERO);
+        self.coefficients.iter_mut().zip(&other.coefficients).for_each(|(a, b)| combine(a, b));
         self.trim();
     }
 }
@@ -45,38 +41,38 @@ impl Neg for &Poly {
     }
 }
 
-fn add(a: &[BigInt], b: &[BigInt]) -> Poly {
+fn add(a: &Poly, b: &Poly) -> Poly {
     coefficientwise(a, b, |a, b| a + b)
 }
 
-fn sub(a: &[BigInt], b: &[BigInt]) -> Poly {
+fn sub(a: &Poly, b: &Poly) -> Poly {
     coefficientwise(a, b, |a, b| a - b)
 }
 
-fn coefficientwise(a: &[BigInt], b: &[BigInt], combine: impl Fn(&BigInt, &BigInt) -> BigInt) -> Poly {
-    let zero = &BigInt::ZERO;
+fn coefficientwise(a: &Poly, b: &Poly, combine: impl Fn(&BigInt, &BigInt) -> BigInt) -> Poly {
+    let (a, b, zero) = (&a.coefficients, &b.coefficients, &BigInt::ZERO);
     Poly::new((0..a.len().max(b.len())).map(|i| combine(a.get(i).unwrap_or(zero), b.get(i).unwrap_or(zero))).collect())
 }
 
-fn add_assign(a: &mut Poly, b: &[BigInt]) {
+fn add_assign(a: &mut Poly, b: &Poly) {
     a.combine(b, |a, b| a.add_assign(b));
 }
 
-fn sub_assign(a: &mut Poly, b: &[BigInt]) {
+fn sub_assign(a: &mut Poly, b: &Poly) {
     a.combine(b, |a, b| a.sub_assign(b));
 }
 
 /// Replaces `b` with `a - b`.
-fn sub_from(b: &mut Poly, a: &[BigInt]) {
+fn sub_from(b: &mut Poly, a: &Poly) {
     *b = -core::mem::take(b);
     add_assign(b, a);
 }
 
 /// The top coefficient is the product of the factors' own, so it is not zero.
-fn mul(a: &[BigInt], b: &[BigInt]) -> Poly {
-    Poly { coefficients: product::mul(a, b) }
+fn mul(a: &Poly, b: &Poly) -> Poly {
+    Poly { coefficients: product::mul(&a.coefficients, &b.coefficients) }
 }
 
-fn mul_assign(a: &mut Poly, b: &[BigInt]) {
-    *a = mul(&a.coefficients, b);
+fn mul_assign(a: &mut Poly, b: &Poly) {
+    *a = mul(a, b);
 }

@@ -16,6 +16,7 @@ mod primitives;
 mod rsa;
 mod rungs;
 mod signed;
+mod storage;
 mod support;
 #[cfg(feature = "rayon")]
 mod threads;
