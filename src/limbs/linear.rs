@@ -23,11 +23,18 @@ pub fn compare(a: &[Limb], b: &[Limb]) -> Ordering {
     a.len().cmp(&b.len()).then_with(|| a.iter().rev().cmp(b.iter().rev()))
 }
 
-/// Takes the carry or borrow of a step whose result is known to fit. Debug builds check that there is none.
+/// Takes whether a step whose result is known to fit carried, borrowed or shifted a bit out. Debug builds check it.
 #[inline(always)]
 #[track_caller]
 pub fn fits(overflow: bool) {
     debug_assert!(!overflow, "the result fits");
+}
+
+/// Takes a carry or borrow that is known to cancel a sign or a top bit kept elsewhere. Debug builds check that it came.
+#[inline(always)]
+#[track_caller]
+pub fn cancels(overflow: bool) {
+    debug_assert!(overflow, "the carry cancels");
 }
 
 /// Adds `limb` to `a` and returns the carry.

@@ -13,7 +13,7 @@ mod word;
 pub use thresholds::Thresholds;
 pub use word::{LimbDivisor, join};
 
-use super::{compare, owned};
+use super::{compare, fits, owned};
 use crate::kernel::{self, Limb, LimbVec};
 use newton::Barrett;
 use word::shifted;
@@ -116,7 +116,7 @@ fn with_normalized(
     let mut remainder = LimbVec::for_overwrite(len);
     remainder.copy_from_slice(&work[..len]);
     if shift > 0 {
-        kernel::shr_assign(&mut remainder, shift);
+        fits(kernel::shr_assign(&mut remainder, shift) != 0);
     }
     remainder.trim();
     (quotient, remainder)

@@ -6,7 +6,7 @@ use super::recursive;
 use super::thresholds::Thresholds;
 use crate::kernel::{self, Limb, LimbVec};
 use crate::limbs::mul::Factor;
-use crate::limbs::{add_assign, add_limb, compare, fits, sub_assign, sub_limb};
+use crate::limbs::{add_assign, add_limb, cancels, compare, fits, sub_assign, sub_limb};
 
 /// A divisor whose top bit is set, with the reciprocal of its top limbs. Both are transformed once.
 #[derive(Clone)]
@@ -72,7 +72,7 @@ impl Barrett {
         if (remainder[len] as i64) < 0 {
             fits(sub_limb(quotient, 1));
             // The sum is not negative, so its carry cancels the sign.
-            let _cancelled = add_assign(remainder, divisor);
+            cancels(add_assign(remainder, divisor));
         } else if compare(remainder, divisor).is_ge() {
             fits(add_limb(quotient, 1));
             fits(sub_assign(remainder, divisor));

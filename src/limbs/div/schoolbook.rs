@@ -40,7 +40,8 @@ fn divide(
             seldom();
             window[len - 1] = high as Limb;
             *digit = Limb::MAX;
-            let _top_limb = kernel::sub_mul_limb(window, divisor, Limb::MAX);
+            let borrow = kernel::sub_mul_limb(window, divisor, Limb::MAX);
+            debug_assert_eq!(borrow, (high >> 64) as Limb, "the borrow cancels the top limb");
             high = join(window[len - 1], window[len - 2]);
             continue;
         }

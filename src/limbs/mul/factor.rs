@@ -68,7 +68,7 @@ impl Factor {
         }
         kernel::with_scratch(long.len() + short.len(), |product| {
             mul(product, long, short);
-            let _cancelled = sub_assign(&mut c[..len], &product[..len.min(product.len())]);
+            let _sign = sub_assign(&mut c[..len], &product[..len.min(product.len())]);
         });
     }
 }

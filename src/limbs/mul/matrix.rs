@@ -3,7 +3,7 @@
 use super::mul;
 use super::thresholds::{MATRIX_MAX_RATIO, Thresholds};
 use crate::kernel::{self, Limb, LimbVec, Tier};
-use crate::limbs::{compare, sub_limb};
+use crate::limbs::{compare, fits, sub_limb};
 use crate::transform::fft::{Load, Plan};
 use crate::transform::workspace;
 use core::array::from_fn;
@@ -65,12 +65,11 @@ fn dot_product([a, b]: [&[Limb]; 2], [x, y]: [&[Limb]; 2], subtract: bool) -> Si
     let negative = kernel::with_scratch(len, |second| {
         padded_product(second, b, y);
         let negative = subtract && compare(&magnitude, second).is_lt();
-        let overflow = match (subtract, negative) {
+        fits(match (subtract, negative) {
             (false, _) => kernel::add_assign(&mut magnitude, second),
             (true, false) => kernel::sub_assign(&mut magnitude, second),
             (true, true) => kernel::sub_from(&mut magnitude, second),
-        };
-        debug_assert!(!overflow);
+        });
         negative
     });
     magnitude.trim();
@@ -83,7 +82,7 @@ fn nearest_to_zero(residue: &mut [Limb]) -> Signed {
     let negative = residue[k] != 0 || residue[k - 1] >> 63 != 0;
     if negative {
         // Modulo 2^K, 1 - r is the complement of r - 2.
-        let _wraps = sub_limb(residue, 2);
+        fits(sub_limb(residue, 2));
         residue.iter_mut().for_each(|limb| *limb = !*limb);
     }
     Signed { magnitude: LimbVec::from_slice(crate::limbs::trimmed(&residue[..k])), negative }

@@ -75,7 +75,7 @@ fn interpolate(product: &mut [Limb], one: &mut [Limb], minus_one: &mut [Limb], i
     divide_by_three(two);
     // odd = (c(1) - c(-1)) / 2 = c3 + c1
     sub_minus_one(one);
-    kernel::shr_assign(one, 1);
+    fits(kernel::shr_assign(one, 1) != 0);
     let odd = one;
     // even = odd + c(-1) - c0 = c4 + c2
     let even = minus_one;
@@ -84,7 +84,7 @@ fn interpolate(product: &mut [Limb], one: &mut [Limb], minus_one: &mut [Limb], i
     // c3 = (two - odd - even) / 2 - 2c4
     let c3 = two;
     fits(sub_assign(c3, odd) | sub_assign(c3, even));
-    kernel::shr_assign(c3, 1);
+    fits(kernel::shr_assign(c3, 1) != 0);
     fits(sub_assign(c3, c4) | sub_assign(c3, c4));
     let (c2, c1) = (even, odd);
     fits(sub_assign(c2, c4) | sub_assign(c1, c3));

@@ -5,7 +5,7 @@
 
 use crate::kernel::{self, Limb, LimbVec};
 use crate::limbs::div::{Thresholds, div_rem_normalized, join};
-use crate::limbs::{add_limb, fits, mul, owned, sub_assign, sub_limb};
+use crate::limbs::{add_limb, cancels, fits, mul, owned, sub_assign, sub_limb};
 
 /// The square root of `a`.
 #[inline]
@@ -30,7 +30,7 @@ fn sqrt_long(a: &[Limb]) -> LimbVec {
         let (work, scratch) = scratch.split_at_mut(2 * len);
         work[0] = 0;
         work[odd..].copy_from_slice(a);
-        kernel::shl_assign(work, shift);
+        fits(kernel::shl_assign(work, shift) != 0);
         sqrt_rem(&mut root, work, scratch, Wanted::Root);
     });
     kernel::shr_assign(&mut root, (shift + 64 * odd as u32) / 2);
@@ -67,7 +67,7 @@ fn sqrt_rem(root: &mut [Limb], a: &mut [Limb], scratch: &mut [Limb], wanted: Wan
     let r = &mut a[2 * low_len..][..high_len];
     let mut q_top = Limb::from(r_top);
     if r_top {
-        let _cancelled = kernel::sub_assign(r, s);
+        cancels(kernel::sub_assign(r, s));
     }
     if r.iter().rev().ge(s.iter().rev()) {
         q_top += 1;
@@ -91,7 +91,8 @@ fn sqrt_rem(root: &mut [Limb], a: &mut [Limb], scratch: &mut [Limb], wanted: Wan
         if top > 0 || a[2 * low_len..len].iter().any(|&limb| limb != 0) || a[2 * low_len - 1] > most {
             return false;
         } else if a[2 * low_len - 1] < least {
-            return sub_limb(root, 1);
+            fits(sub_limb(root, 1));
+            return false;
         }
     }
     let square = &mut scratch[..2 * low_len];
