@@ -214,15 +214,15 @@ fn assert_product_fits(a: &[Limb], b: &[Limb]) {
 /// Replaces `a` with `a * b`.
 #[inline(always)]
 pub fn mul_assign(a: &mut BigUint, b: &BigUint) {
-    a.update(|a| a.checked_mul(b.small()?), |a| mul_assign_large(a, b));
-}
-
-#[inline(always)]
-fn mul_assign_large(a: &mut BigUint, b: &BigUint) {
-    match b.small().map(Limb::try_from) {
-        Some(Ok(factor @ 1..)) if a.limbs.len() < MAX_LIMBS => mul_limb_assign(a, factor),
-        _ => mul_afresh(a, b),
-    }
+    let factor = b.small();
+    a.update(
+        |a| a.checked_mul(factor?),
+        #[inline(always)]
+        |a| match factor.map(Limb::try_from) {
+            Some(Ok(factor @ 1..)) if a.limbs.len() < MAX_LIMBS => mul_limb_assign(a, factor),
+            _ => mul_assign_large(a, b),
+        },
+    );
 }
 
 #[inline]
@@ -233,6 +233,6 @@ fn mul_limb_assign(a: &mut BigUint, factor: Limb) {
     }
 }
 
-fn mul_afresh(a: &mut BigUint, b: &BigUint) {
+fn mul_assign_large(a: &mut BigUint, b: &BigUint) {
     *a = mul(a, b);
 }
