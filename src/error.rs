@@ -28,6 +28,13 @@ pub enum Error {
     },
     /// No prime of the kind asked for has so few bits.
     NoSuchPrime,
+    /// Two moduli that must be coprime share a factor.
+    SharedFactor {
+        /// The index of the first modulus that shares a factor with any other.
+        first: usize,
+        /// The index of the first of those others.
+        second: usize,
+    },
 }
 
 impl fmt::Display for Error {
@@ -44,6 +51,9 @@ impl fmt::Display for Error {
                 return write!(f, "no polynomial with integer coefficients fits the points up to index {index}");
             }
             Error::NoSuchPrime => "a prime has at least 2 bits, and a safe prime at least 3",
+            Error::SharedFactor { first, second } => {
+                return write!(f, "the moduli at indices {first} and {second} share a factor");
+            }
         })
     }
 }

@@ -14,7 +14,7 @@
 //! |---|---|
 //! | Forcing or asking for a multiplication algorithm | [`Algorithm`], [`Tier`] |
 //! | An error in place of a panic or an abort | [`BigUint::try_mul`], [`BigUint::try_pow`], [`BigUint::try_shl`] |
-//! | Modular arithmetic | [`Modulus`], [`Residue`] |
+//! | Modular arithmetic | [`Modulus`], [`Residue`], [`FixedBase`], [`Crt`] |
 //! | Primes | [`BigUint::is_probable_prime`], [`PrimeSearch`] |
 //! | Polynomials and convolution | [`poly`] |
 //! | Textbook RSA | the module `rsa`, with the feature of that name |
@@ -72,6 +72,6 @@ pub use interop::rand_core::BigRng010;
 pub use interop::serde_text::{serde_decimal, serde_hex};
 pub use kernel::Tier;
 pub use limbs::mul::Algorithm;
-pub use modular::{Modulus, Residue};
+pub use modular::{Crt, FixedBase, Modulus, Residue};
 pub use poly::Poly;
 pub use prime::PrimeSearch;

@@ -71,7 +71,7 @@ pub fn div_rem_with_sign(a: &BigInt, b: &BigInt, sign: Sign) -> (BigInt, BigInt)
 impl BigInt {
     /// The value that is congruent to `self`, smaller than `modulus` in magnitude as `self` is, and zero or of `sign`.
     #[inline]
-    pub(super) fn residue_with_sign(self, modulus: &BigInt, sign: Sign) -> BigInt {
+    pub(crate) fn residue_with_sign(self, modulus: &BigInt, sign: Sign) -> BigInt {
         if self.sign == -sign { BigInt { sign, magnitude: &modulus.magnitude - self.magnitude } } else { self }
     }
 }

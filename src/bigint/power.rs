@@ -13,24 +13,6 @@ impl BigInt {
         Pow::pow(self, exponent)
     }
 
-    /// `self` to the power `exponent`, modulo `modulus`. The result is zero or has the sign of the modulus.
-    ///
-    /// ```
-    /// use limbwise::BigInt;
-    ///
-    /// let [base, exponent, modulus] = [-2, 5, 7].map(BigInt::from);
-    /// assert_eq!(base.modpow(&exponent, &modulus), BigInt::from(3));
-    /// assert_eq!(base.modpow(&exponent, &-modulus), BigInt::from(-4));
-    /// ```
-    ///
-    /// # Panics
-    /// If the exponent is negative or the modulus is zero.
-    pub fn modpow(&self, exponent: &BigInt, modulus: &BigInt) -> BigInt {
-        assert!(!exponent.is_negative(), "negative exponentiation is not supported!");
-        let power = self.magnitude.modpow(&exponent.magnitude, &modulus.magnitude);
-        BigInt::signed(self.sign_of_power(exponent), power).residue_with_sign(modulus, modulus.sign)
-    }
-
     /// The x for which `self * x ≡ 1`, or `None` if `self` and `modulus` share a factor. It is smaller than the modulus
     /// in magnitude, and is zero or has its sign.
     ///
@@ -65,7 +47,7 @@ impl BigInt {
     }
 
     /// The sign of a power of `self`, if that is not zero.
-    fn sign_of_power(&self, exponent: &impl Integer) -> Sign {
+    pub(crate) fn sign_of_power(&self, exponent: &impl Integer) -> Sign {
         Sign::of_nonzero(self.is_negative() && exponent.is_odd())
     }
 }

@@ -11,6 +11,7 @@ mod ifma;
 mod limb_vec;
 pub mod montgomery;
 mod pairs;
+pub mod registers;
 mod schoolbook;
 mod scratch;
 pub mod secret;

@@ -3,7 +3,9 @@
 pub mod bitwise;
 pub mod div;
 pub mod gcd;
+pub mod hensel;
 mod linear;
+pub mod modular;
 pub mod mul;
 pub mod owned;
 mod power;

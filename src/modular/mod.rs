@@ -1,23 +1,26 @@
-//! Arithmetic modulo a fixed number.
+//! Arithmetic modulo a fixed number: the public types. The algorithms are in [`crate::limbs::modular`].
 
-mod form;
+mod crt;
+mod element;
+mod fixed_base;
 mod power;
 mod residue;
-mod ring;
 mod secret;
 mod sqrt;
 #[cfg(test)]
 mod tests;
-mod twos;
-mod window;
 
+pub use crt::Crt;
+pub use fixed_base::FixedBase;
 pub use residue::Residue;
 
-use crate::kernel::sync::Shared;
+use crate::kernel::sync::{Once, Shared};
 use crate::limbs::div::{Divisor, Thresholds};
-use crate::{BigUint, Error};
+use crate::limbs::modular::{Ring, SecretRing, Uses, pow::plain};
+use crate::{BigInt, BigUint, Error};
+use alloc::vec::Vec;
 use core::fmt;
-use ring::Ring;
+use num_traits::{Signed, Zero};
 
 /// A modulus, prepared once for many operations.
 ///
@@ -33,35 +36,48 @@ use ring::Ring;
 /// # Ok::<(), limbwise::Error>(())
 /// ```
 #[derive(Clone)]
-pub struct Modulus {
+pub struct Modulus(Shared<Prepared>);
+
+/// What is computed from a modulus, each part when it is first needed.
+#[derive(Clone)]
+struct Prepared {
     value: BigUint,
-    ring: Ring,
-    /// The prepared divisor, for a value that is not inline.
-    divisor: Option<Shared<Divisor>>,
+    ring: Once<Ring>,
+    divisor: Once<Shared<Divisor>>,
+    secret_ring: Once<SecretRing>,
 }
 
 impl Modulus {
-    /// Prepares `modulus`, in the time of a few products.
+    /// Takes `modulus`. The first operation of each kind prepares it, in the time of a few products, and clones share
+    /// that work.
     ///
     /// # Errors
     /// [`Error::ZeroModulus`] if it is zero.
     pub fn new(modulus: &BigUint) -> Result<Modulus, Error> {
-        let ring = Ring::new(modulus).ok_or(Error::ZeroModulus)?;
-        let divisor = (modulus.bits() > 128).then(|| Shared::new(form::divisor(modulus.operand())));
-        Ok(Modulus { value: modulus.clone(), ring, divisor })
+        if modulus.is_zero() {
+            return Err(Error::ZeroModulus);
+        }
+        let (value, ring, divisor, secret_ring) = (modulus.clone(), Once::new(), Once::new(), Once::new());
+        let modulus = Modulus(Shared::new(Prepared { value, ring, divisor, secret_ring }));
+        // This is cheap for a short modulus, and then not even the first residue allocates.
+        if modulus.value().bits() <= element::INLINE_BITS {
+            modulus.ring();
+        }
+        Ok(modulus)
     }
 
     /// The modulus itself.
+    #[inline]
     pub fn value(&self) -> &BigUint {
-        &self.value
+        &self.0.value
     }
 
     /// The remainder of `a`.
     pub fn reduce(&self, a: &BigUint) -> BigUint {
-        match &self.divisor {
-            Some(divisor) => BigUint::from_limbs(divisor.div_rem(a.operand(), Thresholds::current()).1),
-            None => a % &self.value,
+        if self.value().bits() <= 128 || a < self.value() {
+            return a % self.value();
         }
+        BigUint::from_limbs(self.divisor().div_rem(a.operand(), Thresholds::current()).1)
     }
 
     /// The remainder of `a * b`. A chain of products is faster on [`Residue`]s.
@@ -74,23 +90,71 @@ impl Modulus {
 
     /// The remainder of `base` to the power `exponent`, where 0^0 is 1. A base of 2 is faster than others.
     pub fn pow(&self, base: &BigUint, exponent: &BigUint) -> BigUint {
-        power::tiny_power(base, exponent, |a| self.reduce(a)).unwrap_or_else(|| self.ring.pow(base, exponent))
+        BigUint::from_limbs(plain::pow(base.operand(), exponent.operand(), self.value().operand(), |_| self.ring()))
+    }
+
+    /// As [`pow`](Self::pow), where a negative exponent takes powers of the inverse.
+    ///
+    /// It is `None` if the exponent is negative and the base shares a factor with the modulus.
+    ///
+    /// ```
+    /// use limbwise::{BigInt, BigUint, Modulus};
+    ///
+    /// let modulus = Modulus::new(&BigUint::from(10u8))?;
+    /// assert_eq!(modulus.pow_signed(&BigUint::from(3u8), &BigInt::from(-2)), Some(BigUint::from(9u8)));
+    /// assert_eq!(modulus.pow_signed(&BigUint::from(4u8), &BigInt::from(-2)), None);
+    /// # Ok::<(), limbwise::Error>(())
+    /// ```
+    pub fn pow_signed(&self, base: &BigUint, exponent: &BigInt) -> Option<BigUint> {
+        let inverse = if exponent.is_negative() { Some(self.inv(base)?) } else { None };
+        Some(self.pow(inverse.as_ref().unwrap_or(base), exponent.magnitude()))
+    }
+
+    /// The remainder of the product of each base to the power of its exponent. An empty product is 1.
+    ///
+    /// The terms share their squares, so two cost little more than one, and each of many costs about a fifth as much.
+    ///
+    /// ```
+    /// use limbwise::{BigUint, Modulus};
+    ///
+    /// let modulus = Modulus::new(&BigUint::from(1000u32))?;
+    /// let [two, three, five] = [2u8, 3, 5].map(BigUint::from);
+    /// assert_eq!(modulus.pow_product(&[(&two, &five), (&three, &five)]), BigUint::from(776u32));
+    /// # Ok::<(), limbwise::Error>(())
+    /// ```
+    pub fn pow_product(&self, terms: &[(&BigUint, &BigUint)]) -> BigUint {
+        if let [(base, exponent)] = terms {
+            return self.pow(base, exponent);
+        }
+        let terms: Vec<_> = terms.iter().map(|(base, exponent)| (base.operand(), exponent.operand())).collect();
+        BigUint::from_limbs(self.ring().pow_product(&terms))
     }
 
     /// The x below the modulus for which `a * x ≡ 1`, or `None` if `a` and the modulus share a factor.
     pub fn inv(&self, a: &BigUint) -> Option<BigUint> {
-        a.modinv(&self.value)
+        a.modinv(self.value())
     }
 
     /// The class of `a`, for a chain of operations.
     pub fn residue(&self, a: &BigUint) -> Residue<'_> {
         Residue::new(self, a)
     }
+
+    #[inline]
+    fn ring(&self) -> &Ring {
+        self.0.ring.get_or_init(|| Ring::new(self.value().operand(), Uses::Many, || self.divisor().clone()))
+    }
+
+    /// The value has at least two limbs.
+    fn divisor(&self) -> &Shared<Divisor> {
+        self.0.divisor.get_or_init(|| Shared::new(Divisor::for_products(self.value().operand())))
+    }
 }
 
 impl PartialEq for Modulus {
+    #[inline]
     fn eq(&self, other: &Modulus) -> bool {
-        core::ptr::eq(self, other) || self.value == other.value
+        core::ptr::eq(self.value(), other.value()) || self.value() == other.value()
     }
 }
 
@@ -98,6 +162,6 @@ impl Eq for Modulus {}
 
 impl fmt::Debug for Modulus {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_tuple("Modulus").field(&self.value).finish()
+        f.debug_tuple("Modulus").field(self.value()).finish()
     }
 }

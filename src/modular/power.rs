@@ -1,8 +1,10 @@
 //! Modular powers for a modulus that is used once.
 
-use super::ring::Ring;
-use crate::BigUint;
-use num_traits::Zero;
+use crate::kernel::sync::Shared;
+use crate::limbs::div::Divisor;
+use crate::limbs::modular::{Ring, pow::plain};
+use crate::{BigInt, BigUint};
+use num_traits::{Signed, Zero};
 
 impl BigUint {
     /// `self` to the power `exponent`, modulo `modulus`. Its running time depends on all three.
@@ -20,19 +22,28 @@ impl BigUint {
     /// If the modulus is zero.
     pub fn modpow(&self, exponent: &BigUint, modulus: &BigUint) -> BigUint {
         assert!(!modulus.is_zero(), "attempt to calculate with zero modulus!");
-        tiny_power(self, exponent, |a| a % modulus)
-            .unwrap_or_else(|| Ring::new(modulus).expect("the modulus is not zero").pow(self, exponent))
+        let modulus = modulus.operand();
+        let ring = |uses| Ring::new(modulus, uses, || Shared::new(Divisor::for_products(modulus)));
+        BigUint::from_limbs(plain::pow(self.operand(), exponent.operand(), modulus, ring))
     }
 }
 
-/// The power, if it takes too few products to repay entering and leaving a form.
-pub fn tiny_power(base: &BigUint, exponent: &BigUint, reduce: impl Fn(&BigUint) -> BigUint) -> Option<BigUint> {
-    match *exponent.operand() {
-        [] => Some(reduce(&BigUint::ONE)),
-        [exponent @ ..=3] => {
-            let base = reduce(base);
-            Some((1..exponent).fold(base.clone(), |power, _| reduce(&(power * &base))))
-        }
-        _ => None,
+impl BigInt {
+    /// `self` to the power `exponent`, modulo `modulus`. The result is zero or has the sign of the modulus.
+    ///
+    /// ```
+    /// use limbwise::BigInt;
+    ///
+    /// let [base, exponent, modulus] = [-2, 5, 7].map(BigInt::from);
+    /// assert_eq!(base.modpow(&exponent, &modulus), BigInt::from(3));
+    /// assert_eq!(base.modpow(&exponent, &-modulus), BigInt::from(-4));
+    /// ```
+    ///
+    /// # Panics
+    /// If the exponent is negative or the modulus is zero.
+    pub fn modpow(&self, exponent: &BigInt, modulus: &BigInt) -> BigInt {
+        assert!(!exponent.is_negative(), "negative exponentiation is not supported!");
+        let power = self.magnitude().modpow(exponent.magnitude(), modulus.magnitude());
+        BigInt::from_biguint(self.sign_of_power(exponent), power).residue_with_sign(modulus, modulus.sign())
     }
 }

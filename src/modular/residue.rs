@@ -1,16 +1,17 @@
 //! [`Residue`]: a number modulo a [`Modulus`], with operators.
 
 use super::Modulus;
-use super::ring::Ring;
+use super::element::Element;
 use crate::BigUint;
-use crate::kernel::LimbVec;
+use alloc::borrow::Cow;
 use core::fmt;
 use core::ops::{Add, AddAssign, Mul, MulAssign, Neg, Sub, SubAssign};
 
 /// A number modulo a [`Modulus`], made by [`Modulus::residue`].
 ///
-/// It stays in Montgomery's form from one operation to the next, so a product needs no division. The operators take
-/// owned or borrowed operands, and an owned left operand lends its buffer to the result. None is constant-time.
+/// It stays in the form that multiplies fastest from one operation to the next. The operators take owned or borrowed
+/// operands, and an owned left operand lends its buffer to the result. With a modulus of up to 512 bits they allocate
+/// nothing. None is constant-time.
 ///
 /// ```
 /// use limbwise::{BigUint, Modulus};
@@ -25,47 +26,73 @@ use core::ops::{Add, AddAssign, Mul, MulAssign, Neg, Sub, SubAssign};
 /// `+`, `-` and `*` panic if the moduli of their operands differ in value. Such residues are never equal.
 #[derive(Clone)]
 pub struct Residue<'a> {
-    modulus: &'a Modulus,
-    /// See [`Ring`]. Equal moduli have the same forms, because the tier never changes.
-    pair: LimbVec,
+    modulus: Cow<'a, Modulus>,
+    /// Equal moduli have the same engines, because the tier never changes.
+    element: Element,
 }
 
 impl<'a> Residue<'a> {
     pub(super) fn new(modulus: &'a Modulus, a: &BigUint) -> Self {
-        Residue { modulus, pair: modulus.ring.enter(a) }
+        Residue { modulus: Cow::Borrowed(modulus), element: Element::new(modulus.ring(), a.operand()) }
     }
 
     /// The number below the modulus that this stands for.
     pub fn value(&self) -> BigUint {
-        self.modulus.ring.leave(&self.pair)
+        BigUint::from_limbs(self.modulus.ring().leave(&self.element))
     }
 
     /// Whether the value is zero.
     pub fn is_zero(&self) -> bool {
-        self.pair.iter().all(|&limb| limb == 0)
+        self.modulus.ring().is_zero(&self.element)
     }
 
     /// `self * self`, in less time.
+    #[inline]
     pub fn square(&self) -> Self {
         let mut square = self.clone();
-        self.modulus.ring.mul(&mut square.pair, None);
+        square.element.mul(self.modulus.ring(), None);
         square
     }
 
     /// `self` to the power `exponent`, where 0^0 is 1.
     pub fn pow(&self, exponent: &BigUint) -> Self {
-        self.modulus.residue(&self.modulus.pow(&self.value(), exponent))
+        self.with_value(&self.modulus.pow(&self.value(), exponent))
     }
 
     /// The inverse, or `None` if the value and the modulus share a factor.
     pub fn inv(&self) -> Option<Self> {
-        Some(self.modulus.residue(&self.modulus.inv(&self.value())?))
+        Some(self.with_value(&self.modulus.inv(&self.value())?))
+    }
+
+    /// The same residue with a modulus of its own, which shares the original's preparation.
+    ///
+    /// ```
+    /// use limbwise::{BigUint, Modulus, Residue};
+    ///
+    /// let kept: Residue<'static> = Modulus::new(&BigUint::from(7u8))?.residue(&BigUint::from(3u8)).into_owned();
+    /// assert_eq!(kept.square().value(), BigUint::from(2u8));
+    /// # Ok::<(), limbwise::Error>(())
+    /// ```
+    pub fn into_owned(self) -> Residue<'static> {
+        Residue { modulus: Cow::Owned(self.modulus.into_owned()), element: self.element }
+    }
+
+    /// The terms `k` and `k + 1` of the Lucas sequence that starts 2, `self`.
+    pub(crate) fn lucas_terms(&self, k: &BigUint) -> [Self; 2] {
+        let (mut low, mut high) = (self.clone(), self.clone());
+        self.modulus.ring().lucas_terms(&mut low.element, &mut high.element, k.operand());
+        [low, high]
+    }
+
+    fn with_value(&self, a: &BigUint) -> Self {
+        Residue { modulus: self.modulus.clone(), element: Element::new(self.modulus.ring(), a.operand()) }
     }
 }
 
 impl PartialEq for Residue<'_> {
     fn eq(&self, other: &Self) -> bool {
-        self.modulus == other.modulus && *self.pair == *other.pair
+        // One class may have many elements.
+        self.modulus == other.modulus && (self - other).is_zero()
     }
 }
 
@@ -89,18 +116,20 @@ impl From<Residue<'_>> for BigUint {
     }
 }
 
-/// Every owned, borrowed and assigning form of an operator, from a function of the ring and two pairs.
+/// Every owned, borrowed and assigning form of an operator, from a function of two elements and their ring.
 macro_rules! operator {
     ($Op:ident::$op:ident, $Assign:ident::$assign:ident, $apply:expr) => {
         impl $Assign<&Residue<'_>> for Residue<'_> {
+            #[inline]
             #[track_caller]
             fn $assign(&mut self, other: &Residue<'_>) {
                 assert!(self.modulus == other.modulus, "the residues have different moduli");
-                $apply(&self.modulus.ring, &mut self.pair[..], &other.pair[..]);
+                $apply(&mut self.element, self.modulus.ring(), &other.element);
             }
         }
 
         impl $Assign<Residue<'_>> for Residue<'_> {
+            #[inline]
             #[track_caller]
             fn $assign(&mut self, other: Residue<'_>) {
                 self.$assign(&other);
@@ -114,6 +143,7 @@ macro_rules! operator {
         impl<'a> $Op<$Right> for Residue<'a> {
             type Output = Residue<'a>;
 
+            #[inline]
             #[track_caller]
             fn $op(mut self, other: $Right) -> Residue<'a> {
                 self.$assign(other);
@@ -124,6 +154,7 @@ macro_rules! operator {
         impl<'a> $Op<$Right> for &Residue<'a> {
             type Output = Residue<'a>;
 
+            #[inline]
             #[track_caller]
             fn $op(self, other: $Right) -> Residue<'a> {
                 self.clone().$op(other)
@@ -132,15 +163,15 @@ macro_rules! operator {
     };
 }
 
-operator!(Add::add, AddAssign::add_assign, Ring::add);
-operator!(Sub::sub, SubAssign::sub_assign, Ring::sub);
-operator!(Mul::mul, MulAssign::mul_assign, |ring, a, b| Ring::mul(ring, a, Some(b)));
+operator!(Add::add, AddAssign::add_assign, Element::add);
+operator!(Sub::sub, SubAssign::sub_assign, Element::sub);
+operator!(Mul::mul, MulAssign::mul_assign, |a, ring, b| Element::mul(a, ring, Some(b)));
 
 impl<'a> Neg for &Residue<'a> {
     type Output = Residue<'a>;
 
     fn neg(self) -> Residue<'a> {
-        Residue { modulus: self.modulus, pair: LimbVec::zeroed(self.pair.len()) } - self
+        self.with_value(&BigUint::ZERO) - self
     }
 }
 

@@ -1,6 +1,5 @@
 //! Square roots modulo a prime.
 
-use super::window::bits_at;
 use super::{Modulus, Residue};
 use crate::BigUint;
 use num_integer::Integer;
@@ -20,7 +19,7 @@ impl Modulus {
     /// # Ok::<(), limbwise::Error>(())
     /// ```
     pub fn sqrt(&self, a: &BigUint) -> Option<BigUint> {
-        let (p, a) = (&self.value, self.reduce(a));
+        let (p, a) = (self.value(), self.reduce(a));
         if a <= BigUint::ONE {
             return Some(a);
         }
@@ -38,7 +37,7 @@ impl Modulus {
     fn lucas_root(&self, a: &BigUint) -> Option<Residue<'_>> {
         // A modulus that is not a square has a prime to an odd power. The symbols of a·t² - 4 modulo that prime sum
         // to ±1, so about half of all t end the search.
-        let p = &self.value;
+        let p = self.value();
         if crate::limbs::root::is_square(p.operand()) {
             return None;
         }
@@ -52,13 +51,7 @@ impl Modulus {
         if symbol == 0 {
             return Some(two * t.inv()?);
         }
-        // From V(k) and V(k+1): V(2k) = V(k)² - 2, and V(2k+1) = V(k)·V(k+1) - V(1).
-        let mut pair = [two.clone(), first.clone()];
-        for place in (2..p.bits()).rev() {
-            let bit = bits_at(p.operand(), place, 1) as usize;
-            pair[1 - bit] = &pair[0] * &pair[1] - &first;
-            pair[bit] = pair[bit].square() - &two;
-        }
-        Some(&pair[0] * t.inv()?)
+        let [term, _] = first.lucas_terms(&(p >> 2));
+        Some(term * t.inv()?)
     }
 }

@@ -1,10 +1,10 @@
 //! Every operation against the reference, on every tier, for moduli that stress each form.
 
-use super::Modulus;
+use super::{Crt, Modulus};
 use crate::kernel::{LimbVec, for_each_tier};
 use crate::testing::{Operands, Shape, reference};
 use crate::{BigUint, Error};
-use alloc::{vec, vec::Vec};
+use alloc::{string::ToString, vec, vec::Vec};
 use num_integer::Integer;
 
 fn big(limbs: &[u64]) -> BigUint {
@@ -118,6 +118,113 @@ fn residues_follow_the_integers() {
             }
         }
     });
+}
+
+#[test]
+fn short_exponents_and_small_bases_match_the_reference() {
+    for_each_tier(|_| {
+        let mut operands = Operands(3);
+        for len in [1, 2, 3, 5, 16, 33, 130] {
+            for m in hard_moduli(&mut operands, len).iter().step_by(1 + len / 100 * 4) {
+                let bases = [0u8, 1, 2, 3, 255].map(BigUint::from).into_iter().chain([m >> (48 * len), m + 3u8]);
+                for (base, exponent) in bases.flat_map(|base| [0, 1, 2, 3, 4, 7, 8, 9].map(|e| (base.clone(), e))) {
+                    // The longer ones pass the modulus at some step in the middle.
+                    let longer = operands.word() >> (44 + operands.below(16));
+                    for exponent in
+                        [exponent, longer].map(BigUint::from).into_iter().take(1 + usize::from(exponent < 2))
+                    {
+                        assert_eq!(base.modpow(&exponent, m), expected_power(&base, &exponent, m));
+                    }
+                }
+            }
+        }
+    });
+}
+
+#[test]
+fn products_of_powers_match_the_reference() {
+    for_each_tier(|_| {
+        let mut operands = Operands(4);
+        // The longest lists take Pippenger's method.
+        for (len, count) in [(1, 0), (1, 700), (2, 1), (3, 2), (4, 300), (9, 3), (17, 5), (33, 2), (200, 2)] {
+            for m in hard_moduli(&mut operands, len).iter().step_by(1 + len / 100 * 3) {
+                let mut number = |len: usize| big(&operands.hard(len)) >> operands.below(64 * len + 20);
+                let terms: Vec<_> =
+                    (0..count).map(|_| (number(len + 1), number(if len < 20 { 2 } else { 1 }))).collect();
+                let expected = terms.iter().fold(BigUint::ONE % m, |all, (b, e)| all * expected_power(b, e, m) % m);
+                let terms: Vec<_> = terms.iter().map(|(base, exponent)| (base, exponent)).collect();
+                assert_eq!(Modulus::new(m).unwrap().pow_product(&terms), expected, "{count} terms mod {m:x}");
+            }
+        }
+    });
+}
+
+#[test]
+fn a_fixed_base_takes_exponents_of_any_length() {
+    for_each_tier(|_| {
+        let mut operands = Operands(5);
+        for (len, bits) in [(1, 0), (1, 1), (1, 700), (2, 3), (3, 64), (4, 255), (9, 33), (17, 130), (200, 9)] {
+            for m in hard_moduli(&mut operands, len).iter().step_by(1 + len / 100 * 3) {
+                let base = big(&operands.hard(len + 1));
+                let table = Modulus::new(m).unwrap().fixed_base(&base, bits).clone();
+                let (limit, hard) = (BigUint::ONE << bits, big(&operands.hard(12)));
+                for exponent in [BigUint::ZERO, &limit - 1u8, &hard % &limit, &hard % &limit >> (bits / 2), limit] {
+                    assert_eq!(table.pow(&exponent), expected_power(&base, &exponent, m), "{exponent:x} mod {m:x}");
+                }
+            }
+        }
+    });
+    let huge = Modulus::new(&101u8.into()).unwrap().fixed_base(&2u8.into(), u64::MAX);
+    assert_eq!(huge.pow(&(BigUint::from(100u8) << 500_000)), BigUint::ONE);
+}
+
+#[test]
+fn negative_powers_are_inverses_where_those_exist() {
+    for (m, base) in (1..30u8).flat_map(|m| (0..30u8).map(move |base| (m, base))) {
+        let (modulus, coprime) = (Modulus::new(&m.into()).unwrap(), m.gcd(&base) == 1);
+        let power = |exponent: i8| modulus.pow_signed(&base.into(), &exponent.into());
+        assert_eq!(power(0), Some(BigUint::ONE % m));
+        assert_eq!(power(-5).map(|inverse| inverse * power(5).unwrap() % m), coprime.then(|| BigUint::ONE % m));
+    }
+}
+
+#[test]
+fn remainders_split_and_join() {
+    for_each_tier(|_| {
+        let mut operands = Operands(6);
+        for count in (0..12).chain([37]) {
+            let (mut moduli, mut product) = (vec![], BigUint::ONE);
+            while moduli.len() < count {
+                let len = operands.below(8);
+                let modulus = big(&operands.hard(len)) + 1u8;
+                if modulus.gcd(&product) == BigUint::ONE {
+                    product *= &modulus;
+                    moduli.push(modulus);
+                }
+            }
+            let crt = Crt::new(&moduli).unwrap();
+            for x in [big(&operands.hard(8 * count)), &product - 1u8, product.clone()] {
+                let remainder = |m: &BigUint| big(&(reference(x.operand()) % reference(m.operand())).to_u64_digits());
+                assert_eq!(crt.split(&x), moduli.iter().map(remainder).collect::<Vec<_>>());
+                assert_eq!(crt.join(&crt.split(&x)), remainder(&product));
+                assert_eq!(crt.join(&vec![x.clone(); count]), remainder(&product));
+            }
+        }
+    });
+}
+
+#[test]
+fn unfit_moduli_are_named() {
+    let error = |moduli: &[u8]| Crt::new(&moduli.iter().map(|&m| m.into()).collect::<Vec<_>>()).unwrap_err();
+    assert_eq!(error(&[3, 0, 3]), Error::ZeroModulus);
+    assert_eq!(error(&[7, 15, 1, 22, 9, 4]), Error::SharedFactor { first: 1, second: 4 });
+    assert_eq!(error(&[5, 5]).to_string(), "the moduli at indices 0 and 1 share a factor");
+}
+
+#[test]
+#[should_panic = "the count of residues is 1, but that of the moduli is 2"]
+fn the_wrong_count_of_residues_is_named() {
+    Crt::new(&[3u8, 5].map(BigUint::from)).unwrap().join(&[BigUint::ONE]);
 }
 
 #[test]

@@ -3,17 +3,11 @@
 //! D is the first of 5, -7, 9, -11, … with (D / n) = -1, P = 1 and Q = (1 - D) / 4. With n + 1 = d·2^s and d odd, a prime
 //! n divides U(d) or one of V(d), V(2d), …, V(d·2^(s-1)).
 //!
-//! We follow W(k) = V(2k) / Q^k, which is the V sequence for the parameters 1/Q - 2 and 1. It needs no powers of Q, so a
-//! bit of d costs one product and one square:
-//!
-//! ```text
-//! W(2k) = W(k)² - 2        W(2k + 1) = W(k)·W(k + 1) - W(1)
-//! ```
-//!
-//! With d = 2m + 1, D·U(d) and V(d) are Q^(m+1) times the difference and the sum of W(m + 1) and W(m).
+//! We follow W(k) = V(2k) / Q^k, which is the V sequence for the parameters 1/Q - 2 and 1. It needs no powers of Q. With
+//! d = 2m + 1, D·U(d) and V(d) are Q^(m+1) times the difference and the sum of W(m + 1) and W(m).
 
 use super::split_twos;
-use crate::limbs::{owned::split_shift, root::is_square};
+use crate::limbs::root::is_square;
 use crate::{BigUint, Modulus};
 use num_integer::Integer;
 
@@ -24,15 +18,7 @@ pub fn passes(n: &Modulus) -> bool {
     let first = n.residue(&inverse_of_q) - &two;
     let (odd, twos) = split_twos(&(n.value() + 1u8));
 
-    // W(k) and W(k + 1), where k is the leading bits of m.
-    let (mut low, mut high) = (two.clone(), first.clone());
-    for (index, offset) in (1..odd.bits()).rev().map(split_shift) {
-        let middle = &low * &high - &first;
-        (low, high) = match odd.operand()[index] >> offset & 1 {
-            0 => (low.square() - &two, middle),
-            _ => (middle, high.square() - &two),
-        };
-    }
+    let [low, high] = first.lucas_terms(&(odd >> 1));
     if low == high || (&low + &high).is_zero() {
         return true;
     }

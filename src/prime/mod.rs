@@ -50,8 +50,8 @@ impl BigUint {
 /// The test to base 2 is the cheaper and stops nearly every composite, so all take it before any takes the other.
 fn passes_baillie_psw<const N: usize>(numbers: [&BigUint; N]) -> bool {
     let two = BigUint::from(2u8);
-    numbers.iter().all(|n| miller_rabin::passes(&modulus(n), &two))
-        && numbers.iter().all(|n| lucas::passes(&modulus(n)))
+    let moduli = numbers.map(modulus);
+    moduli.iter().all(|n| miller_rabin::passes(n, &two)) && moduli.iter().all(lucas::passes)
 }
 
 fn modulus(candidate: &BigUint) -> Modulus {

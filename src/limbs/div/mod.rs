@@ -65,6 +65,40 @@ pub fn remainder(a: &[Limb], divisor: &[Limb]) -> LimbVec {
     }
 }
 
+/// Writes the remainder of `a * 2^bits` to `remainder`, which is as long as `divisor`.
+///
+/// `a` may have zeros at its top. Short operands allocate nothing.
+pub fn shifted_remainder(remainder: &mut [Limb], a: &[Limb], bits: u64, divisor: &[Limb]) {
+    let shift = divisor[divisor.len() - 1].leading_zeros();
+    // The divisor passes through the remainder's place, which nothing else needs until the end.
+    let normalized = shl_into(remainder, divisor, shift);
+    with_dividend(a, bits + u64::from(shift), normalized.len(), |quotient, work| {
+        match *remainder {
+            [limb] => work[0] = LimbDivisor::new(limb).rem(work),
+            _ => div_rem_normalized(quotient, work, remainder, Thresholds::current()),
+        }
+        shr_into(remainder, work, shift);
+    });
+}
+
+/// Calls `divide` with room for a quotient and with `a * 2^bits`, as [`div_rem_normalized`] takes them for a divisor of
+/// `len` limbs.
+#[inline(always)]
+fn with_dividend(a: &[Limb], bits: u64, len: usize, divide: impl FnOnce(&mut [Limb], &mut [Limb])) {
+    let (whole, part) = owned::split_shift(bits);
+    let end = whole + a.len();
+    // The top limb is below 2^63, and so below the divisor's.
+    let work_len = len.max(end + 1);
+    kernel::with_scratch(2 * work_len - len, |scratch| {
+        let (work, quotient) = scratch.split_at_mut(work_len);
+        work[..whole].fill(0);
+        shl_into(&mut work[whole..end], a, part);
+        work[end..].fill(0);
+        work[end] = a.last().map_or(0, |&top| shifted(0, top, part));
+        divide(quotient, work);
+    });
+}
+
 /// Divides `a`, which may have zeros at its top, by `divisor`, and returns the remainder.
 pub fn div_limb_assign(a: &mut [Limb], divisor: Limb) -> Limb {
     LimbDivisor::new(divisor).div_assign(a)
@@ -114,10 +148,7 @@ fn with_normalized(
     divide(&mut quotient, &mut work[..work_len]);
     quotient.trim();
     let mut remainder = LimbVec::for_overwrite(len);
-    remainder.copy_from_slice(&work[..len]);
-    if shift > 0 {
-        fits(kernel::shr_assign(&mut remainder, shift) != 0);
-    }
+    shr_into(&mut remainder, work, shift);
     remainder.trim();
     (quotient, remainder)
 }
@@ -130,6 +161,15 @@ fn shl_into<'a>(out: &'a mut [Limb], a: &[Limb], shift: u32) -> &'a [Limb] {
         kernel::shl_assign(out, shift);
     }
     out
+}
+
+/// Writes as many low limbs of `a` as `out` takes, shifted right by less than a limb.
+#[inline(always)]
+fn shr_into(out: &mut [Limb], a: &[Limb], shift: u32) {
+    out.copy_from_slice(&a[..out.len()]);
+    if shift > 0 {
+        fits(kernel::shr_assign(out, shift) != 0);
+    }
 }
 
 /// A divisor of at least two limbs, made ready for many divisions.
@@ -160,20 +200,41 @@ impl Divisor {
         Divisor { shift, method }
     }
 
+    /// Prepares to reduce any number of products of two remainders.
+    pub fn for_products(divisor: &[Limb]) -> Divisor {
+        Divisor::new(divisor, divisor.len() + 1, usize::MAX, Thresholds::current())
+    }
+
     /// The quotient and remainder of `a`.
     pub fn div_rem(&self, a: &[Limb], thresholds: &Thresholds) -> (LimbVec, LimbVec) {
-        let divisor = match &self.method {
-            Method::Direct(divisor) => divisor,
-            Method::Barrett(barrett) => barrett.divisor(),
-        };
+        let divisor = self.normalized();
         if a.len() < divisor.len() {
             return (LimbVec::default(), LimbVec::from_slice(a));
         }
         kernel::with_scratch(a.len() + 1, |work| {
-            with_normalized(a, divisor, self.shift, work, |quotient, a| match &self.method {
-                Method::Direct(_) => div_rem_normalized(quotient, a, divisor, thresholds),
-                Method::Barrett(barrett) => barrett.div_rem(quotient, a),
-            })
+            with_normalized(a, divisor, self.shift, work, |quotient, a| self.divide(quotient, a, thresholds))
         })
+    }
+
+    /// Writes the remainder of `a` to `remainder`, which is as long as the divisor.
+    pub fn remainder(&self, remainder: &mut [Limb], a: &[Limb], thresholds: &Thresholds) {
+        with_dividend(a, self.shift.into(), remainder.len(), |quotient, work| {
+            self.divide(quotient, work, thresholds);
+            shr_into(remainder, work, self.shift);
+        });
+    }
+
+    fn normalized(&self) -> &[Limb] {
+        match &self.method {
+            Method::Direct(divisor) => divisor,
+            Method::Barrett(barrett) => barrett.divisor(),
+        }
+    }
+
+    fn divide(&self, quotient: &mut [Limb], a: &mut [Limb], thresholds: &Thresholds) {
+        match &self.method {
+            Method::Direct(divisor) => div_rem_normalized(quotient, a, divisor, thresholds),
+            Method::Barrett(barrett) => barrett.div_rem(quotient, a),
+        }
     }
 }

@@ -3,6 +3,7 @@
 //! Two odd numbers have the same common divisors as the smaller and the odd part of their difference.
 
 use crate::kernel::Limb;
+use crate::limbs::hensel;
 use core::hint::select_unpredictable;
 
 /// The length of a first quotient from which a division is faster than the subtractions that it saves.
@@ -79,8 +80,7 @@ pub fn limb_inverse(a: Limb, modulus: Limb) -> Option<Limb> {
 /// `a / 2^twos` modulo an odd `modulus` above `a`, for up to 128 twos, by Montgomery's reduction.
 #[inline]
 fn divide_by_twos(a: Limb, twos: u32, modulus: Limb) -> Limb {
-    // An odd number is its own inverse to three bits, and each of Newton's steps doubles them.
-    let inverse = (0..5).fold(modulus, |x, _| x.wrapping_mul(Limb::wrapping_sub(2, x.wrapping_mul(modulus))));
+    let inverse = hensel::limb_inverse(modulus);
     [twos / 2, twos - twos / 2].into_iter().fold(a, |a, twos| {
         let wide = u128::from(a) << (Limb::BITS - twos);
         let multiple = u128::from((wide as Limb).wrapping_mul(inverse)) * u128::from(modulus);

@@ -95,6 +95,7 @@ pub fn mul_limb_assign(a: &mut [Limb], factor: Limb, carry: Limb) -> Limb {
 }
 
 /// Adds `a * factor` to `sum`, of the same length, and returns the limb that is carried out.
+#[inline]
 #[must_use]
 pub fn add_mul_limb(sum: &mut [Limb], a: &[Limb], factor: Limb) -> Limb {
     sum.iter_mut().zip(a).fold(0, |mut carry, (sum, &a)| {

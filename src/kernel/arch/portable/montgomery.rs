@@ -1,15 +1,35 @@
 //! [Montgomery's reduction](crate::kernel::montgomery) in safe Rust.
 
-use super::limbs::{add_assign, add_mul_limb, sub};
+use super::limbs::{add_assign, add_carrying, add_mul_limb, sub};
 use crate::kernel::Limb;
+use crate::kernel::registers::{self, array};
 use crate::kernel::secret::opaque;
 
 /// Replaces `a` with the reduction of `a * b`, or of `a * a` if there is no `b`, if the tier has straight code for this
 /// length. Returns whether it has.
 #[inline(always)]
 #[must_use]
-pub fn montgomery_mul_unrolled(_a: &mut [Limb], _b: Option<&[Limb]>, _modulus: &[Limb], _inverse: Limb) -> bool {
-    false
+pub fn montgomery_mul_unrolled(a: &mut [Limb], b: Option<&[Limb]>, modulus: &[Limb], inverse: Limb) -> bool {
+    match modulus.len() {
+        3 => product::<3>(a, b, modulus, inverse),
+        4 => product::<4>(a, b, modulus, inverse),
+        _ => return false,
+    }
+    true
+}
+
+/// Adds a row of the product and then clears a limb, so that the sum stays in `LEN` registers and a carry.
+fn product<const LEN: usize>(a: &mut [Limb], b: Option<&[Limb]>, modulus: &[Limb], inverse: Limb) {
+    let (b, modulus): ([Limb; LEN], [Limb; LEN]) = (array(b.unwrap_or(a)), array(modulus));
+    let (mut sum, mut carry) = ([0; LEN], false);
+    for &factor in &a[..LEN] {
+        let row_top = add_mul_limb(&mut sum, &b, factor);
+        let multiplier = sum[0].wrapping_mul(inverse);
+        let clearing_top = add_mul_limb(&mut sum, &modulus, multiplier);
+        sum = core::array::from_fn(|i| sum[(i + 1) % LEN]);
+        (sum[LEN - 1], carry) = add_carrying(row_top, clearing_top, carry);
+    }
+    a.copy_from_slice(&registers::reduced(sum, carry, modulus));
 }
 
 /// Writes the reduction of `t`, which is twice as long as the modulus and is overwritten, to `out`.
@@ -21,7 +41,8 @@ pub fn montgomery_reduce(out: &mut [Limb], t: &mut [Limb], modulus: &[Limb], inv
         t[i] = add_mul_limb(&mut t[i..i + len], modulus, multiplier);
     }
     let (carries, high) = t.split_at_mut(len);
-    let mask = opaque(Limb::from(add_assign(high, carries)).wrapping_neg());
-    carries.iter_mut().zip(modulus).for_each(|(masked, limb)| *masked = limb & mask);
-    let _cancelled = sub(out, high, carries);
+    let carry = add_assign(high, carries);
+    let borrow = sub(out, high, modulus);
+    let restore = opaque(Limb::from(borrow & !carry).wrapping_neg());
+    out.iter_mut().zip(high).for_each(|(out, sum)| *out ^= (*out ^ *sum) & restore);
 }

@@ -2,6 +2,7 @@
 //!
 //! `inverse` is -1/m modulo B = 2^64. No branch or address depends on a limb's value.
 
+use super::chains;
 use super::strips::MAX_WIDTH;
 use crate::kernel::{Limb, Tier, portable};
 use core::arch::{asm, naked_asm};
@@ -13,11 +14,10 @@ pub fn montgomery_mul_unrolled(a: &mut [Limb], b: Option<&[Limb]>, modulus: &[Li
     assert!(a.len() == modulus.len() && b.is_none_or(|b| b.len() == a.len()));
     let products = if b.is_some() { &const { products::<false>() } } else { &const { products::<true>() } };
     let product = products.get(a.len().wrapping_sub(MIN_WIDTH)).filter(|_| Tier::current_has_carry_chains());
-    if let Some(product) = product {
-        // SAFETY: the tier is one that the CPU has, the lengths were checked, and a square does not use `b`.
-        unsafe { product(a.as_mut_ptr(), b.unwrap_or_default().as_ptr(), modulus.as_ptr(), inverse) };
-    }
-    product.is_some()
+    let Some(product) = product else { return portable::montgomery_mul_unrolled(a, b, modulus, inverse) };
+    // SAFETY: the tier is one that the CPU has, the lengths were checked, and a square does not use `b`.
+    unsafe { product(a.as_mut_ptr(), b.unwrap_or_default().as_ptr(), modulus.as_ptr(), inverse) };
+    true
 }
 
 /// As [`portable::montgomery_reduce`].
@@ -37,17 +37,6 @@ macro_rules! with_memory {
     ($index:literal, $below:literal, $limb:literal, $instruction:literal, $address:literal) => { concat!(
         ".if ", $index, " <= {width}\n",
         $instruction, " ", $below, ", [", $address, " + 8*(", $index, " - 1)]\n",
-        ".endif\n",
-    ) };
-}
-
-/// Subtracts one limb of `rdx * m` from the window, where `rdx` is zero or one. Unlike `and`, `mulx` keeps the borrow.
-#[rustfmt::skip]
-macro_rules! subtract_modulus {
-    ($index:literal, $below:literal, $limb:literal) => { concat!(
-        ".if ", $index, " <= {width}\n",
-        "mulx r9, rax, [rsi + 8*(", $index, " - 1)]\n",
-        "sbb ", $below, ", rax\n",
         ".endif\n",
     ) };
 }
@@ -88,7 +77,7 @@ const fn products<const SQUARE: bool>() -> [Product; MAX_WIDTH - MIN_WIDTH + 1] 
     widths!(3 4 5 6 7 8)
 }
 
-/// Replaces `a` with (a·b + q·m) / B^WIDTH, less m if that does not fit. If `SQUARE`, `b` is `a` and is ignored.
+/// Replaces `a` with (a·b + q·m) / B^WIDTH, less m unless it is below m. If `SQUARE`, `b` is `a` and is ignored.
 ///
 /// # Safety
 /// The CPU has BMI2 and ADX. Each pointer that is used points to `WIDTH` limbs.
@@ -153,9 +142,13 @@ unsafe extern "sysv64" fn product<const WIDTH: usize, const SQUARE: bool>(
         "xor edx, edx",
         upper_window!(with_memory, "adc", "rsp + 8*{width}"),
         "adc edx, edx",
-        upper_window!(subtract_modulus),
         "add rsp, 16*{width} + 8",
         "pop rdi",
+        // `a` keeps the sum while m is subtracted, and the sum comes back if the borrow exceeds its carry in `edx`.
+        upper_window!(store, "0"),
+        upper_window!(with_memory, "sbb", "rsi"),
+        "sbb edx, 0",
+        upper_window!(with_memory, "cmovc", "rdi"),
         upper_window!(store, "0"),
         if_used!("pop", 7 "r15", 6 "r14", 5 "r13", 4 "r12", 3 "rbp", 2 "rbx"),
         "ret",
@@ -206,7 +199,7 @@ unsafe extern "sysv64" fn strip<const WIDTH: usize>(
     )
 }
 
-/// Writes (t + q·m) / B^len to `out`, less m if that does not fit. `t` is overwritten.
+/// Writes (t + q·m) / B^len to `out`, less m unless it is below m. `t` is overwritten.
 ///
 /// # Safety
 /// The CPU has BMI2 and ADX. `out` and `modulus` have one length, above [`MAX_WIDTH`], and `t` has twice that.
@@ -223,21 +216,22 @@ unsafe fn reduce(out: &mut [Limb], t: &mut [Limb], modulus: &[Limb], inverse: Li
         carry = unsafe { strips[width - NARROWEST](t.add(done), modulus, inverse, len - width, carry) };
         done += width;
     }
-    #[rustfmt::skip]
-    macro_rules! step {
-        ($offset:literal) => { concat!(
-            "mulx {limb}, {low}, ", at!("modulus", $offset), "\n",
-            "mov {limb}, ", at!("high", $offset), "\n",
-            "sbb {limb}, {low}\n",
-            "mov ", at!("out", $offset), ", {limb}",
-        ) };
-    }
-    // SAFETY: the loop touches limbs below `len` of `out`, of the modulus and of the high half of `t`.
+    // SAFETY: both loops touch limbs below `len` of `out`, of the modulus and of the high half of `t`.
     unsafe {
+        let (out, high) = (out.as_mut_ptr(), t.add(len));
+        let borrow = chains::add_or_sub::<true>(out, high, modulus, len);
+        #[rustfmt::skip]
+        macro_rules! step {
+            ($offset:literal) => { concat!(
+                "mov {limb}, ", at!("out", $offset), "\n",
+                "cmovc {limb}, ", at!("high", $offset), "\n",
+                "mov ", at!("out", $offset), ", {limb}",
+            ) };
+        }
+        // The sum comes back if the borrow exceeds its carry. `bt` leaves ZF alone.
         chain!(
-            len, "", [step!(0)], [step!(0), step!(1), step!(2), step!(3)], "",
-            out = in(reg) out.as_mut_ptr(), high = in(reg) t.add(len), modulus = in(reg) modulus,
-            low = out(reg) _, in("rdx") carry,
+            len, "bt {restore:e}, 0", [step!(0)], [step!(0), step!(1), step!(2), step!(3)], "",
+            out = in(reg) out, high = in(reg) high, restore = in(reg) Limb::from(borrow) & !carry,
         );
     }
 }

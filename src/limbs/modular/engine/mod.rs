@@ -1,0 +1,103 @@
+//! The ways to multiply modulo m.
+//!
+//! An engine holds a number as an *element*: a fixed count of words, in a form of its own. An element may be in another
+//! radix, or stand for a number larger than m, so only its engine can read it.
+
+mod barrett;
+mod ifma;
+mod limbs;
+mod word;
+mod wrapping;
+
+pub use barrett::Barrett;
+pub use ifma::Ifma;
+pub use limbs::{Ladder, Limbs, Schoolbook};
+pub use word::Word;
+pub use wrapping::Wrapping;
+
+use crate::kernel::{self, Limb, cache_line};
+use crate::limbs::div;
+
+/// The products of elements, which is all that a schedule needs.
+pub trait Products {
+    /// Words in an element.
+    fn width(&self) -> usize;
+
+    /// Words of scratch that any method takes.
+    fn scratch_len(&self) -> usize;
+
+    /// Replaces `a` with `a * b`.
+    fn mul(&self, a: &mut [Limb], b: &[Limb], scratch: &mut [Limb]);
+
+    /// Replaces `a` with `a * a`.
+    fn square(&self, a: &mut [Limb], scratch: &mut [Limb]);
+}
+
+/// The arithmetic of elements modulo one number.
+pub trait Engine: Products {
+    /// Limbs in a remainder.
+    fn len(&self) -> usize;
+
+    /// Writes the element for `x`, of any length. This takes a division, and is never constant-time.
+    fn enter(&self, element: &mut [Limb], x: &[Limb]);
+
+    /// Writes the remainder that `element` stands for.
+    fn leave(&self, remainder: &mut [Limb], element: &[Limb], scratch: &mut [Limb]);
+
+    /// Replaces `a` with `a + b`, or `a + a` if there is no `b`.
+    fn add(&self, a: &mut [Limb], b: Option<&[Limb]>);
+
+    /// Replaces `a` with `a - b`.
+    fn sub(&self, a: &mut [Limb], b: &[Limb]);
+
+    /// Squares `a`, and then doubles it if `double`. The time may depend on `double`.
+    #[inline]
+    fn square_and_double(&self, a: &mut [Limb], double: bool, scratch: &mut [Limb]) {
+        self.square(a, scratch);
+        if double {
+            self.add(a, None);
+        }
+    }
+}
+
+/// An engine for an odd m that stands for x by x·R, where R is a power of two. Its product of a and b is a·b / R.
+pub trait Montgomery: Engine {
+    /// The limbs of m.
+    fn modulus(&self) -> &[Limb];
+
+    /// The logarithm of R.
+    fn radix_bits(&self) -> u64;
+
+    /// Writes the element for x / R, where `x` has as many limbs as m, and no more bytes.
+    ///
+    /// If x is above m, the element may only be multiplied by one that is not of this kind.
+    fn load(&self, element: &mut [Limb], x: &[Limb]) {
+        element.copy_from_slice(x);
+    }
+
+    /// [`Engine::enter`].
+    fn enter_by_division(&self, element: &mut [Limb], x: &[Limb]) {
+        kernel::with_scratch(self.len(), |remainder| {
+            div::shifted_remainder(remainder, x, self.radix_bits(), self.modulus());
+            self.load(element, remainder);
+        });
+    }
+}
+
+/// An engine in which no branch or address depends on an element or on the value of m, from its making on. That leaves
+/// out [`Engine::enter`], and it frees no memory that held either.
+pub trait ConstantTime: Montgomery {
+    /// Clears all that was derived from m.
+    fn wipe(&mut self);
+}
+
+/// Calls `work` with `count` elements of unspecified content, and scratch. Both start a cache line.
+#[inline]
+pub fn with_elements<P: Products, R>(ring: &P, count: usize, work: impl FnOnce(&mut [Limb], &mut [Limb]) -> R) -> R {
+    let (elements_len, scratch_len) = (count * ring.width(), ring.scratch_len());
+    let offset = scratch_len.next_multiple_of(cache_line::WORDS);
+    kernel::with_scratch(cache_line::WORDS - 1 + offset + elements_len, |memory| {
+        let (scratch, elements) = cache_line::aligned(memory, offset + elements_len).split_at_mut(offset);
+        work(elements, &mut scratch[..scratch_len])
+    })
+}

@@ -1,0 +1,96 @@
+//! Montgomery's form for a modulus of a limb or two, whose products stay in registers. Elements are below m.
+
+use super::{ConstantTime, Engine, Montgomery, Products};
+use crate::kernel::registers::{Registers, array};
+use crate::kernel::{LIMB_BITS, Limb, secret};
+use crate::limbs::div::{self, join};
+use crate::limbs::hensel;
+use core::array::from_fn;
+
+#[derive(Clone, Copy)]
+pub struct Word<const LEN: usize>(pub Registers<LEN>);
+
+impl<const LEN: usize> Word<LEN> {
+    #[inline]
+    pub fn new(modulus: &[Limb]) -> Self {
+        const { assert!(LEN <= 2) };
+        let value = join(if LEN == 2 { modulus[1] } else { 0 }, modulus[0]);
+        // One more of Newton's steps takes the inverse to two limbs.
+        let low = u128::from(hensel::limb_inverse(modulus[0]));
+        let inverse = low.wrapping_mul(u128::wrapping_sub(2, value.wrapping_mul(low)));
+        Word(Registers { modulus: array(modulus), inverse: from_fn(|i| (inverse >> (i * LIMB_BITS)) as Limb) })
+    }
+}
+
+impl<const LEN: usize> Products for Word<LEN> {
+    fn width(&self) -> usize {
+        LEN
+    }
+
+    fn scratch_len(&self) -> usize {
+        0
+    }
+
+    #[inline]
+    fn mul(&self, a: &mut [Limb], b: &[Limb], _: &mut [Limb]) {
+        a.copy_from_slice(&self.0.product(array(a), array(b)));
+    }
+
+    #[inline]
+    fn square(&self, a: &mut [Limb], _: &mut [Limb]) {
+        a.copy_from_slice(&self.0.product(array(a), array(a)));
+    }
+}
+
+impl<const LEN: usize> Engine for Word<LEN> {
+    fn len(&self) -> usize {
+        LEN
+    }
+
+    #[inline]
+    fn enter(&self, element: &mut [Limb], x: &[Limb]) {
+        match (x, self.modulus()) {
+            (&[x], &[modulus]) => element[0] = (join(x, 0) % u128::from(modulus)) as Limb,
+            _ => div::shifted_remainder(element, x, self.radix_bits(), self.modulus()),
+        }
+    }
+
+    #[inline]
+    fn leave(&self, remainder: &mut [Limb], element: &[Limb], _: &mut [Limb]) {
+        remainder.copy_from_slice(&self.0.product(array(element), from_fn(|i| (i == 0).into())));
+    }
+
+    #[inline]
+    fn add(&self, a: &mut [Limb], b: Option<&[Limb]>) {
+        a.copy_from_slice(&self.0.sum(array(a), array(b.unwrap_or(a))));
+    }
+
+    #[inline]
+    fn sub(&self, a: &mut [Limb], b: &[Limb]) {
+        a.copy_from_slice(&self.0.difference(array(a), array(b)));
+    }
+
+    #[inline]
+    fn square_and_double(&self, a: &mut [Limb], double: bool, _: &mut [Limb]) {
+        // A mask costs less than a branch on the exponent's bit.
+        let (square, mask) = (self.0.product(array(a), array(a)), secret::opaque(Limb::from(double).wrapping_neg()));
+        a.copy_from_slice(&self.0.sum(square, from_fn(|i| square[i] & mask)));
+    }
+}
+
+impl<const LEN: usize> Montgomery for Word<LEN> {
+    fn modulus(&self) -> &[Limb] {
+        &self.0.modulus
+    }
+
+    fn radix_bits(&self) -> u64 {
+        (LEN * LIMB_BITS) as u64
+    }
+}
+
+impl<const LEN: usize> ConstantTime for Word<LEN> {
+    fn wipe(&mut self) {
+        secret::wipe(&mut self.0.modulus);
+        secret::wipe(&mut self.0.inverse);
+    }
+}

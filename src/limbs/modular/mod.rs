@@ -1,0 +1,16 @@
+//! Arithmetic modulo a number, on slices.
+//!
+//! An [`engine`] is one way to multiply modulo m, and knows no exponent. A schedule in [`pow`] is one order of products
+//! for a power, and knows no digit. A [`Ring`] picks the engines for any modulus, and a [`SecretRing`] picks one that
+//! is constant-time.
+
+mod engine;
+pub mod pow;
+mod ring;
+mod secret;
+mod thresholds;
+
+pub use engine::{Engine, Word};
+pub use ring::{Ring, Uses};
+pub use secret::{SecretRing, Wiped};
+pub use thresholds::Thresholds;

@@ -1,0 +1,69 @@
+//! The Lucas sequence V(k) = x^k + x^-k, which needs only V(1), by a ladder of one product and one square a bit:
+//!
+//! ```text
+//! V(2k) = V(k)² - 2        V(2k + 1) = V(k)·V(k + 1) - V(1)        V(2k + 2) = V(k + 1)² - 2
+//! ```
+
+use super::bits_at;
+use crate::kernel::Limb;
+use crate::limbs::bit_len;
+use crate::limbs::modular::engine::{Engine, with_elements};
+use core::hint::select_unpredictable;
+
+/// V(k) and V(k + 1), kept by the parity of their indices so that no step branches on its bit.
+pub struct Ladder<T> {
+    odd: T,
+    even: T,
+    /// Whether k is odd.
+    last_bit: bool,
+    spare: T,
+}
+
+impl<T: AsMut<[Limb]>> Ladder<T> {
+    /// The ladder at k = 0, from the elements for V(1) and 2, and one to spare.
+    #[inline]
+    pub fn new(first: T, two: T, spare: T) -> Self {
+        Ladder { odd: first, even: two, last_bit: false, spare }
+    }
+
+    /// Takes k to 2k + `bit`.
+    #[inline(always)]
+    pub fn step<E: Engine>(&mut self, engine: &E, bit: bool, [first, two]: [&[Limb]; 2], scratch: &mut [Limb]) {
+        let (odd, even, square) = (self.odd.as_mut(), self.even.as_mut(), self.spare.as_mut());
+        // The term to square has the index k + bit.
+        for ((square, &odd), &even) in square.iter_mut().zip(&*odd).zip(&*even) {
+            *square = select_unpredictable(bit != self.last_bit, odd, even);
+        }
+        engine.mul(odd, even, scratch);
+        engine.square(square, scratch);
+        engine.sub(odd, first);
+        engine.sub(square, two);
+        core::mem::swap(&mut self.even, &mut self.spare);
+        self.last_bit = bit;
+    }
+
+    /// V(k) and V(k + 1).
+    #[inline]
+    pub fn terms(self) -> [T; 2] {
+        if self.last_bit { [self.odd, self.even] } else { [self.even, self.odd] }
+    }
+}
+
+/// Replaces `low`, which is V(1), with V(`k`), and writes V(`k` + 1) to `high`.
+pub fn terms<E: Engine>(engine: &E, low: &mut [Limb], high: &mut [Limb], k: &[Limb]) {
+    with_elements(engine, 5, |elements, scratch| {
+        let mut elements = elements.chunks_exact_mut(engine.width());
+        let [first, two, odd, even, spare] = [(); 5].map(|()| elements.next().expect("there are five"));
+        first.copy_from_slice(low);
+        odd.copy_from_slice(low);
+        engine.enter(two, &[2]);
+        even.copy_from_slice(two);
+        let mut ladder = Ladder::new(odd, even, spare);
+        for place in (0..bit_len(k)).rev() {
+            ladder.step(engine, bits_at(k, place, 1) == 1, [first, two], scratch);
+        }
+        let terms = ladder.terms();
+        low.copy_from_slice(terms[0]);
+        high.copy_from_slice(terms[1]);
+    });
+}

@@ -1,0 +1,62 @@
+//! The start of a power, on plain numbers with no engine.
+//!
+//! While a power of a small base is shorter than the modulus, its squares are cheap and need no division. And a few
+//! products at full length cost less by division than an engine costs to set up, enter and leave.
+
+use super::bits_at;
+use crate::kernel::{Limb, LimbVec};
+use crate::limbs::modular::{Ring, Uses};
+use crate::limbs::{bit_len, compare, div, owned};
+use core::borrow::Borrow;
+
+/// The most products at full length that are reduced by division.
+const FEW_PRODUCTS: u64 = 3;
+
+/// `base` to the power `exponent`, modulo a `modulus` that is not zero. `ring` is asked only if it is needed.
+pub fn pow<R: Borrow<Ring>>(
+    base: &[Limb],
+    exponent: &[Limb],
+    modulus: &[Limb],
+    ring: impl FnOnce(Uses) -> R,
+) -> LimbVec {
+    let reduced;
+    let mut base = if exponent.is_empty() { &[1] } else { base };
+    if compare(base, modulus).is_ge() {
+        reduced = div::remainder(base, modulus);
+        base = &reduced;
+    }
+    let squares = bit_len(exponent).saturating_sub(1);
+    if squares == 0 || matches!(base, [] | [1]) {
+        return LimbVec::from_slice(base);
+    }
+    let cheap = u64::from((bit_len(modulus) / bit_len(base)).ilog2()).min(squares);
+    let rest = squares - cheap;
+    if rest <= FEW_PRODUCTS && rest + u64::from(bits_at(exponent, 0, rest as u32).count_ones()) <= FEW_PRODUCTS {
+        return leading(base, exponent, 0, modulus);
+    }
+    let ring = ring(Uses::About(rest));
+    // A head start costs a second entry into the engine, and some bookkeeping for each bit.
+    if modulus.len() <= 4 || cheap < 3 || 16 * cheap < squares {
+        return ring.borrow().pow(base, exponent);
+    }
+    let (head, place) = (leading(base, exponent, rest, modulus), owned::shl(&[1], rest));
+    let mut tail = LimbVec::from_slice(&exponent[..place.len()]);
+    tail[place.len() - 1] &= place[place.len() - 1] - 1;
+    tail.trim();
+    ring.borrow().pow_product(&[(&head, &place), (base, &tail)])
+}
+
+/// The remainder of `base` to the power that `exponent` is without its low `skipped` bits. That is at least 2.
+fn leading(base: &[Limb], exponent: &[Limb], skipped: u64, modulus: &[Limb]) -> LimbVec {
+    let product = |a: &[Limb], b: &[Limb]| {
+        let product = owned::product(a, b);
+        if compare(&product, modulus).is_lt() { product } else { div::remainder(&product, modulus) }
+    };
+    let mut power = None;
+    for bit in (skipped..bit_len(exponent) - 1).rev() {
+        let so_far = power.as_deref().unwrap_or(base);
+        let square = product(so_far, so_far);
+        power = Some(if bits_at(exponent, bit, 1) == 1 { product(&square, base) } else { square });
+    }
+    power.expect("the exponent is at least 2")
+}

@@ -1,0 +1,128 @@
+//! A product of powers, whose terms share one chain of squares.
+//!
+//! Straus's method gives each term its own sliding windows and table. Pippenger's has no tables: for each window of
+//! bits it sorts the bases into buckets by their digit, which wins once there are more terms than a table repays.
+
+use super::sliding::{Window, fill_table};
+use super::{bits_at, entry};
+use crate::kernel::Limb;
+use crate::limbs::bit_len;
+use crate::limbs::modular::engine::{Engine, Products, with_elements};
+use alloc::{vec, vec::Vec};
+
+/// A base and its exponent.
+pub type Term<'a> = (&'a [Limb], &'a [Limb]);
+
+/// Writes the remainder of the product of the powers.
+pub fn pow<E: Engine>(engine: &E, remainder: &mut [Limb], terms: &[Term<'_>]) {
+    let windows: Vec<_> = terms.iter().map(|(_, exponent)| Window::best(exponent)).collect();
+    let straus_cost: u64 = windows.iter().map(|(_, products)| products).sum();
+    let bits = terms.iter().map(|(_, exponent)| bit_len(exponent)).max().unwrap_or(0);
+    // A digit takes a product for each term. Filling a bucket saves one, and summing it takes two.
+    let cost = |size: u32| {
+        let digits = |bits: u64| bits.div_ceil(size.into());
+        terms.iter().map(|(_, exponent)| digits(bit_len(exponent))).sum::<u64>() + (digits(bits) << size)
+    };
+    let sizes = 1..=terms.len().max(1).ilog2().min(16);
+    match sizes.map(|size| (cost(size), size)).min().filter(|&(cost, _)| cost < straus_cost) {
+        Some((_, size)) => pippenger(engine, remainder, terms, bits, size),
+        None => straus(engine, remainder, terms, &windows),
+    }
+}
+
+fn straus<E: Engine>(engine: &E, remainder: &mut [Limb], terms: &[Term<'_>], windows: &[(Window, u64)]) {
+    let width = engine.width();
+    let entries: usize = windows.iter().map(|(window, _)| window.entries()).sum();
+    with_elements(engine, 1 + entries, |elements, scratch| {
+        let (element, mut tables) = elements.split_at_mut(width);
+        let mut pending = Vec::with_capacity(terms.len());
+        for (&(base, exponent), (window, _)) in terms.iter().zip(windows) {
+            let table;
+            (table, tables) = tables.split_at_mut(window.entries() * width);
+            engine.enter(element, base);
+            fill_table(engine, table, element, scratch);
+            let mut windows = window.over(exponent);
+            pending.push((windows.next(), windows, &*table));
+        }
+        let mut product = Running::new(element);
+        let top = pending.iter().filter_map(|(next, ..)| next.map(|(place, _)| place)).max().unwrap_or(0);
+        for place in (0..=top).rev() {
+            product.square(engine, scratch);
+            for (next, windows, table) in &mut pending {
+                if let Some((_, index)) = next.filter(|&(at, _)| at == place) {
+                    product.mul(engine, entry(table, index, width), scratch);
+                    *next = windows.next();
+                }
+            }
+        }
+        product.leave(engine, remainder, scratch);
+    });
+}
+
+/// The exponents have up to `bits` bits, which are taken `size` at a time.
+fn pippenger<E: Engine>(engine: &E, remainder: &mut [Limb], terms: &[Term<'_>], bits: u64, size: u32) {
+    let width = engine.width();
+    with_elements(engine, terms.len() + 1 + (1 << size), |elements, scratch| {
+        let (bases, rest) = elements.split_at_mut(terms.len() * width);
+        bases.chunks_exact_mut(width).zip(terms).for_each(|(element, (base, _))| engine.enter(element, base));
+        let mut running: Vec<_> = rest.chunks_exact_mut(width).map(Running::new).collect();
+        let [product, upper, buckets @ ..] = &mut running[..] else { unreachable!("there are three or more") };
+        let mut digits = vec![0; terms.len()];
+        for start in (0..bits.div_ceil(size.into())).rev().map(|window| window * u64::from(size)) {
+            (0..size).for_each(|_| product.square(engine, scratch));
+            digits.iter_mut().zip(terms).for_each(|(digit, (_, exponent))| *digit = bits_at(exponent, start, size));
+            for (base, &digit) in bases.chunks_exact(width).zip(&digits).filter(|&(_, &digit)| digit != 0) {
+                buckets[digit as usize - 1].mul(engine, base, scratch);
+            }
+            // `upper` is the product of the buckets from digit d up, so each bucket is counted once for each d.
+            for bucket in buckets.iter_mut().rev() {
+                bucket.take().into_iter().for_each(|bucket| upper.mul(engine, bucket, scratch));
+                upper.get().into_iter().for_each(|upper| product.mul(engine, upper, scratch));
+            }
+            upper.take();
+        }
+        product.leave(engine, remainder, scratch);
+    });
+}
+
+/// A product so far. While it is empty it stands for one, and costs nothing to square or to multiply.
+pub struct Running<'a> {
+    element: &'a mut [Limb],
+    is_empty: bool,
+}
+
+impl<'a> Running<'a> {
+    pub fn new(element: &'a mut [Limb]) -> Self {
+        Running { element, is_empty: true }
+    }
+
+    fn get(&self) -> Option<&[Limb]> {
+        (!self.is_empty).then_some(self.element)
+    }
+
+    fn take(&mut self) -> Option<&[Limb]> {
+        (!core::mem::replace(&mut self.is_empty, true)).then_some(self.element)
+    }
+
+    #[inline]
+    pub fn square<P: Products>(&mut self, ring: &P, scratch: &mut [Limb]) {
+        if !self.is_empty {
+            ring.square(self.element, scratch);
+        }
+    }
+
+    #[inline]
+    pub fn mul<P: Products>(&mut self, ring: &P, factor: &[Limb], scratch: &mut [Limb]) {
+        match core::mem::replace(&mut self.is_empty, false) {
+            true => self.element.copy_from_slice(factor),
+            false => ring.mul(self.element, factor, scratch),
+        }
+    }
+
+    pub fn leave<E: Engine>(&mut self, engine: &E, remainder: &mut [Limb], scratch: &mut [Limb]) {
+        if self.is_empty {
+            engine.enter(self.element, &[1]);
+        }
+        engine.leave(remainder, self.element, scratch);
+    }
+}
