@@ -1,7 +1,7 @@
 //! Random values from any generator. A seeded one gives the values that it gives with num-bigint.
 
 use crate::biguint::assert_fits;
-use crate::kernel::{LIMB_BITS, Limb, float_lanes::bytes_of};
+use crate::kernel::{LIMB_BITS, Limb, bytes_of};
 use crate::{BigInt, BigUint, Sign};
 use num_traits::Zero;
 use rand_core::Rng;

@@ -1,5 +1,8 @@
 //! Memory that starts on a cache line, so that no vector in it straddles two.
 
+use alloc::{boxed::Box, vec};
+use core::ops::{Deref, DerefMut};
+
 /// Words of 64 bits in a cache line.
 pub const WORDS: usize = 8;
 
@@ -21,4 +24,41 @@ pub fn offset(buffer: &[u64]) -> usize {
 pub fn aligned(buffer: &mut [u64], len: usize) -> &mut [u64] {
     let skip = offset(buffer);
     &mut buffer[skip..skip + len]
+}
+
+/// Words on the heap that start on a cache line.
+#[derive(Default)]
+pub struct AlignedWords {
+    buffer: Box<[u64]>,
+    len: usize,
+}
+
+impl AlignedWords {
+    pub fn zeroed(len: usize) -> AlignedWords {
+        AlignedWords { buffer: vec![0; len + WORDS - 1].into(), len }
+    }
+}
+
+impl Clone for AlignedWords {
+    fn clone(&self) -> AlignedWords {
+        let mut copy = AlignedWords::zeroed(self.len);
+        copy.copy_from_slice(self);
+        copy
+    }
+}
+
+impl Deref for AlignedWords {
+    type Target = [u64];
+
+    #[inline]
+    fn deref(&self) -> &[u64] {
+        &self.buffer[offset(&self.buffer)..][..self.len]
+    }
+}
+
+impl DerefMut for AlignedWords {
+    #[inline]
+    fn deref_mut(&mut self) -> &mut [u64] {
+        aligned(&mut self.buffer, self.len)
+    }
 }

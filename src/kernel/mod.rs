@@ -4,6 +4,7 @@
 
 mod arch;
 pub mod cache_line;
+pub mod float;
 #[cfg(all(test, unix))]
 mod guard_pages;
 pub mod hints;
@@ -26,7 +27,7 @@ use arch::portable;
 #[cfg(test)]
 pub use arch::portable::Plain;
 pub(crate) use arch::with_fused;
-pub use arch::{Baseline, Fused, Ifma};
+pub use arch::{Baseline, Fused, Ifma, Narrow};
 pub use arch::{add, add_assign, add_mul_limb, mul_limb_assign, mul_unrolled, shl_assign, shr_assign};
 pub use arch::{sub, sub_assign, sub_from, sub_mul_limb};
 pub use limb_vec::LimbVec;

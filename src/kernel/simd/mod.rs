@@ -117,8 +117,13 @@ pub unsafe trait Vector:
     fn equal_bits(self, other: Self) -> Self;
 
     /// The lanes moved up by one, with the top lane of `below` moved in.
-    #[allow(dead_code)]
     fn slide_up(self, below: Self) -> Self;
+
+    /// The lanes moved up by two, with the top two lanes of `below` moved in.
+    #[inline(always)]
+    fn slide_up_two(self, below: Self) -> Self {
+        self.slide_up(below).slide_up(below.slide_up(below))
+    }
 
     /// Writes the bits of the lanes to the start of `lanes`.
     #[cfg_attr(not(unoptimized), inline(always))]

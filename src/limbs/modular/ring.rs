@@ -4,13 +4,13 @@
 //! ring is an element of each part, one after the other.
 
 use super::Thresholds;
-use super::engine::{Barrett, Engine, Ifma, Ladder, Limbs, Products, Word, Wrapping, with_elements};
+use super::engine::{Barrett, Engine, Float, Ifma, Ladder, Limbs, Products, Word, Wrapping, with_elements};
 use super::pow::comb::Comb;
 use super::pow::product::{self, Term};
 use super::pow::{lucas, sliding};
 use crate::kernel::{self, LIMB_BITS, Limb, LimbVec, sync::Shared};
 use crate::limbs::div::Divisor;
-use crate::limbs::{add_assign, fits, hensel, mul, owned, sub_assign, trimmed};
+use crate::limbs::{add_assign, bit_len, fits, hensel, mul, owned, sub_assign, trimmed};
 use alloc::vec::Vec;
 
 /// How many products a ring will serve, which decides what set-up they repay.
@@ -25,6 +25,7 @@ enum AnyEngine {
     Word(Word<1>),
     Pair(Word<2>),
     Limbs(Limbs<Ladder>),
+    Float(Float),
     Ifma(Ifma),
     Barrett(Barrett),
     Wrapping(Wrapping),
@@ -37,6 +38,7 @@ macro_rules! with_engine {
             AnyEngine::Word($engine) => $body,
             AnyEngine::Pair($engine) => $body,
             AnyEngine::Limbs($engine) => $body,
+            AnyEngine::Float($engine) => $body,
             AnyEngine::Ifma($engine) => $body,
             AnyEngine::Barrett($engine) => $body,
             AnyEngine::Wrapping($engine) => $body,
@@ -46,15 +48,26 @@ macro_rules! with_engine {
 
 impl AnyEngine {
     /// The fastest engine for a modulus that is odd, or else long enough for Barrett's.
-    fn new(modulus: &[Limb], _uses: Uses, thresholds: &Thresholds, divisor: impl FnOnce() -> Shared<Divisor>) -> Self {
-        let len = modulus.len();
-        match len {
-            1 => AnyEngine::Word(Word::new(modulus)),
-            2 => AnyEngine::Pair(Word::new(modulus)),
-            _ if len >= thresholds.barrett => AnyEngine::Barrett(Barrett::new(modulus, divisor())),
-            _ => None
-                .or_else(|| (len >= thresholds.ifma).then(|| Ifma::new(modulus))?.map(AnyEngine::Ifma))
-                .unwrap_or_else(|| AnyEngine::Limbs(Limbs::new(modulus, Ladder(thresholds.ladder)))),
+    fn new(modulus: &[Limb], uses: Uses, thresholds: &Thresholds, divisor: impl FnOnce() -> Shared<Divisor>) -> Self {
+        let (len, bits) = (modulus.len(), bit_len(modulus));
+        let repays_table = !matches!(uses, Uses::About(products) if products < thresholds.float_products);
+        if len == 1 {
+            AnyEngine::Word(Word::new(modulus))
+        } else if len == 2 {
+            AnyEngine::Pair(Word::new(modulus))
+        } else if len >= thresholds.barrett {
+            AnyEngine::Barrett(Barrett::new(modulus, divisor()))
+        } else if len >= thresholds.ifma
+            && let Some(ifma) = Ifma::new(modulus)
+        {
+            AnyEngine::Ifma(ifma)
+        } else if len >= thresholds.float
+            && repays_table
+            && let Some(float) = Float::new(modulus, bits)
+        {
+            AnyEngine::Float(float)
+        } else {
+            AnyEngine::Limbs(Limbs::new(modulus, Ladder(thresholds.ladder)))
         }
     }
 

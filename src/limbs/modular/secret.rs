@@ -3,7 +3,7 @@
 //! There is no division here, so a number enters by a product with R² mod m, and that comes from doubling.
 
 use super::Thresholds;
-use super::engine::{ConstantTime, Engine, Ifma, Limbs, Products, Schoolbook, Word, with_elements};
+use super::engine::{ConstantTime, Engine, Float, Ifma, Limbs, Products, Schoolbook, Word, with_elements};
 use super::pow::fixed;
 use crate::kernel::{LIMB_BITS, Limb, LimbVec, secret};
 use crate::limbs::owned::split_shift;
@@ -60,6 +60,7 @@ enum AnyEngine {
     Word(Word<1>),
     Pair(Word<2>),
     Limbs(Limbs<Schoolbook>),
+    Float(Float),
     Ifma(Ifma),
 }
 
@@ -70,20 +71,29 @@ macro_rules! with_engine {
             AnyEngine::Word($engine) => $body,
             AnyEngine::Pair($engine) => $body,
             AnyEngine::Limbs($engine) => $body,
+            AnyEngine::Float($engine) => $body,
             AnyEngine::Ifma($engine) => $body,
         }
     };
 }
 
 impl AnyEngine {
-    fn new(modulus: &[Limb], _bits: u64) -> AnyEngine {
+    fn new(modulus: &[Limb], bits: u64) -> AnyEngine {
         let (len, thresholds) = (modulus.len(), Thresholds::current());
-        match len {
-            1 => AnyEngine::Word(Word::new(modulus)),
-            2 => AnyEngine::Pair(Word::new(modulus)),
-            _ => None
-                .or_else(|| (len >= thresholds.ifma).then(|| Ifma::new(modulus))?.map(AnyEngine::Ifma))
-                .unwrap_or_else(|| AnyEngine::Limbs(Limbs::new(modulus, Schoolbook))),
+        if len == 1 {
+            AnyEngine::Word(Word::new(modulus))
+        } else if len == 2 {
+            AnyEngine::Pair(Word::new(modulus))
+        } else if len >= thresholds.ifma
+            && let Some(ifma) = Ifma::new(modulus)
+        {
+            AnyEngine::Ifma(ifma)
+        } else if len >= thresholds.float
+            && let Some(float) = Float::new(modulus, bits)
+        {
+            AnyEngine::Float(float)
+        } else {
+            AnyEngine::Limbs(Limbs::new(modulus, Schoolbook))
         }
     }
 }

@@ -9,6 +9,10 @@ use crate::kernel::Tier;
 pub struct Thresholds {
     /// The engine on limbs takes its products from the ladder, not from the schoolbook.
     pub ladder: usize,
+    /// Digits in floats.
+    pub float: usize,
+    /// Not a length: the fewest products that repay the table of the float engine.
+    pub float_products: u64,
     /// Digits of 52 bits in IFMA.
     pub ifma: usize,
     /// Barrett's division by transforms.
@@ -20,9 +24,9 @@ impl Thresholds {
     #[inline]
     pub fn current() -> &'static Thresholds {
         match Tier::current() {
-            Tier::Portable => &Thresholds { ladder: 26, ifma: 9, barrett: 150 },
-            Tier::Avx2 => &Thresholds { ladder: 26, ifma: 9, barrett: 80 },
-            Tier::Avx512 => &Thresholds { ladder: 26, ifma: 9, barrett: 400 },
+            Tier::Portable => &Thresholds { ladder: 26, float: 10, float_products: 6, ifma: 9, barrett: 150 },
+            Tier::Avx2 => &Thresholds { ladder: 26, float: 10, float_products: 6, ifma: 9, barrett: 160 },
+            Tier::Avx512 => &Thresholds { ladder: 26, float: 10, float_products: 6, ifma: 9, barrett: 400 },
         }
     }
 }

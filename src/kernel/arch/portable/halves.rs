@@ -111,4 +111,9 @@ unsafe impl<H: Half> Vector for Pair<H> {
     fn slide_up(self, below: Self) -> Self {
         Pair(self.0.slide_up(below.1), self.1.slide_up(self.0))
     }
+
+    #[inline(always)]
+    fn slide_up_two(self, below: Self) -> Self {
+        Pair(below.1, self.0)
+    }
 }

@@ -18,6 +18,9 @@ use crate::kernel::{Limb, Tier};
 /// The token of the vectors that every CPU of the target has.
 pub type Baseline = Plain<4, false>;
 
+/// The token of four lanes that a [`Fused`] gives.
+pub type Narrow = crate::kernel::Baseline;
+
 /// Whether Linux is known to have huge pages of 2 MiB.
 pub const HAS_HUGE_PAGES: bool = false;
 
@@ -51,6 +54,12 @@ impl Fused {
     #[inline]
     pub fn current() -> Option<Fused> {
         <crate::kernel::Baseline as Simd>::FUSED.then_some(Fused(()))
+    }
+
+    /// The token of four lanes.
+    #[inline]
+    pub fn narrow(self) -> Narrow {
+        Narrow::default()
     }
 }
 

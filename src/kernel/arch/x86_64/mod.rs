@@ -38,6 +38,9 @@ use core::arch::x86_64 as intrinsics;
 /// The token of the vectors that every CPU of the target has.
 pub type Baseline = Halves<sse2::Sse2>;
 
+/// The token of four lanes that a [`Fused`] gives.
+pub type Narrow = Avx2;
+
 /// Whether Linux is known to have huge pages of 2 MiB.
 pub const HAS_HUGE_PAGES: bool = true;
 
@@ -85,6 +88,15 @@ impl Fused {
                 Tier::Avx2 => Some(Fused::Avx2(Avx2::assume())),
                 Tier::Avx512 => Some(Fused::Avx512(Avx512::assume())),
             }
+        }
+    }
+
+    /// The token of four lanes.
+    #[inline]
+    pub fn narrow(self) -> Narrow {
+        match self {
+            Fused::Avx2(avx2) => avx2,
+            Fused::Avx512(avx512) => avx512.avx2(),
         }
     }
 }

@@ -4,12 +4,14 @@
 //! radix, or stand for a number larger than m, so only its engine can read it.
 
 mod barrett;
+mod float;
 mod ifma;
 mod limbs;
 mod word;
 mod wrapping;
 
 pub use barrett::Barrett;
+pub use float::Float;
 pub use ifma::Ifma;
 pub use limbs::{Ladder, Limbs, Schoolbook};
 pub use word::Word;

@@ -1,0 +1,119 @@
+//! The size of the digits for each length of modulus, and the bounds that make their arithmetic exact.
+//!
+//! `docs/engines.md` derives each bound. They are checked here, at compile time, for every shape that is used.
+
+use super::LANES;
+
+/// The most blocks in an element.
+const MAX_BLOCKS: usize = 64;
+
+/// The most bits in a digit.
+const LONGEST_DIGIT: u32 = 50;
+
+/// The most bytes in a table of rows, which stays in the first-level cache beside the operands.
+const TABLE_BYTES: usize = 20 << 10;
+
+/// With fewer rows a pass, the carries would cost more than longer digits save.
+const ENOUGH_ROWS: usize = 24;
+
+/// How an element is cut into digits, and a product folded.
+#[derive(Clone, Copy, Debug)]
+pub struct Shape {
+    /// n: the blocks of four digits in an element.
+    pub blocks: usize,
+    /// b: a digit is in units of β = 2^b.
+    pub digit_bits: u32,
+    /// H: the digits that one pass of the fold removes, a multiple of four.
+    pub rows: usize,
+}
+
+impl Shape {
+    /// The shortest shape for `WAYS` moduli of up to `bits` bits, if there is one.
+    pub fn for_bits<const WAYS: usize>(bits: u64) -> Option<Shape> {
+        let too_short = usize::try_from(bits / (LANES as u64 * u64::from(LONGEST_DIGIT))).ok()?;
+        Shape::all::<WAYS>().iter().skip(too_short).find(|shape| shape.modulus_bits() >= bits).copied()
+    }
+
+    /// The shape of each count of blocks.
+    pub fn all<const WAYS: usize>() -> &'static [Shape; MAX_BLOCKS] {
+        &const {
+            let mut shapes = [Shape { blocks: 0, digit_bits: 0, rows: 0 }; MAX_BLOCKS];
+            let mut index = 0;
+            while index < MAX_BLOCKS {
+                shapes[index] = Shape::best(index + 1, WAYS);
+                assert!(shapes[index].is_exact(WAYS));
+                index += 1;
+            }
+            shapes
+        }
+    }
+
+    /// N: the digits in an element.
+    pub const fn digits(&self) -> usize {
+        LANES * self.blocks
+    }
+
+    /// The logarithm of R = β^N.
+    pub const fn radix_bits(&self) -> u64 {
+        self.digits() as u64 * self.digit_bits as u64
+    }
+
+    /// The most bits in a modulus, so that H·β·m ≤ R/8.
+    pub const fn modulus_bits(&self) -> u64 {
+        self.radix_bits() - (self.digit_bits + self.rows.next_power_of_two().ilog2() + 3) as u64
+    }
+
+    /// The rows of the first pass, which takes what the others leave.
+    pub const fn first_rows(&self) -> usize {
+        (self.digits() - 1) % self.rows + 1
+    }
+
+    /// D: no digit is further from zero. Half of β is what rounding leaves, and the rest is for a carry.
+    pub const fn digit_bound(&self) -> u128 {
+        (1 << (self.digit_bits - 1)) + (1 << (54 - self.digit_bits)) + 4
+    }
+
+    /// The shape with the longest digits that allow enough rows, and then with the fewest passes.
+    const fn best(blocks: usize, ways: usize) -> Shape {
+        let row_bytes = ways * LANES * blocks * size_of::<f64>();
+        let most_rows = LANES * min(blocks, 1 + (TABLE_BYTES - 1) / (LANES * row_bytes));
+        let mut shape = Shape { blocks, digit_bits: LONGEST_DIGIT, rows: min(most_rows, ENOUGH_ROWS) };
+        while !shape.is_exact(ways) {
+            shape.digit_bits -= 1;
+        }
+        shape.rows = most_rows;
+        while !shape.is_exact(ways) {
+            shape.rows -= LANES;
+        }
+        // Passes of equal height need the smallest table.
+        shape.rows = LANES * blocks.div_ceil(shape.digits().div_ceil(shape.rows));
+        shape
+    }
+
+    /// Whether no sum of digits within [`Self::digit_bound`] can round where it must not.
+    const fn is_exact(&self, ways: usize) -> bool {
+        /// Every integer up to this is a float.
+        const EXACT: u128 = 1 << 53;
+        /// How many of its last places a high sum may move from its start.
+        const RANGE: u128 = 1 << 51;
+        let (base, digit) = (1 << self.digit_bits, self.digit_bound());
+
+        // A sum in a product has a term for each block, or with one number in each lane for each digit.
+        let terms = if ways == 1 { self.blocks } else { self.digits() } as u128;
+        let (high, low) = (terms * (digit * digit + base / 2), terms * base / 2);
+        let column = low + high.div_ceil(base);
+        let product =
+            high < RANGE * base && if ways == 1 { low <= RANGE && 2 * column + base <= EXACT } else { column <= EXACT };
+
+        // A sum in the fold has a term for each two rows, and its last place is 2β.
+        let pairs = self.rows as u128 / 2;
+        let (high, low) = (pairs * (4 * digit * digit + base), (pairs + 1) * base + 2 * digit);
+        let fold = high < RANGE * 2 * base && low + (3 * pairs * digit * digit).div_ceil(base) + pairs + 1 <= EXACT;
+
+        product && fold && self.rows.is_multiple_of(LANES) && self.rows <= self.digits()
+    }
+}
+
+const fn min(a: usize, b: usize) -> usize {
+    if a < b { a } else { b }
+}

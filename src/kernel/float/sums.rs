@@ -1,0 +1,102 @@
+//! Exact sums of products of digits, and the carries that turn them into digits again.
+
+use super::{LANES, Quad};
+use crate::kernel::simd::{Simd, Vector};
+
+/// Added to a float below 2^51 in magnitude, this rounds it to an integer.
+pub const ROUNDER: f64 = (3u64 << 51) as f64;
+
+/// A sum of products in two parts, whose total less the start of `high` is exact.
+///
+/// `high` starts in the middle of a binade and stays in it. So adding a product rounds that to a multiple of the last
+/// place, the difference of two highs is exact, and a second fused product finds what the rounding left out.
+#[derive(Clone, Copy)]
+pub struct Sum<V> {
+    pub high: V,
+    pub low: V,
+}
+
+impl<V: Vector> Sum<V> {
+    /// Adds `x * y`.
+    #[cfg_attr(not(unoptimized), inline(always))]
+    pub fn add_product(&mut self, x: V, y: V) {
+        self.low = self.low + self.add_rounded(x, y);
+    }
+
+    /// Adds `x * y` to `high`, and returns what that leaves out.
+    #[cfg_attr(not(unoptimized), inline(always))]
+    pub fn add_rounded(&mut self, x: V, y: V) -> V {
+        let before = self.high;
+        self.high = x.mul_add(y, before);
+        x.mul_add(y, before - self.high)
+    }
+}
+
+/// The digits of `WAYS` numbers, interleaved: a vector holds four digits of one number, or one digit of four.
+#[derive(Clone, Copy)]
+pub struct Digits<S: Simd, const WAYS: usize> {
+    pub simd: S,
+    /// β and 1/β.
+    pub base: S::Vector,
+    pub per_base: S::Vector,
+}
+
+impl<S: Simd, const WAYS: usize> Digits<S, WAYS> {
+    #[cfg_attr(not(unoptimized), inline(always))]
+    pub fn new(simd: S, digit_bits: u32) -> Self {
+        const { assert!(S::LANES == LANES && (WAYS == 1 || WAYS == LANES)) };
+        let (one, exponent) = (1f64.to_bits(), u64::from(digit_bits) << 52);
+        Digits { simd, base: simd.splat_bits(one + exponent), per_base: simd.splat_bits(one - exponent) }
+    }
+
+    #[cfg_attr(not(unoptimized), inline(always))]
+    pub fn zero(self) -> S::Vector {
+        self.simd.splat(0.0)
+    }
+
+    /// An empty sum whose high part counts in units of `unit` times β.
+    #[cfg_attr(not(unoptimized), inline(always))]
+    pub fn sum(self, unit: f64) -> Sum<S::Vector> {
+        Sum { high: self.base * self.simd.splat(unit * ROUNDER), low: self.zero() }
+    }
+
+    /// The high part of a sum in units of β, as the integer that it carries to the next digit.
+    #[cfg_attr(not(unoptimized), inline(always))]
+    pub fn high_part(self, sum: Sum<S::Vector>) -> S::Vector {
+        sum.high.mul_add(self.per_base, self.simd.splat(-ROUNDER))
+    }
+
+    /// Digit `index` of each number, in all of that number's lanes.
+    #[cfg_attr(not(unoptimized), inline(always))]
+    pub fn spread(self, digits: &[Quad], index: usize) -> S::Vector {
+        if WAYS == 1 { self.simd.splat_bits(digits.as_flattened()[index]) } else { self.simd.load(&digits[index]) }
+    }
+
+    /// What moving every lane up by one digit puts in the place of `vector`. That then becomes the one `below`.
+    #[cfg_attr(not(unoptimized), inline(always))]
+    pub fn raise(self, vector: S::Vector, below: &mut S::Vector) -> S::Vector {
+        let below = core::mem::replace(below, vector);
+        if WAYS == 1 { vector.slide_up(below) } else { below }
+    }
+
+    /// The integers nearest to `x * factor`.
+    #[cfg_attr(not(unoptimized), inline(always))]
+    pub fn round(self, x: S::Vector, factor: S::Vector) -> S::Vector {
+        let rounder = self.simd.splat(ROUNDER);
+        x.mul_add(factor, rounder) - rounder
+    }
+
+    /// The next vector of digits, from that of the `columns`. Each carries its nearest multiple of β to the next.
+    #[cfg_attr(not(unoptimized), inline(always))]
+    pub fn carry(self, columns: S::Vector, carries: &mut S::Vector) -> S::Vector {
+        let carry = self.round(columns, self.per_base);
+        carry.neg_mul_add(self.base, columns) + self.raise(carry, carries)
+    }
+
+    /// As [`Self::carry`], for columns in two parts whose sum might round.
+    #[cfg_attr(not(unoptimized), inline(always))]
+    pub fn carry_parts(self, first: S::Vector, second: S::Vector, carries: &mut S::Vector) -> S::Vector {
+        let carry = self.round(first + second, self.per_base);
+        carry.neg_mul_add(self.base, first) + second + self.raise(carry, carries)
+    }
+}

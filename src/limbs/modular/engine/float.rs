@@ -1,0 +1,83 @@
+//! Montgomery's form on signed digits in `f64`, for any tier with fused products. See [`kernel::float`].
+
+use super::{ConstantTime, Engine, Montgomery, Products};
+use crate::kernel::float::Moduli;
+use crate::kernel::{self, Limb, LimbVec, montgomery, secret};
+use crate::limbs::hensel;
+
+#[derive(Clone)]
+pub struct Float {
+    digits: Moduli<1>,
+    modulus: LimbVec,
+}
+
+impl Float {
+    /// The engine for a modulus of `bits` bits or up to seven fewer, if the tier has it and that is not too many.
+    pub fn new(modulus: &[Limb], bits: u64) -> Option<Float> {
+        let (simd, inverse) = (kernel::Fused::current()?.narrow(), hensel::limb_inverse(modulus[0]).wrapping_neg());
+        Some(Float { digits: Moduli::new(simd, [modulus], [inverse], bits)?, modulus: LimbVec::from_slice(modulus) })
+    }
+}
+
+impl Products for Float {
+    fn width(&self) -> usize {
+        self.digits.width()
+    }
+
+    fn scratch_len(&self) -> usize {
+        self.digits.scratch_len()
+    }
+
+    fn mul(&self, a: &mut [Limb], b: &[Limb], scratch: &mut [Limb]) {
+        self.digits.mul(a, Some(b), scratch);
+    }
+
+    fn square(&self, a: &mut [Limb], scratch: &mut [Limb]) {
+        self.digits.mul(a, None, scratch);
+    }
+}
+
+impl Engine for Float {
+    fn len(&self) -> usize {
+        self.modulus.len()
+    }
+
+    fn enter(&self, element: &mut [Limb], x: &[Limb]) {
+        self.enter_by_division(element, x);
+    }
+
+    fn leave(&self, remainder: &mut [Limb], element: &[Limb], scratch: &mut [Limb]) {
+        self.digits.shrink(element, scratch);
+        let negative = self.digits.store(remainder, scratch, 0);
+        montgomery::add_modulus_if(remainder, negative, &self.modulus);
+    }
+
+    fn add(&self, a: &mut [Limb], b: Option<&[Limb]>) {
+        self.digits.add(a, b, 1.0);
+    }
+
+    fn sub(&self, a: &mut [Limb], b: &[Limb]) {
+        self.digits.add(a, Some(b), -1.0);
+    }
+}
+
+impl Montgomery for Float {
+    fn modulus(&self) -> &[Limb] {
+        &self.modulus
+    }
+
+    fn radix_bits(&self) -> u64 {
+        self.digits.radix_bits()
+    }
+
+    fn load(&self, element: &mut [Limb], x: &[Limb]) {
+        self.digits.load(element, [x]);
+    }
+}
+
+impl ConstantTime for Float {
+    fn wipe(&mut self) {
+        secret::wipe(&mut self.modulus);
+        self.digits.wipe();
+    }
+}
