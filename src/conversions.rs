@@ -83,7 +83,7 @@ macro_rules! formats {
                 match (is_nonnegative, magnitude.operand()) {
                     (true, [limb]) => core::fmt::Display::fmt(limb, f),
                     (false, &[limb]) if limb >> 63 == 0 => core::fmt::Display::fmt(&-(limb as i64), f),
-                    _ => magnitude.with_text(10, b'a', |text| f.pad_integral(is_nonnegative, "", text)),
+                    _ => magnitude.format(f, is_nonnegative, "", 10, b'a'),
                 }
             }
         }
@@ -104,7 +104,7 @@ macro_rules! formats {
             fn fmt(&self, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
                 let $value = self;
                 let (is_nonnegative, magnitude) = $parts;
-                magnitude.with_text($radix, $ten, |text| f.pad_integral(is_nonnegative, $prefix, text))
+                magnitude.format(f, is_nonnegative, $prefix, $radix, $ten)
             }
         }
     };

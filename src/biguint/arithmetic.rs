@@ -3,7 +3,7 @@
 //! Values of up to two limbs are handled inline. For larger ones, a function of its own returns the limbs as a box,
 //! which travels in registers where a `BigUint` would go through memory.
 
-use super::{BigUint, assert_fits};
+use super::{BigUint, assert_fits, inline_limbs};
 use crate::kernel::{self, LIMB_BITS, Limb, LimbVec};
 use crate::limbs::{self, fits, mul::Algorithm};
 use alloc::boxed::Box;
@@ -45,12 +45,14 @@ impl BigUint {
     /// If the result would be longer than [`BigUint::MAX_BITS`].
     #[must_use]
     pub fn mul_with(&self, other: &BigUint, algorithm: Algorithm) -> BigUint {
-        without_top_zero(product(&self.limbs, &other.limbs, Some(algorithm)))
+        without_top_zero(product(&self.limbs, &other.limbs, |product, a, b| {
+            limbs::mul::mul_with(product, a, b, algorithm)
+        }))
     }
 }
 
 /// The value of `limbs`, of which only the top one may be a leading zero. It often is, so this does not branch.
-#[inline(always)]
+#[cfg_attr(not(unoptimized), inline(always))]
 fn without_top_zero(limbs: Box<[Limb]>) -> BigUint {
     let mut limbs = limbs.into_vec();
     limbs.truncate(limbs.len() - usize::from(limbs.last() == Some(&0)));
@@ -58,7 +60,7 @@ fn without_top_zero(limbs: Box<[Limb]>) -> BigUint {
 }
 
 /// `a + b`.
-#[inline(always)]
+#[cfg_attr(not(unoptimized), inline(always))]
 pub fn add(a: &BigUint, b: &BigUint) -> BigUint {
     match a.small().and_then(|a| a.checked_add(b.small()?)) {
         Some(sum) => BigUint::from_u128_const(sum),
@@ -75,26 +77,24 @@ fn add_large(a: &BigUint, b: &BigUint) -> Box<[Limb]> {
 }
 
 /// Replaces `a` with `a + b`.
-#[inline(always)]
+#[cfg_attr(not(unoptimized), inline(always))]
 pub fn add_assign(a: &mut BigUint, b: &BigUint) {
     a.update(|a| a.checked_add(b.small()?), |a| add_assign_large(a, b));
 }
 
 fn add_assign_large(a: &mut BigUint, b: &BigUint) {
     let (len, b) = (a.limbs.len(), b.operand());
-    let carry = if len >= b.len() {
-        limbs::add_assign(&mut a.limbs, b)
-    } else {
+    if len < b.len() {
         a.limbs.extend_from_slice(&b[len..]);
-        limbs::add_assign(&mut a.limbs, &b[..len])
-    };
-    if carry {
+    }
+    let (low, high) = a.limbs.split_at_mut(len.min(b.len()));
+    if limbs::add_limb(high, kernel::add_assign(low, &b[..low.len()]).into()) {
         a.limbs.push(1);
     }
 }
 
 /// `a - b`.
-#[inline(always)]
+#[cfg_attr(not(unoptimized), inline(always))]
 pub fn sub(a: &BigUint, b: &BigUint) -> BigUint {
     match a.small().and_then(|a| a.checked_sub(b.small()?)) {
         Some(difference) => BigUint::from_u128_const(difference),
@@ -111,7 +111,7 @@ fn sub_large(a: &BigUint, b: &BigUint) -> BigUint {
 }
 
 /// Replaces `a` with `a - b`. If that is negative, `a` is left as it was.
-#[inline(always)]
+#[cfg_attr(not(unoptimized), inline(always))]
 pub fn sub_assign(a: &mut BigUint, b: &BigUint) {
     a.update(|a| a.checked_sub(b.small()?), |a| sub_assign_large(a, b));
 }
@@ -123,7 +123,7 @@ fn sub_assign_large(a: &mut BigUint, b: &BigUint) {
 }
 
 /// Replaces `b` with `a - b`.
-#[inline(always)]
+#[cfg_attr(not(unoptimized), inline(always))]
 pub fn sub_from(b: &mut BigUint, a: &BigUint) {
     b.update(|b| a.small()?.checked_sub(b), |b| sub_from_large(b, a));
 }
@@ -138,9 +138,9 @@ fn sub_from_large(b: &mut BigUint, a: &BigUint) {
 }
 
 /// `a * b`, by squaring if both are the same value in memory.
-#[inline(always)]
+#[cfg_attr(not(unoptimized), inline(always))]
 pub fn mul(a: &BigUint, b: &BigUint) -> BigUint {
-    if let (Some(a), Some(b)) = (a.limbs.inline_limb(), b.limbs.inline_limb()) {
+    if let Some((a, b)) = inline_limbs(a, b) {
         return BigUint::from_u128_const(u128::from(a) * u128::from(b));
     }
     let (a, b) = (a.operand(), b.operand());
@@ -186,12 +186,12 @@ fn mul_unrolled<const LEN: usize>(a: &[Limb], b: &[Limb]) -> Box<[Limb]> {
 
 #[inline(never)]
 fn mul_large(a: &[Limb], b: &[Limb]) -> Box<[Limb]> {
-    product(a, b, None)
+    product(a, b, limbs::mul::mul_inline)
 }
 
-/// The limbs of `a * b`, by the `forced` rung or else the best.
-#[inline(always)]
-fn product(a: &[Limb], b: &[Limb], forced: Option<Algorithm>) -> Box<[Limb]> {
+/// The limbs of `a * b`, as `mul` writes them.
+#[cfg_attr(not(unoptimized), inline(always))]
+fn product(a: &[Limb], b: &[Limb], mul: impl FnOnce(&mut [Limb], &[Limb], &[Limb])) -> Box<[Limb]> {
     if a.is_empty() || b.is_empty() {
         return Box::default();
     }
@@ -199,10 +199,7 @@ fn product(a: &[Limb], b: &[Limb], forced: Option<Algorithm>) -> Box<[Limb]> {
         assert_product_fits(a, b);
     }
     let mut product = kernel::boxed_for_overwrite(a.len() + b.len());
-    match forced {
-        Some(algorithm) => limbs::mul::mul_with(&mut product, a, b, algorithm),
-        None => limbs::mul::mul(&mut product, a, b),
-    }
+    mul(&mut product, a, b);
     product
 }
 
@@ -212,27 +209,31 @@ fn assert_product_fits(a: &[Limb], b: &[Limb]) {
 }
 
 /// Replaces `a` with `a * b`.
-#[inline(always)]
+#[cfg_attr(not(unoptimized), inline(always))]
 pub fn mul_assign(a: &mut BigUint, b: &BigUint) {
     let factor = b.small();
     a.update(
         |a| a.checked_mul(factor?),
         #[inline(always)]
         |a| match factor.map(Limb::try_from) {
-            Some(Ok(factor @ 1..)) if a.limbs.len() < MAX_LIMBS => mul_limb_assign(a, factor),
+            Some(Ok(factor @ 1..)) => mul_limb_assign(a, factor),
             _ => mul_assign_large(a, b),
         },
     );
 }
 
-#[inline]
 fn mul_limb_assign(a: &mut BigUint, factor: Limb) {
-    let top = kernel::mul_limb_assign(&mut a.limbs, factor, 0);
+    let limbs = &mut *a.limbs;
+    if limbs.len() >= MAX_LIMBS {
+        return mul_assign_large(a, &factor.into());
+    }
+    let top = kernel::mul_limb_assign(limbs, factor, 0);
     if top != 0 {
         a.limbs.push(top);
     }
 }
 
+#[inline(never)]
 fn mul_assign_large(a: &mut BigUint, b: &BigUint) {
     *a = mul(a, b);
 }

@@ -5,8 +5,6 @@ use crate::kernel::{Limb, LimbVec};
 use crate::limbs::radix;
 use alloc::vec::Vec;
 
-const LIMB_BYTES: usize = size_of::<Limb>();
-
 impl BigUint {
     /// The value of `digits` in base 2^32, least significant first.
     pub fn new(digits: Vec<u32>) -> BigUint {
@@ -68,8 +66,7 @@ impl BigUint {
 
     /// The bytes, least significant first. Zero has one.
     pub fn to_bytes_le(&self) -> Vec<u8> {
-        let mut bytes = Vec::with_capacity(self.limbs.len() * LIMB_BYTES);
-        bytes.extend(self.limbs.iter().flat_map(|limb| limb.to_le_bytes()));
+        let mut bytes = self.limbs.iter().map(|limb| limb.to_le_bytes()).collect::<Vec<_>>().into_flattened();
         bytes.resize(self.bits().div_ceil(8).max(1) as usize, 0);
         bytes
     }
@@ -81,7 +78,8 @@ impl BigUint {
 
     /// The digits in base 2^32, least significant first. Zero has none.
     pub fn to_u32_digits(&self) -> Vec<u32> {
-        let mut digits: Vec<u32> = self.limbs.iter().flat_map(|&limb| [limb as u32, (limb >> 32) as u32]).collect();
+        let mut digits =
+            self.limbs.iter().map(|&limb| [limb as u32, (limb >> 32) as u32]).collect::<Vec<_>>().into_flattened();
         digits.pop_if(|top| *top == 0);
         digits
     }

@@ -1,12 +1,15 @@
 //! Quotients and remainders: the functions behind every form of `/` and `%`.
 
-use super::BigUint;
+use super::{BigUint, inline_limbs};
 use crate::kernel::Limb;
 use crate::limbs;
 
 /// `a / b` and `a % b`.
 #[inline]
 pub fn div_rem(a: &BigUint, b: &BigUint) -> (BigUint, BigUint) {
+    if let Some((a, b)) = inline_limbs(a, b) {
+        return ((a / b).into(), (a % b).into());
+    }
     let (quotient, remainder) = limbs::div::div_rem(&a.limbs, nonzero(b));
     (BigUint { limbs: quotient }, BigUint { limbs: remainder })
 }
@@ -14,7 +17,11 @@ pub fn div_rem(a: &BigUint, b: &BigUint) -> (BigUint, BigUint) {
 /// `a / b`.
 #[inline]
 pub fn div(a: &BigUint, b: &BigUint) -> BigUint {
-    BigUint { limbs: limbs::div::quotient(&a.limbs, nonzero(b)) }
+    if let Some((a, b)) = inline_limbs(a, b) {
+        return (a / b).into();
+    }
+    let small = a.limbs.inline_value().and_then(|a| a.checked_div(b.limbs.inline_value()?));
+    small.map_or_else(|| BigUint { limbs: limbs::div::quotient(&a.limbs, nonzero(b)) }, BigUint::from)
 }
 
 /// Replaces `a` with `a / b`.
@@ -28,7 +35,7 @@ fn div_assign_large(a: &mut BigUint, b: &BigUint) {
         limbs::div::div_limb_assign(&mut a.limbs, limb);
         a.limbs.trim();
     } else {
-        *a = div(a, b);
+        a.limbs = limbs::div::quotient(&a.limbs, nonzero(b));
     }
 }
 
@@ -41,13 +48,21 @@ pub fn div_into(b: &mut BigUint, a: &BigUint) {
 /// `a % b`.
 #[inline]
 pub fn rem(a: &BigUint, b: &BigUint) -> BigUint {
-    BigUint { limbs: limbs::div::remainder(&a.limbs, nonzero(b)) }
+    if let Some((a, b)) = inline_limbs(a, b) {
+        return (a % b).into();
+    }
+    let small = a.limbs.inline_value().and_then(|a| a.checked_rem(b.limbs.inline_value()?));
+    small.map_or_else(|| BigUint { limbs: limbs::div::remainder(&a.limbs, nonzero(b)) }, BigUint::from)
 }
 
 /// Replaces `a` with `a % b`.
 #[inline(always)]
 pub fn rem_assign(a: &mut BigUint, b: &BigUint) {
-    a.update(|a| a.checked_rem(b.small()?), |a| *a = rem(a, b));
+    a.update(|a| a.checked_rem(b.small()?), |a| rem_assign_large(a, b));
+}
+
+fn rem_assign_large(a: &mut BigUint, b: &BigUint) {
+    a.limbs = limbs::div::remainder(&a.limbs, nonzero(b));
 }
 
 /// Replaces `b` with `a % b`.

@@ -103,7 +103,7 @@ impl BigUint {
     }
 
     /// Replaces an inline value with what `small` makes of it. If it is not inline, or that is `None`, calls `large`.
-    #[inline(always)]
+    #[cfg_attr(not(unoptimized), inline(always))]
     fn update(&mut self, small: impl FnOnce(u128) -> Option<u128>, large: impl FnOnce(&mut BigUint)) {
         match self.limbs.inline_value().and_then(small) {
             Some(value) => *self = BigUint::from_u128_const(value),
@@ -122,6 +122,12 @@ impl BigUint {
     pub(crate) fn capacity(&self) -> usize {
         self.limbs.capacity()
     }
+}
+
+/// Both values, if each is one inline limb.
+#[inline(always)]
+fn inline_limbs(a: &BigUint, b: &BigUint) -> Option<(Limb, Limb)> {
+    Some((a.limbs.inline_limb()?, b.limbs.inline_limb()?))
 }
 
 /// Panics if a result of `bits` bits would pass [`BigUint::MAX_BITS`].
@@ -162,7 +168,7 @@ impl PartialOrd for BigUint {
 impl Ord for BigUint {
     #[inline]
     fn cmp(&self, other: &BigUint) -> Ordering {
-        limbs::compare(&self.limbs, &other.limbs)
+        limbs::compare_trimmed(&self.limbs, &other.limbs)
     }
 }
 

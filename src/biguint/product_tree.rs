@@ -21,7 +21,7 @@ impl ProductTree {
     pub const ONE: ProductTree = ProductTree { word: 1, run: BigUint::ONE, earlier: Vec::new() };
 
     /// Multiplies by `factor`.
-    #[inline(always)]
+    #[cfg_attr(not(unoptimized), inline(always))]
     pub fn push(&mut self, factor: BigUint) {
         match *factor.limbs {
             [limb] => match self.word.checked_mul(limb) {

@@ -5,6 +5,7 @@ use crate::ParseBigIntError;
 use crate::kernel::{self, bytes_of};
 use crate::limbs::radix;
 use alloc::{string::String, vec::Vec};
+use core::fmt::{self, Formatter};
 use core::str::FromStr;
 use num_traits::Num;
 
@@ -30,8 +31,20 @@ impl BigUint {
         self.with_text(radix, b'a', |text| text.into())
     }
 
+    /// Writes the digits as [`with_text`](Self::with_text) has them, with the sign, prefix and padding that `f` wants.
+    pub(crate) fn format(
+        &self,
+        f: &mut Formatter<'_>,
+        is_nonnegative: bool,
+        prefix: &str,
+        radix: u32,
+        ten: u8,
+    ) -> fmt::Result {
+        self.with_text(radix, ten, |text| f.pad_integral(is_nonnegative, prefix, text))
+    }
+
     /// Lends the digits to `read` as text, where `ten` is the letter after 9.
-    pub(crate) fn with_text<R>(&self, radix: u32, ten: u8, read: impl FnOnce(&str) -> R) -> R {
+    fn with_text<R>(&self, radix: u32, ten: u8, read: impl FnOnce(&str) -> R) -> R {
         radix::with_digits(&self.limbs, radix, |digits| {
             digits.iter_mut().for_each(|digit| *digit += if *digit < 10 { b'0' } else { ten - 10 });
             read(str::from_utf8(digits).expect("digits are ASCII"))

@@ -58,7 +58,7 @@ impl LimbVec {
     }
 
     /// The value of `limbs`, if there are at most two. It does not branch between one and two.
-    #[inline(always)]
+    #[cfg_attr(not(unoptimized), inline(always))]
     pub fn small_value(limbs: &[Limb]) -> Option<u128> {
         match limbs.len() {
             len @ 1..=2 => Some(u128::from(limbs[len - 1] & (1 - len as i64) as Limb) << 64 | u128::from(limbs[0])),
@@ -68,7 +68,7 @@ impl LimbVec {
     }
 
     /// The value of the limbs, if there are at most two.
-    #[inline(always)]
+    #[cfg_attr(not(unoptimized), inline(always))]
     pub fn value(&self) -> Option<u128> {
         if let Heap(vec) = &self.0 { LimbVec::small_value(vec) } else { self.inline_value() }
     }
@@ -119,7 +119,7 @@ impl LimbVec {
     }
 
     /// A vector of `len` limbs of unspecified content, for a result that writes them all.
-    #[inline(always)]
+    #[cfg_attr(not(unoptimized), inline(always))]
     pub fn for_overwrite(len: usize) -> LimbVec {
         if len <= Self::INLINE {
             LimbVec::inline([0, 0], len)
@@ -129,7 +129,7 @@ impl LimbVec {
     }
 
     /// A copy of `limbs`.
-    #[inline(always)]
+    #[cfg_attr(not(unoptimized), inline(always))]
     pub fn from_slice(limbs: &[Limb]) -> LimbVec {
         match LimbVec::small_value(limbs) {
             Some(value) => LimbVec::inline([value as Limb, (value >> LIMB_BITS) as Limb], limbs.len()),
@@ -182,11 +182,20 @@ impl LimbVec {
     /// Appends one limb.
     #[inline]
     pub fn push(&mut self, limb: Limb) {
+        match &mut self.0 {
+            Heap(vec) if vec.len() < vec.capacity() => vec.push(limb),
+            _ => self.push_anywhere(limb),
+        }
+    }
+
+    /// As [`push`](Self::push), also for limbs that are inline or have no room left.
+    #[inline(never)]
+    fn push_anywhere(&mut self, limb: Limb) {
+        self.reserve(1);
         match self.0 {
             Heap(ref mut vec) => vec.push(limb),
             Empty(_) => self.0 = One([limb, 0]),
-            One([low, _]) => self.0 = Two([low, limb]),
-            Two(_) => self.extend_from_slice(&[limb]),
+            One([low, _]) | Two([low, _]) => self.0 = Two([low, limb]),
         }
     }
 
@@ -245,11 +254,10 @@ impl Default for LimbVec {
 impl Clone for LimbVec {
     #[inline]
     fn clone(&self) -> LimbVec {
-        match self.0 {
-            Heap(ref vec) => LimbVec::from_slice(vec),
-            Empty(limbs) => LimbVec(Empty(limbs)),
-            One(limbs) => LimbVec(One(limbs)),
-            Two(limbs) => LimbVec(Two(limbs)),
+        match &self.0 {
+            Heap(vec) => LimbVec::from_slice(vec),
+            // SAFETY: an inline variant owns nothing. An arm for each would compile to a jump through a table.
+            _ => unsafe { core::ptr::read(self) }.moved(),
         }
     }
 

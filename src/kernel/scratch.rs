@@ -20,7 +20,7 @@ pub(super) unsafe fn initialise<T>(start: *mut T, len: usize) {
 }
 
 /// `len` limbs of unspecified content on the heap.
-#[inline(always)]
+#[cfg_attr(not(unoptimized), inline(always))]
 pub fn boxed_for_overwrite(len: usize) -> Box<[Limb]> {
     let mut limbs = Box::new_uninit_slice(len);
     // SAFETY: the box has `len` limbs, and any bits are a limb.

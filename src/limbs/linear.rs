@@ -17,9 +17,14 @@ pub fn bit_len(a: &[Limb]) -> u64 {
 }
 
 /// Compares two values, which may have zeros at the top.
-#[inline]
+#[inline(never)]
 pub fn compare(a: &[Limb], b: &[Limb]) -> Ordering {
-    let (a, b) = (trimmed(a), trimmed(b));
+    compare_trimmed(trimmed(a), trimmed(b))
+}
+
+/// Compares two values with no zeros at the top.
+#[inline]
+pub fn compare_trimmed(a: &[Limb], b: &[Limb]) -> Ordering {
     a.len().cmp(&b.len()).then_with(|| a.iter().rev().cmp(b.iter().rev()))
 }
 
@@ -40,35 +45,33 @@ pub fn cancels(overflow: bool) {
 /// Adds `limb` to `a` and returns the carry.
 #[inline]
 #[must_use]
-pub fn add_limb(a: &mut [Limb], mut limb: Limb) -> bool {
-    for a in a {
-        let carry;
-        (*a, carry) = a.overflowing_add(limb);
-        if !carry {
-            return false;
-        }
-        limb = 1;
-    }
-    limb != 0
+pub fn add_limb(a: &mut [Limb], limb: Limb) -> bool {
+    let [low, rest @ ..] = a else { return limb != 0 };
+    let carry;
+    (*low, carry) = low.overflowing_add(limb);
+    carry && ripple(rest, 1, 0)
 }
 
 /// Subtracts `limb` from `a` and returns the borrow.
 #[inline]
 #[must_use]
-pub fn sub_limb(a: &mut [Limb], mut limb: Limb) -> bool {
-    for a in a {
-        let borrow;
-        (*a, borrow) = a.overflowing_sub(limb);
-        if !borrow {
-            return false;
-        }
-        limb = 1;
-    }
-    limb != 0
+pub fn sub_limb(a: &mut [Limb], limb: Limb) -> bool {
+    let [low, rest @ ..] = a else { return limb != 0 };
+    let borrow;
+    (*low, borrow) = low.overflowing_sub(limb);
+    borrow && ripple(rest, -1, Limb::MAX)
+}
+
+/// Adds `step` to one limb after another while they wrap around to `wrapped`, and returns whether they all did.
+#[inline(never)]
+fn ripple(a: &mut [Limb], step: i64, wrapped: Limb) -> bool {
+    a.iter_mut().all(|limb| {
+        *limb = limb.wrapping_add_signed(step);
+        *limb == wrapped
+    })
 }
 
 /// Adds `b` to `a`, which is at least as long, and returns the carry.
-#[inline]
 #[must_use]
 pub fn add_assign(a: &mut [Limb], b: &[Limb]) -> bool {
     let (low, high) = a.split_at_mut(b.len());
@@ -76,7 +79,6 @@ pub fn add_assign(a: &mut [Limb], b: &[Limb]) -> bool {
 }
 
 /// Subtracts `b` from `a`, which is at least as long, and returns the borrow.
-#[inline]
 #[must_use]
 pub fn sub_assign(a: &mut [Limb], b: &[Limb]) -> bool {
     let (low, high) = a.split_at_mut(b.len());
@@ -110,10 +112,15 @@ pub fn sub(difference: &mut [Limb], a: &[Limb], b: &[Limb]) -> bool {
 }
 
 /// Writes `|a - b|` to `difference` and returns whether `a < b`. `difference` is as long as `a`, and `b` is no longer.
-#[inline(always)]
+#[cfg_attr(not(unoptimized), inline(always))]
 pub fn abs_diff<S: Sums>(difference: &mut [Limb], a: &[Limb], b: &[Limb]) -> bool {
     let ((low, high), (a_low, a_high)) = (difference.split_at_mut(b.len()), a.split_at(b.len()));
-    let is_less = a_high.iter().all(|&limb| limb == 0) && a_low.iter().rev().lt(b.iter().rev());
+    // The top limbs nearly always decide.
+    let is_less = match (a_high.last(), a_low.last(), b.last()) {
+        (Some(1..), _, _) => false,
+        (None, Some(a_top), Some(b_top)) if a_top != b_top => a_top < b_top,
+        _ => compare(a, b).is_lt(),
+    };
     // Which is larger is a coin toss, so the operands are swapped without a branch.
     let (larger, smaller) = core::hint::select_unpredictable(is_less, (b, a_low), (a_low, b));
     let mut borrow = S::sub(low, larger, smaller);

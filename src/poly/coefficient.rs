@@ -70,7 +70,7 @@ impl<C: Coefficient> Coefficient for &C {
 }
 
 /// The integer with this sign and magnitude, which may have zeros at its top.
-#[inline(always)]
+#[cfg_attr(not(unoptimized), inline(always))]
 pub fn to_big_int(negative: bool, magnitude: &[Limb]) -> BigInt {
     let magnitude = match *magnitude {
         [low] => low.into(),

@@ -1,4 +1,6 @@
 //! Convolution of machine integers. A slot has at most three limbs, so one integer product suits any data.
+//!
+//! Both functions are `#[inline]`, so that only a program which calls one compiles its loops.
 
 use super::coefficient::{Coefficient, Sizes, to_big_int};
 use super::kronecker;
@@ -20,6 +22,7 @@ use alloc::{borrow::Cow, vec::Vec};
 ///
 /// # Panics
 /// If the result, with every entry as long as the longest could be, would pass [`MAX_BITS`](crate::BigUint::MAX_BITS).
+#[inline]
 pub fn convolve(a: &[i64], b: &[i64]) -> Vec<BigInt> {
     convolve_with(a, b, to_big_int)
 }
@@ -38,6 +41,7 @@ pub fn convolve(a: &[i64], b: &[i64]) -> Vec<BigInt> {
 ///
 /// # Panics
 /// As [`convolve`] does.
+#[inline]
 pub fn convolve_mod(a: &[u64], b: &[u64], modulus: u64) -> Result<Vec<u64>, Error> {
     if modulus == 0 {
         return Err(Error::ZeroModulus);

@@ -2,7 +2,7 @@
 
 use super::Poly;
 use crate::{BigInt, Error};
-use alloc::{collections::BTreeMap, vec, vec::Vec};
+use alloc::{collections::BinaryHeap, vec, vec::Vec};
 use num_integer::Integer;
 use num_traits::Zero;
 
@@ -68,13 +68,12 @@ impl Poly {
     /// # Panics
     /// As a product does.
     pub fn interpolate(points: &[(BigInt, BigInt)]) -> Result<Poly, Error> {
-        let mut seen = BTreeMap::new();
-        for (second, (x, _)) in points.iter().enumerate() {
-            if let Some(first) = seen.insert(x, second) {
-                return Err(Error::RepeatedX { first, second });
-            }
-        }
         let (xs, ys): (Vec<BigInt>, Vec<BigInt>) = points.iter().cloned().unzip();
+        let sorted = xs.iter().zip(0..).collect::<BinaryHeap<_>>().into_sorted_vec();
+        let repeats = sorted.windows(2).filter(|pair| pair[0].0 == pair[1].0);
+        if let Some((second, first)) = repeats.map(|pair| (pair[1].1, pair[0].1)).min() {
+            return Err(Error::RepeatedX { first, second });
+        }
         newton(&xs, &ys).map_err(|index| Error::NoIntegerPolynomial { index })
     }
 }

@@ -19,7 +19,7 @@ impl fmt::Display for Poly {
 }
 
 impl Poly {
-    fn write_terms(&self, f: &mut impl Write) -> fmt::Result {
+    fn write_terms(&self, f: &mut dyn Write) -> fmt::Result {
         if self.coefficients.is_empty() {
             return f.write_str("0");
         }

@@ -23,15 +23,17 @@ impl<'a> Layer<'a> {
     /// The layers of a polynomial: terms of under 128 bits, and then up to four times as many in each.
     pub fn split(coefficients: &'a [BigInt]) -> Vec<Layer<'a>> {
         let rank = |term: &Term| (term.coefficient.bits() / 32).max(1).ilog2() / 2;
-        let mut terms = schoolbook::terms(coefficients);
-        terms.sort_by_key(rank);
-        terms.chunk_by(|a, b| rank(a) == rank(b)).map(Layer::new).collect()
+        let mut ranks = [const { Vec::new() }; u64::BITS as usize / 2];
+        for term in schoolbook::terms(coefficients) {
+            ranks[rank(&term) as usize].push(term);
+        }
+        ranks.into_iter().filter(|terms| !terms.is_empty()).map(Layer::new).collect()
     }
 
-    fn new(terms: &[Term<'a>]) -> Layer<'a> {
+    fn new(terms: Vec<Term<'a>>) -> Layer<'a> {
         let sizes = Sizes::of(terms.iter().map(|term| term.coefficient));
         let stride = terms.windows(2).fold(0, |stride, pair| gcd(stride, pair[1].degree - pair[0].degree));
-        Layer { terms: terms.to_vec(), sizes, stride }
+        Layer { terms, sizes, stride }
     }
 }
 
@@ -68,9 +70,8 @@ impl Cut {
     }
 
     fn runs<'a>(self, layer: &'a Layer) -> Vec<Run<'a>> {
-        static ZERO: BigInt = BigInt::ZERO;
         let lay_out = |terms: &[Term<'a>]| {
-            let (degree, mut slots) = (terms[0].degree, vec![&ZERO; self.slots(terms)]);
+            let (degree, mut slots) = (terms[0].degree, vec![&BigInt::ZERO; self.slots(terms)]);
             terms.iter().for_each(|term| slots[(term.degree - degree) / self.stride] = term.coefficient);
             Run { degree, slots }
         };

@@ -19,7 +19,6 @@ use newton::Barrett;
 use word::shifted;
 
 /// The quotient and remainder of `a` by `divisor`.
-#[inline(always)]
 pub fn div_rem(a: &[Limb], divisor: &[Limb]) -> (LimbVec, LimbVec) {
     match (a, divisor) {
         _ if a.len() < divisor.len() => (LimbVec::default(), LimbVec::from_slice(a)),
@@ -46,7 +45,6 @@ fn div_rem_by_limb(a: &[Limb], divisor: Limb) -> (LimbVec, LimbVec) {
 
 /// The quotient of `a` by `divisor`. A short one takes a time that depends on its own length only, unless the
 /// division is all but exact.
-#[inline]
 pub fn quotient(a: &[Limb], divisor: &[Limb]) -> LimbVec {
     // Without the same low limbs of both, the quotient is right or one too large. It is right if it is no greater than
     // its remainder, since then its product with the divisor's low limbs cannot make the whole remainder negative.
@@ -57,7 +55,6 @@ pub fn quotient(a: &[Limb], divisor: &[Limb]) -> LimbVec {
 }
 
 /// The remainder of `a` by `divisor`.
-#[inline]
 pub fn remainder(a: &[Limb], divisor: &[Limb]) -> LimbVec {
     match (a, divisor) {
         ([_, _, _, ..], &[limb]) => LimbVec::from_u128(LimbDivisor::new(limb).rem(a).into()),
@@ -108,7 +105,6 @@ pub fn div_limb_assign(a: &mut [Limb], divisor: Limb) -> Limb {
 ///
 /// The divisor has at least two limbs and its top bit set, and is greater than as many top limbs of `a`. Those limbs
 /// and the quotient's make up the length of `a`.
-#[inline]
 pub fn div_rem_normalized(quotient: &mut [Limb], a: &mut [Limb], divisor: &[Limb], thresholds: &Thresholds) {
     let shorter = quotient.len().min(divisor.len());
     if shorter >= thresholds.newton || shorter >= thresholds.barrett && quotient.len() >= 2 * thresholds.newton {
@@ -132,7 +128,7 @@ pub fn div_rem_by_thresholds(a: &[Limb], divisor: &[Limb], thresholds: &Threshol
 
 /// Shifts `a` into `work`, of one limb more, as `divisor` was shifted. Has `divide` work on it as
 /// [`div_rem_normalized`] does, and shifts the remainder back.
-#[inline(always)]
+#[cfg_attr(not(unoptimized), inline(always))]
 fn with_normalized(
     a: &[Limb],
     divisor: &[Limb],

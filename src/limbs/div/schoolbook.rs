@@ -8,7 +8,6 @@ use crate::kernel::{self, Limb};
 /// Divides `a` by `divisor`, whose top two limbs are `top`, and leaves the remainder in the low limbs of `a`.
 ///
 /// The divisor has its top bit set, and is greater than as many top limbs of `a`.
-#[inline]
 pub fn div_rem(quotient: &mut [Limb], a: &mut [Limb], divisor: &[Limb], top: &PairDivisor) {
     macro_rules! unrolled_for {
         ($($len:literal)*) => {
@@ -21,7 +20,7 @@ pub fn div_rem(quotient: &mut [Limb], a: &mut [Limb], divisor: &[Limb], top: &Pa
     unrolled_for!(2 3 4)
 }
 
-#[inline(always)]
+#[cfg_attr(not(unoptimized), inline(always))]
 fn divide(
     quotient: &mut [Limb],
     a: &mut [Limb],

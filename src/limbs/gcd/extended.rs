@@ -67,7 +67,7 @@ pub fn by_thresholds(a: &[Limb], b: &[Limb], thresholds: &Thresholds) -> Extende
     }
     if pair.len() >= thresholds.extended {
         // Lehmer's steps will have two rows to keep in place of one, so they take over later.
-        shorten_by_halves(&mut pair, thresholds.extended / 2, thresholds, &mut (), |matrix| matrices.push(matrix));
+        shorten_by_halves(&mut pair, thresholds.extended / 2, thresholds, &mut (), &mut |matrix| matrices.push(matrix));
     }
     if matrices.is_empty() {
         let (gcd, [cofactor], negative) = finish(pair, [Pair::unit(1, b.len())]);
@@ -109,7 +109,6 @@ fn last_entry_of_product(mut matrices: Vec<Matrix>, mut column: [LimbVec; 2]) ->
 /// Takes the remaining steps, recording them in `rows`, which end with the lower row of a matrix.
 ///
 /// Returns the gcd, the column of its cofactors, and whether it ends in the second place.
-#[inline]
 fn finish<const ROWS: usize>(mut pair: Pair, mut rows: [Pair; ROWS]) -> (LimbVec, [LimbVec; ROWS], bool) {
     shorten_by_limbs(&mut pair, 1, &mut rows, &mut ());
     let (gcd, is_second) = match pair.numbers() {

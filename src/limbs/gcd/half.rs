@@ -51,7 +51,7 @@ pub fn reduce_by_top(
     top_len: usize,
     earlier: Option<&Matrix>,
     thresholds: &Thresholds,
-    observer: &mut impl Observer,
+    observer: &mut dyn Observer,
 ) -> Option<Matrix> {
     let place = pair.len() - top_len;
     let mut top = pair.above(place);
@@ -83,13 +83,13 @@ pub fn reduce_by_top(
 ///
 /// Steps on the top k limbs leave both numbers at most ⌈k/2⌉ - 1 limbs shorter than the pair was. So with `left` limbs
 /// to spare, any k up to 2·`left` + 2 keeps that length. Lehmer's step needs one limb to spare, and a division checks.
-fn halve(pair: &mut Pair, thresholds: &Thresholds, observer: &mut impl Observer) -> Option<Matrix> {
+fn halve(pair: &mut Pair, thresholds: &Thresholds, observer: &mut dyn Observer) -> Option<Matrix> {
     let min_len = pair.len() / 2 + 2;
     let goal = pair.len().checked_sub(min_len)?;
     if pair.len() < thresholds.half {
         let (mut matrix, mut moved) = (identity(goal + 1), false);
         while pair.len() > min_len
-            && (pair.lehmer_step(&mut matrix, observer) || pair.division_step(min_len, &mut matrix, observer))
+            && (observer.lehmer_step(pair, &mut matrix) || pair.division_step(min_len, &mut matrix, observer))
         {
             moved = true;
         }

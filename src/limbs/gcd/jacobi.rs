@@ -27,7 +27,7 @@ pub fn by_thresholds(a: &[Limb], n: &[Limb], thresholds: &Thresholds) -> i8 {
     }
     let mut state = State::new([a[0] as u8, n[0] as u8], 1, false);
     let mut pair = Pair::from_slices(a, n);
-    shorten_by_halves(&mut pair, thresholds.gcd, thresholds, &mut state, drop);
+    shorten_by_halves(&mut pair, thresholds.gcd, thresholds, &mut state, &mut drop);
     shorten_by_limbs(&mut pair, 1, &mut [], &mut state);
     // With a one on either side, what is left of the symbol is its sign.
     let coprime = match pair.numbers() {

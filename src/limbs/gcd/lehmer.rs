@@ -19,8 +19,8 @@ pub struct Run {
 /// Runs Euclid's algorithm on `a` and `b` while both stay at least `floor`, which is not zero.
 ///
 /// With a floor of one, it stops where the smaller divides the larger.
-#[inline(always)]
-pub fn euclid(a: Limb, b: Limb, floor: Limb, observer: &mut impl Observer) -> Run {
+#[cfg_attr(not(unoptimized), inline(always))]
+pub fn euclid(a: Limb, b: Limb, floor: Limb, observer: &mut (impl Observer + ?Sized)) -> Run {
     let (mut larger, mut smaller, mut swapped) = (a.max(b), a.min(b), a < b);
     // The columns are kept in the order of the numbers, the larger's first.
     let (mut left, mut right) = ([(!swapped).into(), swapped.into()], [swapped.into(), (!swapped).into()]);
@@ -50,8 +50,8 @@ pub fn euclid(a: Limb, b: Limb, floor: Limb, observer: &mut impl Observer) -> Ru
 /// is too large or too close to call.
 ///
 /// The steps leave both numbers above 2^(p + 64), and the entries are below 2^63.
-#[inline(always)]
-pub fn steps(a: u128, b: u128, observer: &mut impl Observer) -> Option<Columns> {
+#[cfg_attr(not(unoptimized), inline(always))]
+pub fn steps(a: u128, b: u128, observer: &mut (impl Observer + ?Sized)) -> Option<Columns> {
     /// Limbs that stay this large have entries of at most 2^32 - 2, which bound the effect of the bits below them.
     const HALF: Limb = 1 << 32;
     let [[m00, m10], [m01, m11]] = euclid((a >> 64) as Limb, (b >> 64) as Limb, HALF, observer).columns;

@@ -30,6 +30,11 @@ trait Observer {
     /// The first number was subtracted from the second, or else the second from the first, a number of times whose
     /// lowest limb is `quotient`.
     fn subtracted(&mut self, from_second: bool, quotient: Limb);
+
+    /// [`Pair::lehmer_step`], which is the one loop that is compiled for each observer.
+    fn lehmer_step(&mut self, pair: &mut Pair, rows: &mut [Pair]) -> bool {
+        pair.lehmer_step(rows, self)
+    }
 }
 
 impl Observer for () {
@@ -50,7 +55,7 @@ fn gcd_by_thresholds(a: &[Limb], b: &[Limb], thresholds: &Thresholds) -> LimbVec
         (..=2, _) => LimbVec::from_u128(binary::gcd(a, b)),
         _ => {
             let mut pair = Pair::from_slices(a, b);
-            shorten_by_halves(&mut pair, thresholds.gcd, thresholds, &mut (), drop);
+            shorten_by_halves(&mut pair, thresholds.gcd, thresholds, &mut (), &mut drop);
             shorten_by_limbs(&mut pair, 2, &mut [], &mut ());
             match pair.numbers() {
                 [a, b] if pair.len() <= 2 => LimbVec::from_u128(binary::gcd(a, b)),
@@ -61,13 +66,12 @@ fn gcd_by_thresholds(a: &[Limb], b: &[Limb], thresholds: &Thresholds) -> LimbVec
 }
 
 /// Takes steps until `pair` is settled or is shorter than `len`, and gives their matrices to `record`.
-#[inline]
 fn shorten_by_halves(
     pair: &mut Pair,
     len: usize,
     thresholds: &Thresholds,
-    observer: &mut impl Observer,
-    mut record: impl FnMut(half::Matrix),
+    observer: &mut dyn Observer,
+    record: &mut dyn FnMut(half::Matrix),
 ) {
     while pair.len() >= len && !pair.is_settled() {
         record(half::reduce_by_top(pair, pair.len() / 2, None, thresholds, observer).unwrap_or_else(|| {
@@ -79,9 +83,8 @@ fn shorten_by_halves(
 }
 
 /// Takes steps until `pair` is settled or is no longer than `len`, which is not zero, and records them in `rows`.
-#[inline]
-fn shorten_by_limbs(pair: &mut Pair, len: usize, rows: &mut [Pair], observer: &mut impl Observer) {
+fn shorten_by_limbs(pair: &mut Pair, len: usize, rows: &mut [Pair], observer: &mut dyn Observer) {
     while pair.len() > len
-        && (pair.lehmer_step(rows, observer) || !pair.is_settled() && pair.division_step(0, rows, observer))
+        && (observer.lehmer_step(pair, rows) || !pair.is_settled() && pair.division_step(0, rows, observer))
     {}
 }

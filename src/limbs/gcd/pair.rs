@@ -9,7 +9,6 @@ pub struct Pair([LimbVec; 2]);
 
 impl Pair {
     /// Pads or trims `numbers`.
-    #[inline]
     pub fn new(numbers: [LimbVec; 2]) -> Pair {
         let mut pair = Pair(numbers);
         pair.align();
@@ -17,13 +16,11 @@ impl Pair {
     }
 
     /// Copies of `a` and `b`.
-    #[inline]
     pub fn from_slices(a: &[Limb], b: &[Limb]) -> Pair {
         Pair::new([LimbVec::from_slice(a), LimbVec::from_slice(b)])
     }
 
     /// Row `index` of the identity matrix, with room to grow to `capacity` limbs.
-    #[inline]
     pub fn unit(index: usize, capacity: usize) -> Pair {
         let mut row = [LimbVec::with_capacity(capacity), LimbVec::with_capacity(capacity)];
         row[index].push(1);
@@ -43,7 +40,6 @@ impl Pair {
     }
 
     /// The number at `index`, with no zeros at its top.
-    #[inline]
     pub fn into_number(self, index: usize) -> LimbVec {
         let [first, second] = self.0;
         let mut number = if index == 0 { first } else { second };
@@ -62,7 +58,6 @@ impl Pair {
     }
 
     /// Whether the gcd is in plain sight: one number is zero, or the two are equal.
-    #[inline]
     pub fn is_settled(&self) -> bool {
         let [a, b] = self.numbers();
         a.is_empty() || b.is_empty() || compare(a, b).is_eq()
@@ -83,7 +78,7 @@ impl Pair {
     ///
     /// A step leaves both numbers at most one limb shorter than the pair was.
     #[inline]
-    pub fn lehmer_step(&mut self, rows: &mut [Pair], observer: &mut impl Observer) -> bool {
+    pub fn lehmer_step(&mut self, rows: &mut [Pair], observer: &mut (impl Observer + ?Sized)) -> bool {
         let [a, b] = &mut self.0;
         let top = a.len() - 1;
         let shift = (a[top] | b[top]).leading_zeros() % Limb::BITS;
@@ -102,7 +97,7 @@ impl Pair {
 
     /// Subtracts the smaller number from the larger as often as leaves it `min_len` limbs, and records that in `rows`.
     /// Returns false if that is never, or if the smaller is zero or shorter than that itself.
-    pub fn division_step(&mut self, min_len: usize, rows: &mut [Pair], observer: &mut impl Observer) -> bool {
+    pub fn division_step(&mut self, min_len: usize, rows: &mut [Pair], observer: &mut dyn Observer) -> bool {
         let numbers = self.numbers();
         let larger = usize::from(compare(numbers[0], numbers[1]).is_lt());
         let divisor = numbers[1 - larger];
@@ -133,7 +128,6 @@ impl Pair {
         true
     }
 
-    #[inline]
     fn align(&mut self) {
         let [a, b] = self.numbers();
         let len = a.len().max(b.len());

@@ -58,7 +58,6 @@ impl Ladder {
     }
 
     /// Writes `a * b`, neither of them empty, to `product` with the fastest rung.
-    #[inline]
     pub fn mul(self, product: &mut [Limb], a: &[Limb], b: &[Limb], scratch: &mut [Limb]) {
         let (long, short) = longer_first(a, b);
         self.run(self.choose(long.len(), short.len(), is_square(a, b)), product, long, short, scratch);

@@ -22,8 +22,13 @@ use ladder::Ladder;
 use thresholds::{SCHOOLBOOK_BELOW, Thresholds};
 
 /// Writes `a * b` to `product`, whose length is `a.len() + b.len()`. One slice given twice is squared.
-#[inline(always)]
 pub fn mul(product: &mut [Limb], a: &[Limb], b: &[Limb]) {
+    mul_inline(product, a, b);
+}
+
+/// [`mul`], for the caller whose products are so short that one more call would show.
+#[cfg_attr(not(unoptimized), inline(always))]
+pub fn mul_inline(product: &mut [Limb], a: &[Limb], b: &[Limb]) {
     let (long, short) = longer_first(a, b);
     if is_unrolled(long, short) {
         karatsuba::unrolled::mul(product, long, short);

@@ -4,7 +4,6 @@ use super::{is_square, longer_first, lopsided};
 use crate::kernel::{self, Limb, SCHOOLBOOK_MAX_LIMBS};
 
 /// Writes `long * short`, neither of them empty, to `product`.
-#[inline]
 pub fn mul(product: &mut [Limb], long: &[Limb], short: &[Limb]) {
     if is_square(long, short) {
         kernel::square(product, long);

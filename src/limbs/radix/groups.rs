@@ -61,7 +61,7 @@ impl Grouping {
         if self.radix == 10 { DECIMAL.split_inline(groups, a) } else { self.split_inline(groups, a) }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(unoptimized), inline(always))]
     fn split_inline(&self, groups: &mut [Limb], a: &[Limb]) {
         const AT_ONCE: usize = 3;
         kernel::with_scratch(

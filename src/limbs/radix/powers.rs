@@ -16,6 +16,12 @@ pub struct Power<T> {
 /// `prepare` is given each power, and how many parts there are at its depth.
 pub fn table<T>(base: Limb, groups: usize, least_part: usize, prepare: impl Fn(Power<LimbVec>, usize) -> T) -> Vec<T> {
     let mut table = Vec::new();
+    from_the_deepest(base, groups, least_part, &mut |power, parts| table.insert(0, prepare(power, parts)));
+    table
+}
+
+/// Gives `take` what [`table`] gives `prepare`.
+fn from_the_deepest(base: Limb, groups: usize, least_part: usize, take: &mut dyn FnMut(Power<LimbVec>, usize)) {
     let (mut value, mut zeros) = (LimbVec::from_u128(base.into()), 0);
     for depth in (0..groups.ilog2() - 1).rev() {
         let exponent = groups >> (depth + 1);
@@ -31,9 +37,7 @@ pub fn table<T>(base: Limb, groups: usize, least_part: usize, prepare: impl Fn(P
         value.copy_within(new_zeros.., 0);
         value.truncate(value.len() - new_zeros);
         if groups >> depth >= least_part {
-            table.push(prepare(Power { exponent, zeros, value: value.clone() }, 1 << depth));
+            take(Power { exponent, zeros, value: value.clone() }, 1 << depth);
         }
     }
-    table.reverse();
-    table
 }

@@ -26,7 +26,7 @@ pub fn mul(product: &mut [Limb], a: &[Limb], b: &[Limb], scratch: &mut [Limb], l
 }
 
 /// One level, whose three products go to `mul`. `cross` is room for the product of the differences.
-#[inline(always)]
+#[cfg_attr(not(unoptimized), inline(always))]
 fn step<S: Sums>(
     product: &mut [Limb],
     a: &[Limb],
@@ -65,7 +65,7 @@ fn step<S: Sums>(
 ///
 /// Both middle columns contain L1 + H0, which is summed once. The middle term is a0·b1 + a1·b0, which is not
 /// negative, so the carries into H1 cover the cross term's borrow.
-#[inline(always)]
+#[cfg_attr(not(unoptimized), inline(always))]
 fn add_middle_term<S: Sums>(product: &mut [Limb], cross: &[Limb], cross_is_negative: bool) {
     let half = cross.len() / 2;
     let (l0, rest) = product.split_at_mut(half);

@@ -30,7 +30,6 @@ pub fn mul(product: &mut [Limb], a: &[Limb], b: &[Limb]) {
     PRODUCTS[a.len() - LEAST](product, a, b);
 }
 
-#[inline(always)]
 fn leaf<const LEN: usize>(product: &mut [Limb], a: &[Limb], b: &[Limb]) {
     let [a, b] = [a, b].map(|operand| operand.first_chunk::<LEN>().expect("the table is indexed by length"));
     kernel::mul_unrolled(product, a, b);
