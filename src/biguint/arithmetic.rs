@@ -211,20 +211,22 @@ fn assert_product_fits(a: &[Limb], b: &[Limb]) {
 /// Replaces `a` with `a * b`.
 #[cfg_attr(not(unoptimized), inline(always))]
 pub fn mul_assign(a: &mut BigUint, b: &BigUint) {
-    let factor = b.small();
-    a.update(
-        |a| a.checked_mul(factor?),
-        #[inline(always)]
-        |a| match factor.map(Limb::try_from) {
-            Some(Ok(factor @ 1..)) => mul_limb_assign(a, factor),
-            _ => mul_assign_large(a, b),
-        },
-    );
+    match b.small().map(Limb::try_from) {
+        Some(Ok(factor)) => a.update(|a| checked_mul_limb(a, factor), |a| mul_limb_assign(a, factor)),
+        _ => a.update(|a| a.checked_mul(b.small()?), |a| mul_assign_large(a, b)),
+    }
+}
+
+#[inline]
+fn checked_mul_limb(a: u128, factor: Limb) -> Option<u128> {
+    let low = u128::from(a as Limb) * u128::from(factor);
+    let high = (a >> LIMB_BITS) * u128::from(factor) + (low >> LIMB_BITS);
+    (high >> LIMB_BITS == 0).then_some(high << LIMB_BITS | u128::from(low as Limb))
 }
 
 fn mul_limb_assign(a: &mut BigUint, factor: Limb) {
     let limbs = &mut *a.limbs;
-    if limbs.len() >= MAX_LIMBS {
+    if factor == 0 || limbs.len() >= MAX_LIMBS {
         return mul_assign_large(a, &factor.into());
     }
     let top = kernel::mul_limb_assign(limbs, factor, 0);

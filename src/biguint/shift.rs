@@ -2,17 +2,12 @@
 
 use super::{BigUint, assert_fits};
 use crate::kernel;
-use crate::limbs::owned;
+use crate::limbs::owned::{self, shl_small};
 
 /// `a << bits`.
 #[inline(always)]
 pub fn shl(a: &BigUint, bits: u64) -> BigUint {
     a.small().and_then(|a| shl_small(a, bits)).map_or_else(|| shl_large(a, bits), BigUint::from)
-}
-
-#[inline(always)]
-fn shl_small(a: u128, bits: u64) -> Option<u128> {
-    (bits <= (a | 1).leading_zeros().into()).then(|| a << bits)
 }
 
 fn shl_large(a: &BigUint, bits: u64) -> BigUint {

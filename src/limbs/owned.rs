@@ -7,6 +7,9 @@ use crate::kernel::{self, LIMB_BITS, Limb, LimbVec};
 
 /// `a + b`.
 pub fn sum(a: &[Limb], b: &[Limb]) -> LimbVec {
+    if let Some(sum) = LimbVec::small_value(a).and_then(|a| a.checked_add(LimbVec::small_value(b)?)) {
+        return LimbVec::from_u128(sum);
+    }
     let (long, short) = if a.len() >= b.len() { (a, b) } else { (b, a) };
     let mut sum = LimbVec::from_slice(long);
     if add_assign(&mut sum, short) {
@@ -17,15 +20,13 @@ pub fn sum(a: &[Limb], b: &[Limb]) -> LimbVec {
 
 /// `a * b`, by squaring if both are the same slice.
 pub fn product(a: &[Limb], b: &[Limb]) -> LimbVec {
-    if a.is_empty() || b.is_empty() {
+    if let (&[a], &[b]) = (a, b) {
+        return LimbVec::from_u128(u128::from(a) * u128::from(b));
+    } else if a.is_empty() || b.is_empty() {
         return LimbVec::default();
     }
     let mut product = LimbVec::for_overwrite(a.len() + b.len());
-    if core::ptr::eq(a, b) {
-        mul::square(&mut product, a)
-    } else {
-        mul::mul(&mut product, a, b)
-    }
+    mul::mul(&mut product, a, b);
     product.trim();
     product
 }
@@ -34,6 +35,8 @@ pub fn product(a: &[Limb], b: &[Limb]) -> LimbVec {
 pub fn shl(a: &[Limb], bits: u64) -> LimbVec {
     if a.is_empty() {
         return LimbVec::default();
+    } else if let Some(shifted) = LimbVec::small_value(a).and_then(|a| shl_small(a, bits)) {
+        return LimbVec::from_u128(shifted);
     }
     let mut shifted = LimbVec::for_overwrite((bit_len(a) + bits).div_ceil(LIMB_BITS as u64) as usize);
     let (whole, part) = split_shift(bits);
@@ -48,10 +51,20 @@ pub fn shl(a: &[Limb], bits: u64) -> LimbVec {
     shifted
 }
 
+/// `a * 2^bits`, if that fits.
+#[inline(always)]
+pub fn shl_small(a: u128, bits: u64) -> Option<u128> {
+    (bits <= (a | 1).leading_zeros().into()).then(|| a << bits)
+}
+
 /// `a / 2^bits`, rounded down.
 pub fn shr(a: &[Limb], bits: u64) -> LimbVec {
     let (whole, part) = split_shift(bits);
-    let mut shifted = LimbVec::from_slice(a.get(whole..).unwrap_or_default());
+    let a = a.get(whole..).unwrap_or_default();
+    if let Some(a) = LimbVec::small_value(a) {
+        return LimbVec::from_u128(a >> part);
+    }
+    let mut shifted = LimbVec::from_slice(a);
     kernel::shr_assign(&mut shifted, part);
     shifted.trim();
     shifted
