@@ -213,7 +213,7 @@ fn assert_product_fits(a: &[Limb], b: &[Limb]) {
 pub fn mul_assign(a: &mut BigUint, b: &BigUint) {
     match b.small().map(Limb::try_from) {
         Some(Ok(factor)) => a.update(|a| checked_mul_limb(a, factor), |a| mul_limb_assign(a, factor)),
-        _ => a.update(|a| a.checked_mul(b.small()?), |a| mul_assign_large(a, b)),
+        _ => mul_assign_large(a, b),
     }
 }
 
