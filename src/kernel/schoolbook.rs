@@ -6,7 +6,7 @@ use super::{Ifma, Limb, arch, ifma};
 pub const SCHOOLBOOK_MAX_LIMBS: usize = 256;
 
 /// Writes `long * short` to `product`, which is as long as both together. Neither is empty.
-#[inline(always)]
+#[cfg_attr(not(unoptimized), inline(always))]
 pub fn mul(product: &mut [Limb], long: &[Limb], short: &[Limb]) {
     if ifma::wins_product(long.len(), short.len())
         && let Some(ifma) = Ifma::current()
@@ -18,7 +18,7 @@ pub fn mul(product: &mut [Limb], long: &[Limb], short: &[Limb]) {
 }
 
 /// Writes `a * a` to `product`, which is twice as long. `a` is not empty.
-#[inline(always)]
+#[cfg_attr(not(unoptimized), inline(always))]
 pub fn square(product: &mut [Limb], a: &[Limb]) {
     /// The length from which the products saved repay a second pass.
     const TRIANGLE_FROM: usize = 6;

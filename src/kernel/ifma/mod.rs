@@ -17,13 +17,13 @@ use lanes::Lanes;
 use product::Workspace;
 
 /// Whether [`Ifma::mul_limbs`] takes operands of these lengths, and repays the conversions.
-#[inline(always)]
+#[cfg_attr(not(unoptimized), inline(always))]
 pub fn wins_product(long: usize, short: usize) -> bool {
     short >= 5 && long.max(short) <= SCHOOLBOOK_MAX_LIMBS && long * (short - 3) >= 110
 }
 
 /// Whether [`Ifma::square_limbs`] takes an operand of this length, and repays the conversions.
-#[inline(always)]
+#[cfg_attr(not(unoptimized), inline(always))]
 pub fn wins_square(len: usize) -> bool {
     (17..=SCHOOLBOOK_MAX_LIMBS).contains(&len)
 }
@@ -51,17 +51,17 @@ impl Ifma {
     ifma_method!(fn square(a: &mut [u64], double: bool, constants: &[u64], scratch: &mut [u64]) = montgomery::square);
 }
 
-#[inline(always)]
+#[cfg_attr(not(unoptimized), inline(always))]
 fn mul_limbs<L: Lanes>(product: &mut [Limb], long: &[Limb], short: &[Limb]) {
     product::mul::<L>(product, long, short, workspace(&mut MaybeUninit::uninit()));
 }
 
-#[inline(always)]
+#[cfg_attr(not(unoptimized), inline(always))]
 fn square_limbs<L: Lanes>(product: &mut [Limb], a: &[Limb]) {
     product::square::<L>(product, a, workspace(&mut MaybeUninit::uninit()));
 }
 
-#[inline(always)]
+#[cfg_attr(not(unoptimized), inline(always))]
 fn workspace<L: Lanes>(memory: &mut MaybeUninit<Workspace<L>>) -> &mut Workspace<L> {
     // SAFETY: a workspace holds only vectors, and any bits are a vector.
     unsafe {

@@ -26,7 +26,7 @@ pub trait Simd: Copy + Send + Sync {
     const FUSED: bool;
 
     /// Runs `work` with these instructions, and with a stack that suits their vectors.
-    #[inline]
+    #[inline(never)]
     fn vectorize<R>(self, work: impl FnOnce() -> R) -> R {
         hints::align_stack();
         work()

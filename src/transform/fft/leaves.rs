@@ -93,6 +93,9 @@ pub fn splat_all<S: Simd, const W: usize, const R: usize>(simd: S, roots: &[Root
     twiddles
 }
 
+/// exp(2πi · k/64) for each k.
+const SIXTY_FOURTHS: [Root; 64] = roots::all();
+
 /// The twiddles of a leaf's two butterflies.
 struct Leaf<'a, S: Simd, const W: usize> {
     simd: S,
@@ -103,10 +106,10 @@ struct Leaf<'a, S: Simd, const W: usize> {
 impl<'a, S: Simd, const W: usize> Leaf<'a, S, W> {
     /// In lane j of row k, exp(2πi · jk/W²): the k-th twiddle of a leaf's j-th child over that of its first.
     const SIBLINGS: [Points<W>; W] = {
-        let (roots, mut rows, mut cell) = (roots::all::<64>(), [[[0; W]; 2]; W], 0);
+        let (mut rows, mut cell) = ([[[0; W]; 2]; W], 0);
         while cell < W * W {
             let (k, j) = (cell / W, cell % W);
-            let [re, im] = roots[j * k * (64 / (W * W))];
+            let [re, im] = SIXTY_FOURTHS[j * k * (64 / (W * W))];
             (rows[k][0][j], rows[k][1][j]) = (re.to_bits(), im.to_bits());
             cell += 1;
         }

@@ -59,15 +59,21 @@ fn pass<S: Simd, const W: usize, const FORWARD: bool>(
     stride: usize,
     roots: &[Root],
 ) {
-    macro_rules! by_radix {
-        ($(($radix:literal, $exact:literal))*) => {
-            match (radix, turns_exactly(level, radix)) {
-                $(($radix, $exact) => vectorized!(simd, butterflies::<S, W, $radix, FORWARD, $exact>(simd, data, stride, roots)),)*
-                _ => unreachable!("no shape has radix {radix} at level {level}"),
-            }
+    macro_rules! pass {
+        ($radix:literal, $exact:literal) => {
+            vectorized!(simd, butterflies::<S, W, $radix, FORWARD, $exact>(simd, data, stride, roots))
         };
     }
-    by_radix!((4, false)(8, false)(2, false)(3, false)(3, true)(5, true)(7, true))
+    match (radix, turns_exactly(level, radix)) {
+        (4, false) => pass!(4, false),
+        (8, false) if const { W == 8 } => pass!(8, false),
+        (2, false) => pass!(2, false),
+        (3, false) => pass!(3, false),
+        (3, true) => pass!(3, true),
+        (5, true) => pass!(5, true),
+        (7, true) => pass!(7, true),
+        _ => unreachable!("no shape has radix {radix} at level {level}"),
+    }
 }
 
 /// One pass over blocks of `R` parts, each of `stride` vectors.

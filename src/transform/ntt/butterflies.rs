@@ -22,31 +22,28 @@ const _: () = {
     assert!(twiddled(4.0 * INVERSE_BOUND) <= INVERSE_BOUND);
 };
 
-/// Butterflies of radix 4 that are interleaved, since each is one long chain of dependent operations.
-const BATCH: usize = 2;
+/// The most butterflies of radix 4 that are interleaved. See [`Field::BATCH`].
+const MAX_BATCH: usize = 2;
 
-/// Applies all `levels` levels of the forward transform to one block. `twiddles(l)` has the 2^l twiddles of level l.
-#[inline]
-pub fn forward<'t, F: Field>(field: F, block: &mut [u64], levels: u32, twiddles: impl Fn(u32) -> &'t [f64]) {
-    if levels % 2 == 1 {
-        let (low, high) = block.split_at_mut(block.len() / 2);
-        forward_radix2(field, low, high, twiddles(0)[0]);
-    }
-    for level in (levels % 2..levels).step_by(2) {
-        radix4_blocks::<F, true>(field, block, block.len() >> (level + 2), twiddles(level), twiddles(level + 1));
-    }
+/// Which way a pass goes.
+#[derive(Clone, Copy)]
+pub enum Direction {
+    Forward,
+    /// Undoes a forward pass, but for a factor of two a level, given the inverse twiddles.
+    Inverse,
 }
 
-/// Undoes [`forward`], but for a factor of 2^`levels`, given the inverse twiddles.
-#[inline]
-pub fn inverse<'t, F: Field>(field: F, block: &mut [u64], levels: u32, twiddles: impl Fn(u32) -> &'t [f64]) {
-    for level in (levels % 2..levels).step_by(2).rev() {
-        radix4_blocks::<F, false>(field, block, block.len() >> (level + 2), twiddles(level), twiddles(level + 1));
-    }
-    if levels % 2 == 1 {
-        let (low, high) = block.split_at_mut(block.len() / 2);
-        inverse_radix2(field, low, high, twiddles(0)[0]);
-    }
+/// The passes modulo one prime. The walks over them take this as a trait object, and so are compiled once for all
+/// fields.
+pub trait Butterflies: Sync {
+    /// One level on the two halves of a block.
+    fn radix2(&self, direction: Direction, low: &mut [u64], high: &mut [u64], twiddle: f64);
+
+    /// Two levels on the quarters of one block, with the twiddles of its node and of that node's children.
+    fn radix4(&self, direction: Direction, quarters: [&mut [u64]; 4], twiddles: [f64; 3]);
+
+    /// Two levels on blocks of `4 * quarter` words. Each block has one twiddle in `outer` and two in `inner`.
+    fn radix4_blocks(&self, direction: Direction, blocks: &mut [u64], quarter: usize, outer: &[f64], inner: &[f64]);
 }
 
 /// Replaces each vector `$x` of `$low` and its partner `$y` in `$high` with the pair `$body`.
@@ -65,17 +62,34 @@ macro_rules! map_pairs {
 }
 pub(super) use map_pairs;
 
-/// One forward level on the two halves of a block.
-pub fn forward_radix2<F: Field>(field: F, low: &mut [u64], high: &mut [u64], twiddle: f64) {
-    map_pairs!(field, low, high, |x, y| split(field, field.reduce(x), y, field.splat(twiddle)));
-}
+impl<F: Field> Butterflies for F {
+    fn radix2(&self, direction: Direction, low: &mut [u64], high: &mut [u64], twiddle: f64) {
+        let field = *self;
+        match direction {
+            Direction::Forward => {
+                map_pairs!(field, low, high, |x, y| split(field, field.reduce(x), y, field.splat(twiddle)))
+            }
+            Direction::Inverse => map_pairs!(field, low, high, |x, y| {
+                let (sum, difference) = join(field, x, y, field.splat(twiddle));
+                (field.reduce(sum), difference)
+            }),
+        }
+    }
 
-/// One inverse level on the two halves of a block.
-pub fn inverse_radix2<F: Field>(field: F, low: &mut [u64], high: &mut [u64], twiddle: f64) {
-    map_pairs!(field, low, high, |x, y| {
-        let (sum, difference) = join(field, x, y, field.splat(twiddle));
-        (field.reduce(sum), difference)
-    });
+    fn radix4(&self, direction: Direction, quarters: [&mut [u64]; 4], twiddles: [f64; 3]) {
+        let field = *self;
+        match direction {
+            Direction::Forward => vectorized!(field, radix4::<F, true>(field, quarters, twiddles)),
+            Direction::Inverse => vectorized!(field, radix4::<F, false>(field, quarters, twiddles)),
+        }
+    }
+
+    fn radix4_blocks(&self, direction: Direction, blocks: &mut [u64], quarter: usize, outer: &[f64], inner: &[f64]) {
+        match direction {
+            Direction::Forward => radix4_blocks::<F, true>(*self, blocks, quarter, outer, inner),
+            Direction::Inverse => radix4_blocks::<F, false>(*self, blocks, quarter, outer, inner),
+        }
+    }
 }
 
 #[cfg_attr(not(unoptimized), inline(always))]
@@ -89,7 +103,6 @@ fn join<F: Field>(field: F, x: F::Vector, y: F::Vector, twiddle: F::Vector) -> (
     (field.add(x, y), field.mul(field.sub(x, y), twiddle))
 }
 
-/// Two levels on blocks of `4 * quarter` words. Each block has one twiddle in `outer` and two in `inner`.
 fn radix4_blocks<F: Field, const FORWARD: bool>(
     field: F,
     blocks: &mut [u64],
@@ -98,7 +111,7 @@ fn radix4_blocks<F: Field, const FORWARD: bool>(
     inner: &[f64],
 ) {
     vectorized!(field, {
-        if quarter == F::WIDTH {
+        if const { F::BATCH > 1 } && quarter == F::WIDTH {
             return radix4_vectors::<F, FORWARD>(field, blocks, outer, inner);
         }
         for ((block, &outer), inner) in blocks.chunks_exact_mut(4 * quarter).zip(outer).zip(inner.chunks_exact(2)) {
@@ -109,24 +122,23 @@ fn radix4_blocks<F: Field, const FORWARD: bool>(
     });
 }
 
-/// Two levels on the quarters of one block, with the twiddles of its node and of that node's children.
 #[cfg_attr(not(unoptimized), inline(always))]
-pub fn radix4<F: Field, const FORWARD: bool>(field: F, [q0, q1, q2, q3]: [&mut [u64]; 4], twiddles: [f64; 3]) {
-    let (width, step) = (F::WIDTH, BATCH * F::WIDTH);
-    let twiddles = [[field.splat(twiddles[0]), field.splat(twiddles[1]), field.splat(twiddles[2])]; BATCH];
+fn radix4<F: Field, const FORWARD: bool>(field: F, [q0, q1, q2, q3]: [&mut [u64]; 4], twiddles: [f64; 3]) {
+    let (width, step) = (F::WIDTH, F::BATCH * F::WIDTH);
+    let twiddles = [[field.splat(twiddles[0]), field.splat(twiddles[1]), field.splat(twiddles[2])]; MAX_BATCH];
     let low = q0.chunks_exact_mut(step).zip(q1.chunks_exact_mut(step));
     let high = q2.chunks_exact_mut(step).zip(q3.chunks_exact_mut(step));
     for ((q0, q1), (q2, q3)) in low.zip(high) {
-        let (quarters, mut x) = ([q0, q1, q2, q3], [[field.splat(0.0); 4]; BATCH]);
-        for (n, x) in x.iter_mut().enumerate() {
+        let (quarters, mut x) = ([q0, q1, q2, q3], [[field.splat(0.0); 4]; MAX_BATCH]);
+        for n in 0..F::BATCH {
             for i in 0..4 {
-                x[i] = field.load(&quarters[i][n * width..][..width]);
+                x[n][i] = field.load(&quarters[i][n * width..][..width]);
             }
         }
         two_levels::<F, FORWARD>(field, &mut x, &twiddles);
-        for (n, x) in x.iter().enumerate() {
+        for n in 0..F::BATCH {
             for i in 0..4 {
-                field.store(x[i], &mut quarters[i][n * width..][..width]);
+                field.store(x[n][i], &mut quarters[i][n * width..][..width]);
             }
         }
     }
@@ -136,18 +148,18 @@ pub fn radix4<F: Field, const FORWARD: bool>(field: F, [q0, q1, q2, q3]: [&mut [
 #[cfg_attr(not(unoptimized), inline(always))]
 fn radix4_vectors<F: Field, const FORWARD: bool>(field: F, blocks: &mut [u64], outer: &[f64], inner: &[f64]) {
     let (width, zero) = (F::WIDTH, field.splat(0.0));
-    let roots = outer.chunks_exact(BATCH).zip(inner.chunks_exact(2 * BATCH));
-    for (blocks, (outer, inner)) in blocks.chunks_exact_mut(4 * BATCH * width).zip(roots) {
-        let (mut x, mut twiddles) = ([[zero; 4]; BATCH], [[zero; 3]; BATCH]);
-        for n in 0..BATCH {
+    let roots = outer.chunks_exact(F::BATCH).zip(inner.chunks_exact(2 * F::BATCH));
+    for (blocks, (outer, inner)) in blocks.chunks_exact_mut(4 * F::BATCH * width).zip(roots) {
+        let (mut x, mut twiddles) = ([[zero; 4]; MAX_BATCH], [[zero; 3]; MAX_BATCH]);
+        for n in 0..F::BATCH {
             twiddles[n] = [field.splat(outer[n]), field.splat(inner[2 * n]), field.splat(inner[2 * n + 1])];
         }
-        for (i, x) in x.as_flattened_mut().iter_mut().enumerate() {
-            *x = field.load(&blocks[i * width..][..width]);
+        for i in 0..4 * F::BATCH {
+            x[i / 4][i % 4] = field.load(&blocks[i * width..][..width]);
         }
         two_levels::<F, FORWARD>(field, &mut x, &twiddles);
-        for (i, &x) in x.as_flattened().iter().enumerate() {
-            field.store(x, &mut blocks[i * width..][..width]);
+        for i in 0..4 * F::BATCH {
+            field.store(x[i / 4][i % 4], &mut blocks[i * width..][..width]);
         }
     }
 }
@@ -156,32 +168,32 @@ fn radix4_vectors<F: Field, const FORWARD: bool>(field: F, blocks: &mut [u64], o
 #[cfg_attr(not(unoptimized), inline(always))]
 fn two_levels<F: Field, const FORWARD: bool>(
     field: F,
-    x: &mut [[F::Vector; 4]; BATCH],
-    twiddles: &[[F::Vector; 3]; BATCH],
+    x: &mut [[F::Vector; 4]; MAX_BATCH],
+    twiddles: &[[F::Vector; 3]; MAX_BATCH],
 ) {
     if FORWARD {
-        for (x, twiddles) in x.iter_mut().zip(twiddles) {
-            (x[1], x[3]) = split(field, x[1], x[3], twiddles[0]);
+        for n in 0..F::BATCH {
+            (x[n][1], x[n][3]) = split(field, x[n][1], x[n][3], twiddles[n][0]);
         }
-        for (x, twiddles) in x.iter_mut().zip(twiddles) {
-            (x[0], x[2]) = split(field, field.reduce(x[0]), x[2], twiddles[0]);
+        for n in 0..F::BATCH {
+            (x[n][0], x[n][2]) = split(field, field.reduce(x[n][0]), x[n][2], twiddles[n][0]);
         }
-        for (x, twiddles) in x.iter_mut().zip(twiddles) {
-            (x[0], x[1]) = split(field, x[0], x[1], twiddles[1]);
-            (x[2], x[3]) = split(field, x[2], x[3], twiddles[2]);
+        for n in 0..F::BATCH {
+            (x[n][0], x[n][1]) = split(field, x[n][0], x[n][1], twiddles[n][1]);
+            (x[n][2], x[n][3]) = split(field, x[n][2], x[n][3], twiddles[n][2]);
         }
     } else {
-        for (x, twiddles) in x.iter_mut().zip(twiddles) {
-            (x[0], x[1]) = join(field, x[0], x[1], twiddles[1]);
-            (x[2], x[3]) = join(field, x[2], x[3], twiddles[2]);
+        for n in 0..F::BATCH {
+            (x[n][0], x[n][1]) = join(field, x[n][0], x[n][1], twiddles[n][1]);
+            (x[n][2], x[n][3]) = join(field, x[n][2], x[n][3], twiddles[n][2]);
         }
-        for (x, twiddles) in x.iter_mut().zip(twiddles) {
-            (x[0], x[2]) = join(field, x[0], x[2], twiddles[0]);
-            x[0] = field.reduce(x[0]);
+        for n in 0..F::BATCH {
+            (x[n][0], x[n][2]) = join(field, x[n][0], x[n][2], twiddles[n][0]);
+            x[n][0] = field.reduce(x[n][0]);
         }
-        for (x, twiddles) in x.iter_mut().zip(twiddles) {
-            (x[1], x[3]) = join(field, x[1], x[3], twiddles[0]);
-            x[1] = field.reduce(x[1]);
+        for n in 0..F::BATCH {
+            (x[n][1], x[n][3]) = join(field, x[n][1], x[n][3], twiddles[n][0]);
+            x[n][1] = field.reduce(x[n][1]);
         }
     }
 }

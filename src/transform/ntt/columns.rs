@@ -3,11 +3,11 @@
 //! A polynomial is laid out as a matrix, row after row. Transforming each column leaves in row j the remainder modulo
 //! node j. This goes one strip of columns at a time, in cache, and only that strip is padded to a power of two rows.
 
-use super::butterflies::{self, FORWARD_BOUND, INVERSE_BOUND, forward_radix2, inverse_radix2, map_pairs, twiddled};
+use super::butterflies::Direction;
 use super::digits::Digits;
-use super::field::{Field, vectorized};
 use super::plan::{MAX_ROWS, Shape};
 use super::primes::{Prime, Roots, TABLE_LEN, balanced};
+use super::truncation::ColumnSteps;
 use crate::transform::threads;
 
 // Every twiddle is in the first table of roots.
@@ -22,7 +22,7 @@ impl Matrix<'_> {
     }
 
     /// Calls `work` with the first column of each strip, and the strip continued with rows from `padding`.
-    fn for_each_strip(&mut self, shape: Shape, padding: &mut [u64], work: impl Fn(usize, &mut Strip<'_>) + Sync) {
+    fn for_each_strip(&mut self, shape: Shape, padding: &mut [u64], work: &(dyn Fn(usize, &mut Strip<'_>) + Sync)) {
         let width = shape.strip_width();
         let band_width = (shape.row_len / width).div_ceil(shape.workers) * width;
         let mut rows = strip_of(self.rows(shape));
@@ -55,24 +55,20 @@ type Strip<'a> = [&'a mut [u64]];
 
 /// The column transforms modulo one prime.
 #[derive(Clone, Copy)]
-pub struct Columns<'a, F> {
-    pub field: F,
+pub struct Columns<'a> {
+    pub field: &'a dyn ColumnSteps,
     pub prime: &'a Prime,
     pub shape: Shape,
 }
 
-// The bounds of the steps below that end without a reduction.
-const _: () = assert!(0.5 + twiddled(FORWARD_BOUND) <= FORWARD_BOUND);
-const _: () = assert!(twiddled(INVERSE_BOUND + twiddled(INVERSE_BOUND)) <= INVERSE_BOUND);
-
-impl<F: Field> Columns<'_, F> {
+impl Columns<'_> {
     /// Fills `matrix` with the column transforms of `digits`.
     pub fn forward(self, digits: Digits<'_>, matrix: &mut Matrix<'_>, padding: &mut [u64]) {
         let Shape { rows, row_len, .. } = self.shape;
         let filled = digits.len().div_ceil(row_len);
-        matrix.for_each_strip(self.shape, padding, |column, strip| {
+        matrix.for_each_strip(self.shape, padding, &|column, strip| {
             for (index, row) in strip[..filled].iter_mut().enumerate() {
-                digits.residues(self.field, index * row_len + column, row);
+                self.field.residues(digits, index * row_len + column, row);
             }
             self.forward_truncated(strip, 0, filled, rows);
         });
@@ -81,7 +77,7 @@ impl<F: Field> Columns<'_, F> {
     /// Undoes the column transforms of `matrix`, but for a factor of the padded height.
     pub fn inverse(self, matrix: &mut Matrix<'_>, padding: &mut [u64]) {
         let (field, rows) = (self.field, self.shape.rows);
-        matrix.for_each_strip(self.shape, padding, |_, strip| {
+        matrix.for_each_strip(self.shape, padding, &|_, strip| {
             if rows == strip.len() {
                 return self.inverse_truncated(strip, 0, rows);
             }
@@ -90,11 +86,11 @@ impl<F: Field> Columns<'_, F> {
             let (low, high) = strip.split_at_mut(half);
             self.inverse_truncated(low, 0, half);
             for (low, high) in low.iter_mut().zip(&mut *high).skip(rows - half) {
-                map_pairs!(field, low, high, |left, _| (field.reduce(field.add(left, left)), left));
+                field.split_left_alone(low, high);
             }
             self.inverse_truncated(high, 1, rows - half);
             for (low, high) in low.iter_mut().zip(high).take(rows - half) {
-                inverse_radix2(field, low, high, 1.0);
+                field.radix2(Direction::Inverse, low, high, 1.0);
             }
         });
     }
@@ -106,7 +102,7 @@ impl<F: Field> Columns<'_, F> {
             return;
         } else if height >= 4 && 4 * filled.min(wanted) > 3 * height {
             strip[filled..].iter_mut().for_each(|row| row.fill(0));
-            self.two_levels::<true>(strip, roots, node);
+            self.two_levels(Direction::Forward, strip, roots, node);
             for (index, quarter) in strip.chunks_exact_mut(height / 4).enumerate() {
                 self.forward_truncated(
                     quarter,
@@ -121,7 +117,7 @@ impl<F: Field> Columns<'_, F> {
         let (low, high) = strip.split_at_mut(half);
         for (index, (low, high)) in low.iter_mut().zip(&mut *high).enumerate().take(filled) {
             if half + index < filled {
-                forward_radix2(self.field, low, high, roots.0[0][node]);
+                self.field.radix2(Direction::Forward, low, high, roots.0[0][node]);
             } else if wanted > half {
                 high.copy_from_slice(low);
             }
@@ -134,8 +130,6 @@ impl<F: Field> Columns<'_, F> {
 
     /// Given the first `known` rows of a transform and then the remaining coefficients, finds the first `known`
     /// coefficients. All coefficients are scaled by the strip's height.
-    ///
-    /// If x and y are coefficients from the two halves, the children's are (x + root·y) / 2 and (x - root·y) / 2.
     fn inverse_truncated(self, strip: &mut Strip<'_>, node: usize, known: usize) {
         let (field, height, half) = (self.field, strip.len(), strip.len() / 2);
         if known == 0 || height == 1 {
@@ -144,46 +138,38 @@ impl<F: Field> Columns<'_, F> {
             for (index, quarter) in strip.chunks_exact_mut(height / 4).enumerate() {
                 self.inverse_truncated(quarter, 4 * node + index, height / 4);
             }
-            return self.two_levels::<false>(strip, &self.prime.inverse_roots, node);
+            return self.two_levels(Direction::Inverse, strip, &self.prime.inverse_roots, node);
         }
         let (low, high) = strip.split_at_mut(half);
         let root = self.prime.roots.0[0][node];
         if known < half {
             let one_half = balanced(self.prime.modulus.div_ceil(2), self.prime.modulus);
             for (low, high) in low.iter_mut().zip(&mut *high).skip(known) {
-                map_pairs!(field, low, high, |x, y| {
-                    (field.mul(field.add(x, field.mul(y, field.splat(root))), field.splat(one_half)), y)
-                });
+                field.descend(low, high, root, one_half);
             }
             self.inverse_truncated(low, 2 * node, known);
             for (low, high) in low.iter_mut().zip(high).take(known) {
-                map_pairs!(field, low, high, |left, y| {
-                    (field.reduce(field.sub(field.add(left, left), field.mul(y, field.splat(root)))), y)
-                });
+                field.ascend(low, high, root);
             }
         } else {
             self.inverse_truncated(low, 2 * node, half);
             for (low, high) in low.iter_mut().zip(&mut *high).skip(known - half) {
-                map_pairs!(field, low, high, |left, y| {
-                    let right = field.sub(left, field.mul(y, field.splat(root)));
-                    (field.reduce(field.add(left, right)), field.reduce(right))
-                });
+                field.split_left(low, high, root);
             }
             self.inverse_truncated(high, 2 * node + 1, known - half);
             for (low, high) in low.iter_mut().zip(high).take(known - half) {
-                inverse_radix2(field, low, high, self.prime.inverse_roots.0[0][node]);
+                field.radix2(Direction::Inverse, low, high, self.prime.inverse_roots.0[0][node]);
             }
         }
     }
 
     /// The butterflies of `node` and of its children.
-    fn two_levels<const FORWARD: bool>(self, strip: &mut Strip<'_>, roots: &Roots, node: usize) {
-        let (field, quarter) = (self.field, strip.len() / 4);
+    fn two_levels(self, direction: Direction, strip: &mut Strip<'_>, roots: &Roots, node: usize) {
+        let quarter = strip.len() / 4;
         let twiddles = [node, 2 * node, 2 * node + 1].map(|node| roots.0[0][node]);
         for row in 0..quarter {
             let rows = strip.get_disjoint_mut([0, 1, 2, 3].map(|i| row + i * quarter)).expect("four different rows");
-            let rows = rows.map(|row| &mut **row);
-            vectorized!(field, butterflies::radix4::<F, FORWARD>(field, rows, twiddles));
+            self.field.radix4(direction, rows.map(|row| &mut **row), twiddles);
         }
     }
 }

@@ -1,12 +1,11 @@
-//! One product of polynomials: columns, rows and columns again for each prime, and then the recombination.
+//! One product of polynomials: columns, rows and columns again for each prime.
 
 use super::columns::{Columns, Matrix};
 use super::digits::Digits;
-use super::field::Field;
 use super::plan::Shape;
 use super::primes::PRIMES;
-use super::recombine::Garner;
-use super::rows::{Factor, Rows};
+use super::rows::{Factor, RowSteps, Rows};
+use super::truncation::ColumnSteps;
 use crate::kernel::{Limb, cache_line};
 use crate::transform::threads;
 
@@ -32,17 +31,23 @@ pub fn spare_len(shape: Shape, product_len: usize) -> usize {
     shape.len() - product_len.saturating_sub(cache_line::WORDS - 1) / shape.row_len * shape.row_len
 }
 
-/// Writes the product of `first` and `second` to `product` and returns what is carried out of it.
+/// All the loops modulo one prime.
+pub trait Steps: ColumnSteps + RowSteps {}
+
+impl<F: ColumnSteps + RowSteps> Steps for F {}
+
+/// The residues of the coefficients of `first` times `second`, in `scratch`, each times the padded length in vectors.
+/// `product` serves as scratch too.
 ///
 /// Either `shape` holds all the product's digits, or its length is a power of two and they wrap around.
-pub fn convolve<F: Field>(
-    fields: [F; 3],
+pub fn convolve<'a>(
+    fields: [&dyn Steps; 3],
     shape: Shape,
     product: &mut [Limb],
     first: Digits<'_>,
     mut second: Second<'_>,
-    scratch: &mut [u64],
-) -> u128 {
+    scratch: &'a mut [u64],
+) -> [&'a [u64]; 3] {
     let (len, bits) = (shape.len(), first.bits);
     let (padding, residues) = scratch.split_at_mut(shape.padding_len());
     for (index, matrix) in residues.chunks_exact_mut(len).enumerate() {
@@ -71,6 +76,5 @@ pub fn convolve<F: Field>(
         });
         columns.inverse(&mut Matrix(matrix, &mut []), padding);
     }
-    let garner = Garner::new(fields, (len.next_power_of_two() / F::WIDTH).ilog2());
-    garner.recombine(product, core::array::from_fn(|index| &residues[index * len..][..len]), bits, shape.workers)
+    [0, 1, 2].map(|index| &residues[index * len..][..len])
 }

@@ -3,6 +3,8 @@
 //! The operands' digits are the coefficients of polynomials. Their product is found modulo each prime, and the
 //! Chinese remainder theorem gives its coefficients exactly. docs/ntt.md has the bounds and the memory use.
 
+#![expect(clippy::needless_range_loop, reason = "butterflies index small arrays in step, as their formulas do")]
+
 mod butterflies;
 mod columns;
 mod convolution;
@@ -14,6 +16,7 @@ mod recombine;
 mod rows;
 #[cfg(test)]
 mod tests;
+mod truncation;
 
 use super::workspace::with_words;
 use crate::kernel::{self, Limb, hints};
@@ -22,6 +25,7 @@ use digits::Digits;
 use field::with_fields;
 use plan::{Plan, Shape};
 use primes::PRIMES;
+use recombine::Garner;
 use rows::MIN_ROW_LEN;
 
 /// Writes `a * b` to `product`, whose length is `a.len() + b.len()`. Needs `a.len() >= b.len() >= 1`.
@@ -114,10 +118,13 @@ pub fn mul_wrapped(result: &mut [Limb], a: &[Limb], b: &[Limb]) {
     }
 }
 
-/// [`convolve`] on the current tier.
+/// Writes the product of `first` and `second` to `product`, on the current tier, and returns what is carried out of it.
 fn run(shape: Shape, product: &mut [Limb], first: Digits<'_>, second: Second<'_>, scratch: &mut [u64]) -> u128 {
     hints::prefer_huge_pages(product);
-    with_fields!(fields => convolve(fields, shape, product, first, second, scratch))
+    with_fields!(fields => {
+        let residues = convolve([&fields[0], &fields[1], &fields[2]], shape, product, first, second, scratch);
+        Garner::new(fields, shape.len().next_power_of_two()).recombine(product, residues, first.bits, shape.workers)
+    })
 }
 
 /// Adds `addend` to `sum`, which is at least as long. A carry out of the top comes back in at the bottom.

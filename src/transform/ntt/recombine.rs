@@ -33,13 +33,9 @@ pub struct Garner<F> {
 }
 
 impl<F: Field> Garner<F> {
-    /// For residues of c · 2^`levels`.
-    pub fn new(fields: [F; 3], levels: u32) -> Self {
-        let scales = core::array::from_fn(|i| {
-            let prime = MODULI[i];
-            balanced(mul(pow(prime.div_ceil(2), levels.into(), prime), INVERSES[i], prime), prime)
-        });
-        Garner { fields, scales }
+    /// For residues of c times the vectors in `len` words, which are a power of two. Part of a vector counts as one.
+    pub fn new(fields: [F; 3], len: usize) -> Self {
+        Garner { fields, scales: scales(len.div_ceil(F::WIDTH).ilog2()) }
     }
 
     /// Fills `product` with the sum of the coefficients, each `bits` bits above the last.
@@ -107,8 +103,13 @@ impl<F: Field> Garner<F> {
     }
 
     /// Finds the digits of the coefficients from `start` on. One short loop a digit keeps more vectors in flight.
+    #[inline(never)]
+    fn convert(&self, residues: [&[u64]; 3], start: usize, batch: &mut Batch) {
+        vectorized!(self.fields[0], self.convert_in_line(residues, start, batch));
+    }
+
     #[cfg_attr(not(unoptimized), inline(always))]
-    fn convert(self, residues: [&[u64]; 3], start: usize, batch: &mut Batch) {
+    fn convert_in_line(self, residues: [&[u64]; 3], start: usize, batch: &mut Batch) {
         let ([f0, f1, f2], [digits0, digits1, digits2]) = (self.fields, &mut batch.0);
         let (r0, r1, r2) =
             (&residues[0][start..][..BATCH], &residues[1][start..][..BATCH], &residues[2][start..][..BATCH]);
@@ -139,6 +140,14 @@ impl<F: Field> Garner<F> {
             f2.store_digits(d2, &mut digits2[at]);
         }
     }
+}
+
+/// For each prime, its entry of [`INVERSES`] over 2^`levels`.
+fn scales(levels: u32) -> [f64; 3] {
+    core::array::from_fn(|i| {
+        let prime = MODULI[i];
+        balanced(mul(pow(prime.div_ceil(2), levels.into(), prime), INVERSES[i], prime), prime)
+    })
 }
 
 /// The three digits of each of some coefficients.

@@ -3,7 +3,7 @@
 //! The transform stops at polynomials of one vector's length, which are multiplied by the schoolbook method. That
 //! takes fewer operations than the levels within a vector would, and far fewer twiddles.
 
-use super::butterflies::{self, FORWARD_BOUND, INVERSE_BOUND, twiddled};
+use super::butterflies::{Butterflies, Direction, FORWARD_BOUND, INVERSE_BOUND, twiddled};
 use super::field::{Field, MAX_WIDTH, product_bound, vectorized};
 use super::primes::{Prime, Roots, TABLE_LEN};
 use crate::kernel::cache_line::Aligned;
@@ -37,51 +37,44 @@ impl Factor<'_> {
 }
 
 /// Room for the twiddles below one node: those of level l start at index 2^l.
-struct Twiddles([f64; 1 << LEAF_LEVELS]);
+type Twiddles = Aligned<[f64; 1 << LEAF_LEVELS]>;
 
-impl Twiddles {
-    /// Computes `levels` levels, as root(node · 2^l + i) = root(node · 2^l) · root(i).
-    fn fill<F: Field>(&mut self, field: F, roots: &Roots, node: usize, levels: u32) {
-        vectorized!(field, {
-            for level in 0..levels {
-                // A level shorter than a vector spills into the next ones, which are written after it.
-                let (first, len) = (field.root(roots, node << level), F::WIDTH.max(1 << level));
-                let twiddles = self.0[1 << level..][..len].chunks_exact_mut(F::WIDTH);
-                for (twiddles, steps) in twiddles.zip(roots.0[0].chunks_exact(F::WIDTH)) {
-                    field.store_constants(field.reduce(field.mul(first, field.load_constants(steps))), twiddles);
-                }
-            }
-        });
-    }
+/// The loops of the row transforms besides their butterflies.
+pub trait RowSteps: Butterflies {
+    /// As [`Field::WIDTH`].
+    fn width(&self) -> usize;
 
-    fn level(&self, level: u32) -> &[f64] {
-        &self.0[1 << level..2 << level]
-    }
+    /// Computes `levels` levels of twiddles, as root(node · 2^l + i) = root(node · 2^l) · root(i).
+    fn fill_twiddles(&self, twiddles: &mut Twiddles, roots: &Roots, node: usize, levels: u32);
+
+    /// Multiplies each vector of `row` by that of `other`, or by itself. Vectors 2i and 2i + 1 are polynomials modulo
+    /// x^WIDTH - `roots[i]` and x^WIDTH + `roots[i]`.
+    fn multiply_vectors(&self, row: &mut [u64], other: Option<&[u64]>, roots: &[f64]);
 }
 
 /// The products of rows modulo one prime.
-pub struct Rows<'a, F> {
-    field: F,
+pub struct Rows<'a> {
+    field: &'a dyn RowSteps,
     prime: &'a Prime,
-    twiddles: Aligned<Twiddles>,
+    twiddles: Twiddles,
 }
 
-impl<'a, F: Field> Rows<'a, F> {
-    pub fn new(field: F, prime: &'a Prime) -> Self {
-        Rows { field, prime, twiddles: Aligned(Twiddles([0.0; 1 << LEAF_LEVELS])) }
+impl<'a> Rows<'a> {
+    pub fn new(field: &'a dyn RowSteps, prime: &'a Prime) -> Self {
+        Rows { field, prime, twiddles: Aligned([0.0; 1 << LEAF_LEVELS]) }
     }
 
     /// Multiplies `block` by `factor`, and by its length in vectors, modulo the polynomial of `node`.
     pub fn multiply(&mut self, block: &mut [u64], mut factor: Factor<'_>, node: usize) {
-        let (field, remaining) = (self.field, (block.len() / F::WIDTH).ilog2());
+        let (field, remaining) = (self.field, (block.len() / self.field.width()).ilog2());
         let is_leaf = remaining <= LEAF_LEVELS;
         let levels = if is_leaf { remaining } else { (remaining - LEAF_LEVELS).min(2) };
 
-        self.twiddles.0.fill(field, &self.prime.roots, node, levels);
+        field.fill_twiddles(&mut self.twiddles, &self.prime.roots, node, levels);
         if let Factor::Fresh(other) = &mut factor {
-            butterflies::forward(field, other, levels, |level| self.twiddles.0.level(level));
+            self.forward(other, levels);
         }
-        butterflies::forward(field, block, levels, |level| self.twiddles.0.level(level));
+        self.forward(block, levels);
 
         if is_leaf {
             let other = match factor {
@@ -89,7 +82,7 @@ impl<'a, F: Field> Rows<'a, F> {
                 Factor::Fresh(other) => Some(&*other),
                 Factor::Transformed(other) => Some(other),
             };
-            multiply_vectors(field, block, other, self.twiddles.0.level(levels - 1));
+            field.multiply_vectors(block, other, self.level(levels - 1));
         } else {
             let len = block.len() >> levels;
             for (index, part) in block.chunks_exact_mut(len).enumerate() {
@@ -97,31 +90,82 @@ impl<'a, F: Field> Rows<'a, F> {
             }
         }
 
-        self.twiddles.0.fill(field, &self.prime.inverse_roots, node, levels);
-        butterflies::inverse(field, block, levels, |level| self.twiddles.0.level(level));
+        field.fill_twiddles(&mut self.twiddles, &self.prime.inverse_roots, node, levels);
+        for level in (levels % 2..levels).step_by(2).rev() {
+            self.radix4(Direction::Inverse, block, level);
+        }
+        if levels % 2 == 1 {
+            self.radix2(Direction::Inverse, block);
+        }
+    }
+
+    /// Applies the first `levels` levels of the forward transform.
+    fn forward(&self, block: &mut [u64], levels: u32) {
+        if levels % 2 == 1 {
+            self.radix2(Direction::Forward, block);
+        }
+        for level in (levels % 2..levels).step_by(2) {
+            self.radix4(Direction::Forward, block, level);
+        }
+    }
+
+    /// The first level.
+    fn radix2(&self, direction: Direction, block: &mut [u64]) {
+        let (low, high) = block.split_at_mut(block.len() / 2);
+        self.field.radix2(direction, low, high, self.level(0)[0]);
+    }
+
+    /// `level` and the one below it.
+    fn radix4(&self, direction: Direction, block: &mut [u64], level: u32) {
+        let quarter = block.len() >> (level + 2);
+        self.field.radix4_blocks(direction, block, quarter, self.level(level), self.level(level + 1));
+    }
+
+    /// The twiddles of `level`.
+    fn level(&self, level: u32) -> &[f64] {
+        &self.twiddles.0[1 << level..2 << level]
     }
 }
 
-/// Multiplies each vector of `row` by that of `other`, or by itself. Vectors 2i and 2i + 1 are polynomials modulo
-/// x^WIDTH - `roots[i]` and x^WIDTH + `roots[i]`.
-fn multiply_vectors<F: Field>(field: F, row: &mut [u64], other: Option<&[u64]>, roots: &[f64]) {
-    vectorized!(field, {
-        let (width, group_len) = (F::WIDTH, 2 * F::WIDTH * F::WIDTH);
-        for (index, (group, roots)) in row.chunks_exact_mut(group_len).zip(roots.chunks_exact(width)).enumerate() {
-            let mut roots = field.load_constants(roots);
-            let other = other.map(|other| &other[index * group_len..][..group_len]);
-            for parity in 0..2 {
-                let a = load_transposed(field, group, parity);
-                let b = load_transposed(field, other.unwrap_or(group), parity);
-                let mut product = multiply_lanes(field, a, b, roots);
-                field.transpose(&mut product[..width]);
-                for (i, &vector) in product[..width].iter().enumerate() {
-                    field.store(vector, &mut group[(2 * i + parity) * width..][..width]);
+impl<F: Field> RowSteps for F {
+    fn width(&self) -> usize {
+        F::WIDTH
+    }
+
+    fn fill_twiddles(&self, twiddles: &mut Twiddles, roots: &Roots, node: usize, levels: u32) {
+        let field = *self;
+        vectorized!(field, {
+            for level in 0..levels {
+                // A level shorter than a vector spills into the next ones, which are written after it.
+                let (first, len) = (field.root(roots, node << level), F::WIDTH.max(1 << level));
+                let twiddles = twiddles.0[1 << level..][..len].chunks_exact_mut(F::WIDTH);
+                for (twiddles, steps) in twiddles.zip(roots.0[0].chunks_exact(F::WIDTH)) {
+                    field.store_constants(field.reduce(field.mul(first, field.load_constants(steps))), twiddles);
                 }
-                roots = field.sub(field.splat(0.0), roots);
             }
-        }
-    });
+        });
+    }
+
+    fn multiply_vectors(&self, row: &mut [u64], other: Option<&[u64]>, roots: &[f64]) {
+        let field = *self;
+        vectorized!(field, {
+            let (width, group_len) = (F::WIDTH, 2 * F::WIDTH * F::WIDTH);
+            for (index, (group, roots)) in row.chunks_exact_mut(group_len).zip(roots.chunks_exact(width)).enumerate() {
+                let mut roots = field.load_constants(roots);
+                let other = other.map(|other| &other[index * group_len..][..group_len]);
+                for parity in 0..2 {
+                    let a = load_transposed(field, group, parity);
+                    let b = load_transposed(field, other.unwrap_or(group), parity);
+                    let mut product = multiply_lanes(field, a, b, roots);
+                    field.transpose(&mut product[..width]);
+                    for (i, &vector) in product[..width].iter().enumerate() {
+                        field.store(vector, &mut group[(2 * i + parity) * width..][..width]);
+                    }
+                    roots = field.sub(field.splat(0.0), roots);
+                }
+            }
+        });
+    }
 }
 
 /// The even or odd vectors of `group`, each turned into a lane.

@@ -135,7 +135,7 @@ fn coefficients_up_to_the_product_of_the_primes_are_recombined() {
                 residues
             });
             let mut product = [0; 128];
-            recombine::Garner::new(fields, 0).recombine(&mut product, residues.each_ref().map(|r| &r[..]), 64, 1);
+            Garner::new(fields, 1).recombine(&mut product, residues.each_ref().map(|r| &r[..]), 64, 1);
             assert_eq!(reference(&product), expected);
         });
     });

@@ -3,7 +3,7 @@
 use crate::kernel::Limb;
 
 /// `a + b + carry`, and the carry out.
-#[inline(always)]
+#[cfg_attr(not(unoptimized), inline(always))]
 pub fn add_carrying(a: Limb, b: Limb, carry: bool) -> (Limb, bool) {
     let (sum, first) = a.overflowing_add(b);
     let (sum, second) = sum.overflowing_add(carry.into());
@@ -11,7 +11,7 @@ pub fn add_carrying(a: Limb, b: Limb, carry: bool) -> (Limb, bool) {
 }
 
 /// `a - b - borrow`, and the borrow out.
-#[inline(always)]
+#[cfg_attr(not(unoptimized), inline(always))]
 pub fn sub_borrowing(a: Limb, b: Limb, borrow: bool) -> (Limb, bool) {
     let (difference, first) = a.overflowing_sub(b);
     let (difference, second) = difference.overflowing_sub(borrow.into());
@@ -19,7 +19,7 @@ pub fn sub_borrowing(a: Limb, b: Limb, borrow: bool) -> (Limb, bool) {
 }
 
 /// The low and high limbs of `a * b + c + d`, which always fits.
-#[inline(always)]
+#[cfg_attr(not(unoptimized), inline(always))]
 fn mul_add(a: Limb, b: Limb, c: Limb, d: Limb) -> (Limb, Limb) {
     let wide = u128::from(a) * u128::from(b) + u128::from(c) + u128::from(d);
     (wide as Limb, (wide >> 64) as Limb)
@@ -28,7 +28,7 @@ fn mul_add(a: Limb, b: Limb, c: Limb, d: Limb) -> (Limb, Limb) {
 /// Passes a carry through `step` on each limb of `a`, or of `out` if there is none, and of `b`.
 ///
 /// Compilers keep the carry in a flag only within straight code, so the limbs go in blocks.
-#[inline(always)]
+#[cfg_attr(not(unoptimized), inline(always))]
 pub fn chain(
     out: &mut [Limb],
     a: Option<&[Limb]>,
@@ -155,13 +155,13 @@ pub fn mul(product: &mut [Limb], long: &[Limb], short: &[Limb]) {
 }
 
 /// As [`mul`], for two operands of `LEN` limbs, at most eight.
-#[inline(always)]
+#[cfg_attr(not(unoptimized), inline(always))]
 pub fn mul_unrolled<const LEN: usize>(product: &mut [Limb], a: &[Limb; LEN], b: &[Limb; LEN]) {
     mul(product, a, b);
 }
 
 /// Writes `out[..long.len()] + long * strip` to `out`, through a window of `WIDTH` limbs that stays in registers.
-#[inline(always)]
+#[cfg_attr(not(unoptimized), inline(always))]
 fn add_strip<const WIDTH: usize>(out: &mut [Limb], long: &[Limb], strip: &[Limb; WIDTH]) {
     let (out, top) = out.split_at_mut(long.len());
     let mut window = [0; WIDTH];

@@ -38,7 +38,7 @@ impl Simd for Avx2 {
 
     #[inline(always)]
     fn vectorize<R>(self, work: impl FnOnce() -> R) -> R {
-        #[inline]
+        #[inline(never)]
         #[target_feature(enable = "avx2,fma,bmi2")]
         fn run<R>(work: impl FnOnce() -> R) -> R {
             hints::align_stack();

@@ -33,7 +33,7 @@ impl Simd for Avx512 {
 
     #[inline(always)]
     fn vectorize<R>(self, work: impl FnOnce() -> R) -> R {
-        #[inline]
+        #[inline(never)]
         #[target_feature(enable = "avx512f,avx512bw,avx512dq,avx512vl,bmi2")]
         fn run<R>(work: impl FnOnce() -> R) -> R {
             hints::align_stack();

@@ -18,7 +18,7 @@ macro_rules! above_portable {
 
 /// # Safety
 /// As for [`chains::add_or_sub`].
-#[inline(always)]
+#[cfg_attr(not(unoptimized), inline(always))]
 unsafe fn add_or_sub<const SUBTRACT: bool>(out: *mut Limb, a: *const Limb, b: *const Limb, len: usize) -> bool {
     /// The length from which vectors repay the call and their latency.
     const VECTORS_FROM: usize = 40;

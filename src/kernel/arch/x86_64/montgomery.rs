@@ -8,7 +8,7 @@ use crate::kernel::{Limb, Tier, portable};
 use core::arch::{asm, naked_asm};
 
 /// As [`portable::montgomery_mul_unrolled`].
-#[inline(always)]
+#[cfg_attr(not(unoptimized), inline(always))]
 #[must_use]
 pub fn montgomery_mul_unrolled(a: &mut [Limb], b: Option<&[Limb]>, modulus: &[Limb], inverse: Limb) -> bool {
     assert!(a.len() == modulus.len() && b.is_none_or(|b| b.len() == a.len()));

@@ -4,7 +4,7 @@ use crate::kernel::{Limb, Tier, portable};
 use core::arch::asm;
 
 /// As [`portable::mix`].
-#[inline(always)]
+#[cfg_attr(not(unoptimized), inline(always))]
 pub fn mix<const COMPLEMENT: bool>(
     x: &mut [Limb],
     y: &mut [Limb],

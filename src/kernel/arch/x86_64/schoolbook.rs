@@ -10,7 +10,7 @@ const FIRST_TRIANGLE: &[Strip; MAX_WIDTH] = &strips::<false, true>();
 const LATER_TRIANGLE: &[Strip; MAX_WIDTH] = &strips::<true, true>();
 
 /// As [`portable::mul`]. Neither operand is empty.
-#[inline(always)]
+#[cfg_attr(not(unoptimized), inline(always))]
 pub fn mul(product: &mut [Limb], long: &[Limb], short: &[Limb]) {
     assert!(!long.is_empty() && !short.is_empty() && product.len() == long.len() + short.len());
     if !Tier::current_has_carry_chains() {
@@ -44,7 +44,7 @@ unsafe fn mul_in_strips(product: *mut Limb, a: &[Limb], b: &[Limb]) {
 }
 
 /// As [`portable::mul_unrolled`].
-#[inline(always)]
+#[cfg_attr(not(unoptimized), inline(always))]
 pub fn mul_unrolled<const LEN: usize>(product: &mut [Limb], a: &[Limb; LEN], b: &[Limb; LEN]) {
     const { assert!(0 < LEN && LEN <= MAX_WIDTH) };
     assert!(product.len() == 2 * LEN);
@@ -56,7 +56,7 @@ pub fn mul_unrolled<const LEN: usize>(product: &mut [Limb], a: &[Limb; LEN], b: 
 }
 
 /// As [`portable::square`]. `a` is not empty.
-#[inline(always)]
+#[cfg_attr(not(unoptimized), inline(always))]
 pub fn square(product: &mut [Limb], a: &[Limb]) {
     assert!(!a.is_empty() && product.len() == 2 * a.len());
     if !Tier::current_has_carry_chains() {

@@ -50,6 +50,7 @@ impl<S: Simd> Field for FloatField<S> {
     /// A high part, offset by [`ROUND_TO_HIGH_HALF`], and a low part.
     type Sum = (S::Vector, S::Vector);
     const WIDTH: usize = S::LANES;
+    const BATCH: usize = 2;
 
     #[cfg_attr(not(unoptimized), inline(always))]
     fn vectorize<R>(self, work: impl FnOnce() -> R) -> R {

@@ -1,10 +1,17 @@
 //! Residues as `i64`, for CPUs without fused multiply-adds.
 
 use super::Field;
-use core::array::from_fn;
 
 const WIDTH: usize = 4;
 type Vector = [i64; WIDTH];
+
+/// The array of `$value` for each `$lane`. Unlike `array::from_fn`, this leaves the optimiser no loop to take apart.
+#[rustfmt::skip]
+macro_rules! lanes {
+    (|$lane:ident| $value:expr) => {
+        [{ let $lane = 0; $value }, { let $lane = 1; $value }, { let $lane = 2; $value }, { let $lane = 3; $value }]
+    };
+}
 
 /// The field of the tiers whose products are not fused. Its only floats are constants that are integers.
 #[derive(Clone, Copy)]
@@ -42,20 +49,22 @@ impl Field for IntegerField {
     type Vector = Vector;
     type Sum = [i128; WIDTH];
     const WIDTH: usize = WIDTH;
+    /// The lanes are independent chains already.
+    const BATCH: usize = 1;
 
-    #[cfg_attr(not(unoptimized), inline(always))]
+    #[inline(never)]
     fn vectorize<R>(self, work: impl FnOnce() -> R) -> R {
         work()
     }
 
     #[cfg_attr(not(unoptimized), inline(always))]
     fn load(self, words: &[u64]) -> Vector {
-        from_fn(|lane| words[lane] as i64)
+        lanes!(|lane| words[lane] as i64)
     }
 
     #[cfg_attr(not(unoptimized), inline(always))]
     fn store(self, a: Vector, words: &mut [u64]) {
-        words.copy_from_slice(&a.map(|a| a as u64));
+        words.copy_from_slice(&lanes!(|lane| a[lane] as u64));
     }
 
     #[cfg_attr(not(unoptimized), inline(always))]
@@ -65,17 +74,17 @@ impl Field for IntegerField {
 
     #[cfg_attr(not(unoptimized), inline(always))]
     fn load_constants(self, constants: &[f64]) -> Vector {
-        from_fn(|lane| constants[lane] as i64)
+        lanes!(|lane| constants[lane] as i64)
     }
 
     #[cfg_attr(not(unoptimized), inline(always))]
     fn store_constants(self, a: Vector, constants: &mut [f64]) {
-        constants.copy_from_slice(&a.map(|a| a as f64));
+        constants.copy_from_slice(&lanes!(|lane| a[lane] as f64));
     }
 
     #[cfg_attr(not(unoptimized), inline(always))]
     fn load_digits(self, digits: &[u64]) -> Vector {
-        from_fn(|lane| self.remainder(digits[lane].into(), 1))
+        lanes!(|lane| self.remainder(digits[lane].into(), 1))
     }
 
     #[cfg_attr(not(unoptimized), inline(always))]
@@ -85,27 +94,27 @@ impl Field for IntegerField {
 
     #[cfg_attr(not(unoptimized), inline(always))]
     fn add(self, a: Vector, b: Vector) -> Vector {
-        from_fn(|lane| a[lane] + b[lane])
+        lanes!(|lane| a[lane] + b[lane])
     }
 
     #[cfg_attr(not(unoptimized), inline(always))]
     fn sub(self, a: Vector, b: Vector) -> Vector {
-        from_fn(|lane| a[lane] - b[lane])
+        lanes!(|lane| a[lane] - b[lane])
     }
 
     #[cfg_attr(not(unoptimized), inline(always))]
     fn reduce(self, a: Vector) -> Vector {
-        from_fn(|lane| self.remainder(a[lane].into(), 0))
+        lanes!(|lane| self.remainder(a[lane].into(), 0))
     }
 
     #[cfg_attr(not(unoptimized), inline(always))]
     fn non_negative(self, a: Vector) -> Vector {
-        from_fn(|lane| a[lane] + (a[lane] >> 63 & self.modulus))
+        lanes!(|lane| a[lane] + (a[lane] >> 63 & self.modulus))
     }
 
     #[cfg_attr(not(unoptimized), inline(always))]
     fn mul(self, a: Vector, b: Vector) -> Vector {
-        from_fn(|lane| self.product_remainder(i128::from(a[lane]) * i128::from(b[lane])))
+        lanes!(|lane| self.product_remainder(i128::from(a[lane]) * i128::from(b[lane])))
     }
 
     #[cfg_attr(not(unoptimized), inline(always))]
@@ -115,17 +124,17 @@ impl Field for IntegerField {
 
     #[cfg_attr(not(unoptimized), inline(always))]
     fn add_product(self, sum: Self::Sum, a: Vector, b: Vector) -> Self::Sum {
-        from_fn(|lane| sum[lane] + i128::from(a[lane]) * i128::from(b[lane]))
+        lanes!(|lane| sum[lane] + i128::from(a[lane]) * i128::from(b[lane]))
     }
 
     #[cfg_attr(not(unoptimized), inline(always))]
     fn total(self, sum: Self::Sum) -> Vector {
-        from_fn(|lane| self.product_remainder(sum[lane]))
+        lanes!(|lane| self.product_remainder(sum[lane]))
     }
 
     #[cfg_attr(not(unoptimized), inline(always))]
     fn transpose(self, square: &mut [Vector]) {
-        let transposed: [Vector; WIDTH] = from_fn(|row| from_fn(|lane| square[lane][row]));
+        let transposed: [Vector; WIDTH] = lanes!(|row| lanes!(|lane| square[lane][row]));
         square.copy_from_slice(&transposed);
     }
 }

@@ -52,6 +52,8 @@ pub trait Field: Copy + Send + Sync {
     type Sum: Copy;
     /// 4 or 8.
     const WIDTH: usize;
+    /// Butterflies to interleave, 1 or 2. Each is one long chain of dependent operations on a vector.
+    const BATCH: usize;
 
     /// Runs `work` where this field's instructions are enabled.
     fn vectorize<R>(self, work: impl FnOnce() -> R) -> R;
