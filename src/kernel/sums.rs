@@ -39,7 +39,12 @@ macro_rules! sums {
 #[cfg_attr(not(unoptimized), inline(always))]
 fn straight(out: &mut [Limb], a: Option<&[Limb]>, b: &[Limb], step: impl Fn(Limb, Limb, bool) -> (Limb, bool)) -> bool {
     let (out, a, mut carry) = (&mut out[..b.len()], a.map(|a| &a[..b.len()]), false);
-    for i in 0..b.len() {
+    // The compiler unrolls no more than this, and the longest sums are twice as long.
+    let middle = b.len().min(16);
+    for i in 0..middle {
+        (out[i], carry) = step(if let Some(a) = a { a[i] } else { out[i] }, b[i], carry);
+    }
+    for i in middle..b.len() {
         (out[i], carry) = step(if let Some(a) = a { a[i] } else { out[i] }, b[i], carry);
     }
     carry

@@ -43,7 +43,8 @@ macro_rules! with_memory {
 
 /// Loads the window from `rdi`, and clears as many limbs by adding multiples of the low limbs of m, at `rsi`.
 ///
-/// `r8` is the inverse. If `$keep`, each multiplier takes the place of the limb that it cleared.
+/// A row takes the multiplier q = `r10` · inverse, so that adding q·m leaves a zero in the lowest limb, which slides
+/// out. `r8` is the inverse. If `$keep`, each multiplier takes the place of the limb that it cleared.
 #[rustfmt::skip]
 macro_rules! clear_low_limbs {
     ($keep:literal) => { concat!(
@@ -71,13 +72,23 @@ const MIN_WIDTH: usize = 3;
 
 /// The products of each width from [`MIN_WIDTH`] to [`MAX_WIDTH`].
 const fn products<const SQUARE: bool>() -> [Product; MAX_WIDTH - MIN_WIDTH + 1] {
-    macro_rules! widths {
-        ($($width:literal)*) => { [$(product::<$width, SQUARE>),*] };
-    }
-    widths!(3 4 5 6 7 8)
+    widths!(|WIDTH| product::<WIDTH, SQUARE>; 3 4 5 6 7 8)
 }
 
 /// Replaces `a` with (a·b + q·m) / B^WIDTH, less m unless it is below m. If `SQUARE`, `b` is `a` and is ignored.
+///
+/// With t = a·b = t1·B^WIDTH + t0, the result is t1 + (t0 + q·m) / B^WIDTH. The second term is at most m, so it fits
+/// the window, and the sum carries out at most one bit.
+///
+/// | Register | On entry | For t | For the reduction |
+/// |---|---|---|---|
+/// | `rdi` | `a` | t, or t + 1 limb for a square | t, and at last `a` |
+/// | `rsi` | `b` | `b`, or `a` for a square | m |
+/// | `rdx` | m | the row's limb of `a` | the row's limb of q, and at last the carry |
+/// | `r8` | | `a`, or `a` + 1 limb for a square | the inverse |
+/// | `rcx` | the inverse | the inverse | |
+///
+/// From `rsp` up, the stack holds the `2 * WIDTH` limbs of t, the address of m, and that of `a`.
 ///
 /// # Safety
 /// The CPU has BMI2 and ADX. Each pointer that is used points to `WIDTH` limbs.
@@ -89,12 +100,12 @@ unsafe extern "sysv64" fn product<const WIDTH: usize, const SQUARE: bool>(
     inverse: Limb,
 ) {
     naked_asm!(
-        if_used!("push", 2 "rbx", 3 "rbp", 4 "r12", 5 "r13", 6 "r14", 7 "r15"),
+        callers_registers!(save),
         "push rdi",
         "push rdx",
-        // The full product goes on the stack.
         "sub rsp, 16*{width}",
         ".if {square}",
+        // 1. The products a[i]·a[j] with i < j, in rows that grow by a limb each.
         "mov rsi, rdi",
         "lea r8, [rdi + 8]",
         "mov rdx, r8",
@@ -106,6 +117,7 @@ unsafe extern "sysv64" fn product<const WIDTH: usize, const SQUARE: bool>(
         ".endif",
         ".endr",
         upper_window!(store, "{width} - 1"),
+        // 2. t is twice their sum, carried in CF, plus the squares of the limbs, carried in OF.
         "xor eax, eax",
         "mov [rsp], rax",
         "mov [rsp + 16*{width} - 8], rax",
@@ -124,24 +136,22 @@ unsafe extern "sysv64" fn product<const WIDTH: usize, const SQUARE: bool>(
         ".endif",
         ".endr",
         ".else",
+        // 1 and 2. t = a·b.
         "mov r8, rdi",
         "mov rdx, rdi",
         "mov rdi, rsp",
-        first_row!("{width}"),
-        ".irp row, 1, 2, 3, 4, 5, 6, 7",
-        ".if \\row < {width}",
-        row!("\\row", "{width}", "{width}"),
+        all_rows!(),
         ".endif",
-        ".endr",
-        upper_window!(store, "{width}"),
-        ".endif",
+        // 3. The window becomes (t0 + q·m) / B^WIDTH.
         "mov rdi, rsp",
         "mov rsi, [rsp + 16*{width}]",
         "mov r8, rcx",
         clear_low_limbs!(0),
+        // 4. Add t1, and subtract m if that carries.
         "xor edx, edx",
         upper_window!(with_memory, "adc", "rsp + 8*{width}"),
         "adc edx, edx",
+        // 5. Store the window over `a`.
         "add rsp, 16*{width} + 8",
         "pop rdi",
         // `a` keeps the sum while m is subtracted, and the sum comes back if the borrow exceeds its carry in `edx`.
@@ -150,7 +160,7 @@ unsafe extern "sysv64" fn product<const WIDTH: usize, const SQUARE: bool>(
         "sbb edx, 0",
         upper_window!(with_memory, "cmovc", "rdi"),
         upper_window!(store, "0"),
-        if_used!("pop", 7 "r15", 6 "r14", 5 "r13", 4 "r12", 3 "rbp", 2 "rbx"),
+        callers_registers!(restore),
         "ret",
         width = const WIDTH,
         square = const SQUARE as u8,
@@ -160,6 +170,14 @@ unsafe extern "sysv64" fn product<const WIDTH: usize, const SQUARE: bool>(
 
 /// Adds to `t[..2 * WIDTH + rows]` the multiple of m that clears `WIDTH` limbs, and `carry` at limb `WIDTH + rows`.
 /// Returns the carry out, and leaves the multiplier in the cleared limbs.
+///
+/// | Register | On entry | While clearing | For the rows |
+/// |---|---|---|---|
+/// | `rdi` | `t` | `t` | `t + WIDTH + rows` |
+/// | `rsi` | m | m | the multiplier, at `t` |
+/// | `rdx` | the inverse | the row's limb of the multiplier | the row's limb of m |
+/// | `r8` | `carry`, which waits on the stack | the inverse | the end of m |
+/// | `rcx` | `rows` | `rows` | the row, from `-rows` up to zero |
 ///
 /// # Safety
 /// The CPU has BMI2 and ADX. `modulus` has `WIDTH + rows` limbs apart from those of `t`, and `rows` is not zero.
@@ -172,11 +190,12 @@ unsafe extern "sysv64" fn strip<const WIDTH: usize>(
     carry: Limb,
 ) -> Limb {
     naked_asm!(
-        if_used!("push", 2 "rbx", 3 "rbp", 4 "r12", 5 "r13", 6 "r14", 7 "r15"),
+        callers_registers!(save),
         "push r8",
+        // 1. Find the multiplier, and add its product with the low `WIDTH` limbs of m.
         "mov r8, rdx",
         clear_low_limbs!(1),
-        // The rest is a strip of the multiplier times the high limbs of m.
+        // 2. Add its product with the high limbs of m, a row for each.
         "lea r8, [rsi + 8*rcx + 8*{width}]",
         "mov rsi, rdi",
         "lea rdi, [rdi + 8*rcx + 8*{width}]",
@@ -186,13 +205,14 @@ unsafe extern "sysv64" fn strip<const WIDTH: usize>(
         row!("rcx", "{width}", "{width}"),
         "inc rcx",
         "jnz 2b",
+        // 3. Add the window and `carry`, which `neg` moves to CF, to the top limbs, and return the carry out.
         "pop rax",
         "neg rax",
         upper_window!(with_memory, "adc", "rdi"),
         upper_window!(store, "0"),
         "mov eax, 0",
         "adc eax, eax",
-        if_used!("pop", 7 "r15", 6 "r14", 5 "r13", 4 "r12", 3 "rbp", 2 "rbx"),
+        callers_registers!(restore),
         "ret",
         width = const WIDTH,
         add = const 1,
@@ -207,7 +227,7 @@ unsafe extern "sysv64" fn strip<const WIDTH: usize>(
 unsafe fn reduce(out: &mut [Limb], t: &mut [Limb], modulus: &[Limb], inverse: Limb) {
     /// The width of the narrower half of nine limbs.
     const NARROWEST: usize = 4;
-    let strips = [strip::<4>, strip::<5>, strip::<6>, strip::<7>, strip::<8>];
+    let strips = widths!(|WIDTH| strip::<WIDTH> as unsafe extern "sysv64" fn(_, _, _, _, _) -> _; 4 5 6 7 8);
     let (len, t, modulus) = (modulus.len(), t.as_mut_ptr(), modulus.as_ptr());
     let (mut done, mut carry) = (0, 0);
     while done < len {

@@ -28,15 +28,22 @@ pub fn next_width(left: usize) -> usize {
     if left <= MAX_WIDTH { left } else { left.div_ceil(2).min(MAX_WIDTH) }
 }
 
+/// The array of `$function` with each of the widths as the constant `$name`.
+macro_rules! widths {
+    (|$name:ident| $function:expr; $($width:literal)*) => {
+        [$({
+            const $name: usize = $width;
+            $function
+        }),*]
+    };
+}
+
 /// A [`strip`] of some width.
 pub type Strip = unsafe extern "sysv64" fn(out: *mut Limb, a: *const Limb, b: *const Limb, rows: usize);
 
 /// The strips of each width from one to [`MAX_WIDTH`].
 pub const fn strips<const ADD: bool, const TRIANGLE: bool>() -> [Strip; MAX_WIDTH] {
-    macro_rules! widths {
-        ($($width:literal)*) => { [$(strip::<$width, ADD, TRIANGLE>),*] };
-    }
-    widths!(1 2 3 4 5 6 7 8)
+    widths!(|WIDTH| strip::<WIDTH, ADD, TRIANGLE>; 1 2 3 4 5 6 7 8)
 }
 
 /// Expands `$line!(index, register below, register, ..)` for each limb of the window above the lowest, `r10`.
@@ -120,8 +127,24 @@ macro_rules! store {
     ) };
 }
 
-/// Applies `push` or `pop` to those of the given window registers that this width uses.
-macro_rules! if_used {
+/// Writes `{width}` limbs at `rsi` times as many at `r8`, and at `rdx` too, to `rdi`, with the rows unrolled.
+#[rustfmt::skip]
+macro_rules! all_rows {
+    () => { concat!(
+        first_row!("{width}"),
+        ".irp row, 1, 2, 3, 4, 5, 6, 7\n",
+        ".if \\row < {width}\n",
+        row!("\\row", "{width}", "{width}"),
+        ".endif\n",
+        ".endr\n",
+        upper_window!(store, "{width}"),
+    ) };
+}
+
+/// Saves or restores those registers of the window that belong to the caller, and that this width uses.
+macro_rules! callers_registers {
+    (save) => { callers_registers!("push", 2 "rbx", 3 "rbp", 4 "r12", 5 "r13", 6 "r14", 7 "r15") };
+    (restore) => { callers_registers!("pop", 7 "r15", 6 "r14", 5 "r13", 4 "r12", 3 "rbp", 2 "rbx") };
     ($instruction:literal, $($index:literal $limb:literal),*) => {
         concat!($(".if ", $index, " < {width}\n", $instruction, " ", $limb, "\n .endif\n"),*)
     };
@@ -142,7 +165,7 @@ unsafe extern "sysv64" fn strip<const WIDTH: usize, const ADD: bool, const TRIAN
     rows: usize,
 ) {
     naked_asm!(
-        if_used!("push", 2 "rbx", 3 "rbp", 4 "r12", 5 "r13", 6 "r14", 7 "r15"),
+        callers_registers!(save),
         "lea r8, [rdx + 8*rcx]",
         first_row!("{first}"),
         "lea rdi, [rdi + 8*rcx]",
@@ -162,7 +185,7 @@ unsafe extern "sysv64" fn strip<const WIDTH: usize, const ADD: bool, const TRIAN
         "jnz 2b",
         "3:",
         upper_window!(store, "0"),
-        if_used!("pop", 7 "r15", 6 "r14", 5 "r13", 4 "r12", 3 "rbp", 2 "rbx"),
+        callers_registers!(restore),
         "ret",
         width = const WIDTH,
         first = const if TRIANGLE { 1 } else { WIDTH },
@@ -178,16 +201,10 @@ unsafe extern "sysv64" fn strip<const WIDTH: usize, const ADD: bool, const TRIAN
 #[unsafe(naked)]
 pub unsafe extern "sysv64" fn unrolled<const WIDTH: usize>(out: *mut Limb, a: *const Limb, b: *const Limb) {
     naked_asm!(
-        if_used!("push", 2 "rbx", 3 "rbp", 4 "r12", 5 "r13", 6 "r14", 7 "r15"),
+        callers_registers!(save),
         "mov r8, rdx",
-        first_row!("{width}"),
-        ".irp row, 1, 2, 3, 4, 5, 6, 7",
-        ".if \\row < {width}",
-        row!("\\row", "{width}", "{width}"),
-        ".endif",
-        ".endr",
-        upper_window!(store, "{width}"),
-        if_used!("pop", 7 "r15", 6 "r14", 5 "r13", 4 "r12", 3 "rbp", 2 "rbx"),
+        all_rows!(),
+        callers_registers!(restore),
         "ret",
         width = const WIDTH,
         add = const 0,
