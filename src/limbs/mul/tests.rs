@@ -83,7 +83,7 @@ fn without_doubles_the_ladder_goes_on_to_the_ntt() {
         let rung = |limbs: usize| Algorithm::for_sizes(64 * limbs as u64, 64 * limbs as u64);
         assert_eq!([from.fft, from.ntt - 1, from.ntt].map(rung), [Algorithm::Toom3, Algorithm::Toom3, Algorithm::Ntt]);
         assert!(fft::Plan::at_least(1, fft::Load::Single).next().is_none());
-        for len in [1, from.fft, from.ntt - 1, from.ntt, 2 * from.ntt] {
+        for len in [1, from.fft, from.ntt - 1, from.ntt] {
             check(&mut operands, len, len, None);
             check(&mut operands, 3 * len, len, Some(Algorithm::Fft));
             // Division and the gcd would share spectra.

@@ -49,7 +49,7 @@ const PORTABLE: Thresholds = Thresholds {
 
 /// Without doubles there is no FFT, and the NTT takes over from Toom-3.
 const WITHOUT_DOUBLES: Thresholds =
-    Thresholds { mul: Rungs { ntt: 2000, ..PORTABLE.mul }, square: Rungs { ntt: 2000, ..PORTABLE.square }, ..PORTABLE };
+    Thresholds { mul: Rungs { ntt: 5500, ..PORTABLE.mul }, square: Rungs { ntt: 5500, ..PORTABLE.square }, ..PORTABLE };
 
 const AVX2: Thresholds = Thresholds {
     mul: Rungs { karatsuba: 10, toom3: 128, fft: 67, ntt: fft::MAX_LIMBS + 1 },
