@@ -2,13 +2,14 @@
 
 use alloc::{boxed::Box, vec};
 use core::ops::{Deref, DerefMut};
+use core::slice;
 
 /// Words of 64 bits in a cache line.
 pub const WORDS: usize = 8;
 
 /// A value that starts on a cache line.
 #[derive(Clone, Copy)]
-#[repr(align(64))]
+#[repr(C, align(64))]
 pub struct Aligned<T>(pub T);
 
 const _: () = assert!(align_of::<Aligned<u8>>() == WORDS * size_of::<u64>());
@@ -26,24 +27,14 @@ pub fn aligned(buffer: &mut [u64], len: usize) -> &mut [u64] {
     &mut buffer[skip..skip + len]
 }
 
-/// Words on the heap that start on a cache line.
-#[derive(Default)]
-pub struct AlignedWords {
-    buffer: Box<[u64]>,
-    len: usize,
-}
+/// Whole cache lines of words on the heap.
+#[derive(Clone, Default)]
+pub struct AlignedWords(Box<[Aligned<[u64; WORDS]>]>);
 
 impl AlignedWords {
+    /// At least `len` zeros.
     pub fn zeroed(len: usize) -> AlignedWords {
-        AlignedWords { buffer: vec![0; len + WORDS - 1].into(), len }
-    }
-}
-
-impl Clone for AlignedWords {
-    fn clone(&self) -> AlignedWords {
-        let mut copy = AlignedWords::zeroed(self.len);
-        copy.copy_from_slice(self);
-        copy
+        AlignedWords(vec![Aligned([0; WORDS]); len.div_ceil(WORDS)].into())
     }
 }
 
@@ -52,13 +43,15 @@ impl Deref for AlignedWords {
 
     #[inline]
     fn deref(&self) -> &[u64] {
-        &self.buffer[offset(&self.buffer)..][..self.len]
+        // SAFETY: a line is its words, with no padding.
+        unsafe { slice::from_raw_parts(self.0.as_ptr().cast(), self.0.len() * WORDS) }
     }
 }
 
 impl DerefMut for AlignedWords {
     #[inline]
     fn deref_mut(&mut self) -> &mut [u64] {
-        aligned(&mut self.buffer, self.len)
+        // SAFETY: a line is its words, with no padding.
+        unsafe { slice::from_raw_parts_mut(self.0.as_mut_ptr().cast(), self.0.len() * WORDS) }
     }
 }

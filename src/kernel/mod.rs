@@ -8,7 +8,7 @@ pub mod float;
 #[cfg(all(test, unix))]
 mod guard_pages;
 pub mod hints;
-mod ifma;
+pub mod ifma;
 mod limb_vec;
 pub mod montgomery;
 mod pairs;

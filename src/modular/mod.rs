@@ -16,7 +16,8 @@ pub use residue::Residue;
 
 use crate::kernel::sync::{Once, Shared};
 use crate::limbs::div::{Divisor, Thresholds};
-use crate::limbs::modular::{Ring, SecretRing, Uses, pow::plain};
+use crate::limbs::modular::pow::{batch, plain};
+use crate::limbs::modular::{Ring, SecretRing, Uses};
 use crate::{BigInt, BigUint, Error};
 use alloc::vec::Vec;
 use core::fmt;
@@ -91,6 +92,32 @@ impl Modulus {
     /// The remainder of `base` to the power `exponent`, where 0^0 is 1. A base of 2 is faster than others.
     pub fn pow(&self, base: &BigUint, exponent: &BigUint) -> BigUint {
         BigUint::from_limbs(plain::pow(base.operand(), exponent.operand(), self.value().operand(), |_| self.ring()))
+    }
+
+    /// The [`pow`](Self::pow) of each modulus, base and exponent, in order. They may have any lengths.
+    ///
+    /// Short powers of like size run side by side, one in each lane of a vector. It is not constant-time.
+    ///
+    /// ```
+    /// use limbwise::{BigUint, Modulus};
+    ///
+    /// let [seven, ten] = [7u8, 10].map(|m| Modulus::new(&m.into()).unwrap());
+    /// let [three, four] = [3u8, 4].map(BigUint::from);
+    /// let powers = Modulus::pow_batch(&[(&seven, &three, &four), (&ten, &four, &three)]);
+    /// assert_eq!(powers, [4u8, 4].map(BigUint::from));
+    /// ```
+    pub fn pow_batch(jobs: &[(&Modulus, &BigUint, &BigUint)]) -> Vec<BigUint> {
+        let on_limbs = jobs.iter().map(|(modulus, base, exponent)| batch::Job {
+            modulus: modulus.value().operand(),
+            base: base.operand(),
+            exponent: exponent.operand(),
+        });
+        let powers = jobs.iter().zip(batch::pow(&on_limbs.collect::<Vec<_>>()));
+        powers
+            .map(|((modulus, base, exponent), power)| {
+                power.map_or_else(|| modulus.pow(base, exponent), BigUint::from_limbs)
+            })
+            .collect()
     }
 
     /// As [`pow`](Self::pow), where a negative exponent takes powers of the inverse.

@@ -1,11 +1,19 @@
 //! Every operation against the reference, on every tier, for moduli that stress each form.
 
 use super::{Crt, Modulus};
-use crate::kernel::{LimbVec, for_each_tier};
+use crate::kernel::{self, Ifma, LimbVec, Tier};
 use crate::testing::{Operands, Shape, reference};
 use crate::{BigUint, Error};
 use alloc::{string::ToString, vec, vec::Vec};
 use num_integer::Integer;
+
+/// Runs `test` on each tier, and once more with a model of IFMA if the CPU lacks that.
+fn for_each_tier(mut test: impl FnMut(Tier)) {
+    kernel::for_each_tier(&mut test);
+    if Ifma::current().is_none() {
+        Ifma::modelled(|| test(Tier::Avx512));
+    }
+}
 
 fn big(limbs: &[u64]) -> BigUint {
     BigUint::from_limbs(LimbVec::from_slice(limbs))
@@ -154,6 +162,35 @@ fn products_of_powers_match_the_reference() {
                 let expected = terms.iter().fold(BigUint::ONE % m, |all, (b, e)| all * expected_power(b, e, m) % m);
                 let terms: Vec<_> = terms.iter().map(|(base, exponent)| (base, exponent)).collect();
                 assert_eq!(Modulus::new(m).unwrap().pow_product(&terms), expected, "{count} terms mod {m:x}");
+            }
+        }
+    });
+}
+
+#[test]
+fn batches_of_any_mix_match_the_reference() {
+    assert_eq!(Modulus::pow_batch(&[]), []);
+    for_each_tier(|_| {
+        let mut operands = Operands(8);
+        for (len, spread) in (1..=12).chain([16, 21, 28, 33]).map(|len| (len, 1)).chain([(3, 9), (15, 2)]) {
+            for base_2 in [false, true] {
+                let mut jobs = vec![];
+                for index in 0..20 {
+                    let len = len + operands.below(spread);
+                    let m = hard_moduli(&mut operands, len)[[0, 1, 2, 4, 6, 5, 6][index % 7]].clone();
+                    let base = [big(&operands.hard(2 * len)), &m - 1u8, m.clone(), big(&operands.hard(len))][index % 4]
+                        .clone();
+                    let exponent = big(&operands.hard(2)) >> [0, 3, 20, 0, 0, 1, 128, 0, 0, 70][index % 10];
+                    jobs.push((
+                        Modulus::new(&m).unwrap(),
+                        if base_2 { 2u8.into() } else { base },
+                        exponent | BigUint::from(index % 10 < 6) << 120,
+                    ));
+                }
+                let expected: Vec<_> =
+                    jobs.iter().map(|(m, base, exponent)| expected_power(base, exponent, m.value())).collect();
+                let jobs: Vec<_> = jobs.iter().map(|(m, base, exponent)| (m, base, exponent)).collect();
+                assert_eq!(Modulus::pow_batch(&jobs), expected, "{len} limbs");
             }
         }
     });

@@ -12,6 +12,7 @@ mod sieve;
 mod small;
 #[cfg(test)]
 mod tests;
+mod word;
 
 pub use search::PrimeSearch;
 
@@ -29,7 +30,11 @@ impl BigUint {
     /// assert!(!((BigUint::ONE << 523u32) - 1u32).is_probable_prime());
     /// ```
     pub fn is_probable_prime(&self) -> bool {
-        small::trial_division(self).unwrap_or_else(|| passes_baillie_psw([self]))
+        match *self.operand() {
+            [] => false,
+            [n] => word::is_prime(n),
+            _ => !small::has_small_factor(self) && passes_baillie_psw(&modulus(self)),
+        }
     }
 
     /// The least prime above `self`, by the test of [`BigUint::is_probable_prime`].
@@ -45,13 +50,9 @@ impl BigUint {
     }
 }
 
-/// Whether all of `numbers`, which are odd and above 1, pass both strong tests.
-///
-/// The test to base 2 is the cheaper and stops nearly every composite, so all take it before any takes the other.
-fn passes_baillie_psw<const N: usize>(numbers: [&BigUint; N]) -> bool {
-    let two = BigUint::from(2u8);
-    let moduli = numbers.map(modulus);
-    moduli.iter().all(|n| miller_rabin::passes(n, &two)) && moduli.iter().all(lucas::passes)
+/// Whether `n`, which is odd and above 1, passes both strong tests.
+fn passes_baillie_psw(n: &Modulus) -> bool {
+    miller_rabin::passes(n, &2u8.into()) && lucas::passes(n)
 }
 
 fn modulus(candidate: &BigUint) -> Modulus {

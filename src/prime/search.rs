@@ -1,7 +1,9 @@
 //! The search upwards for a prime or a safe prime.
 
-use super::{passes_baillie_psw, sieve::Sieve};
+use super::{lucas, miller_rabin, modulus, passes_baillie_psw, sieve::Sieve};
 use crate::BigUint;
+use crate::limbs::modular::pow::batch;
+use alloc::vec::Vec;
 use core::fmt;
 use num_integer::Integer;
 
@@ -35,7 +37,7 @@ impl<'a> PrimeSearch<'a> {
         PrimeSearch { safe, ..self }
     }
 
-    /// Has `report` called before the test of each candidate that the sieve leaves.
+    /// Has `report` called for each candidate that the sieve leaves, up to the prime, as its test comes up.
     pub fn progress(self, report: &'a dyn Fn()) -> PrimeSearch<'a> {
         PrimeSearch { progress: Some(report), ..self }
     }
@@ -59,14 +61,26 @@ impl<'a> PrimeSearch<'a> {
         }
         start += u8::from(start.is_even());
 
-        let found = Sieve::new(&start, self.safe).find_map(|offset| {
-            let n = &start + offset;
-            let candidate = Some(candidate(&n)).filter(&suitable)?;
-            self.progress.inspect(|report| report());
-            let passes = if self.safe { passes_baillie_psw([&n, &candidate]) } else { passes_baillie_psw([&n]) };
-            passes.then_some(candidate)
-        });
-        found.expect("the sieve never ends")
+        let numbers = Sieve::new(&start, self.safe).map(|offset| &start + offset);
+        let mut numbers = numbers.filter(|n| suitable(&candidate(n)));
+        let report = || self.progress.inspect(|report| report());
+        // The test of n to base 2 stops nearly every composite, so the other tests wait for it.
+        let is_safe_if_need_be = |n: &BigUint| !self.safe || passes_baillie_psw(&modulus(&candidate(n)));
+        if start.bits() <= 64 {
+            let found = numbers.inspect(|_| _ = report()).find(|n| n.is_probable_prime() && is_safe_if_need_be(n));
+            return candidate(&found.expect("the sieve never ends"));
+        }
+        loop {
+            let moduli: Vec<_> =
+                numbers.by_ref().take(batch::ways(start.operand().len())).map(|n| modulus(&n)).collect();
+            let mut verdicts = miller_rabin::pass_base_2(&moduli);
+            for n in &moduli {
+                report();
+                if verdicts.next() == Some(true) && is_safe_if_need_be(n.value()) && lucas::passes(n) {
+                    return candidate(n.value());
+                }
+            }
+        }
     }
 }
 

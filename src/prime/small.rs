@@ -8,7 +8,7 @@ use core::iter;
 use num_integer::Integer;
 
 /// The first odd primes.
-static TRIAL_PRIMES: [u32; 512] = first_odd_primes();
+pub static TRIAL_PRIMES: [u32; 512] = first_odd_primes();
 
 const fn first_odd_primes<const N: usize>() -> [u32; N] {
     let mut primes = [3; N];
@@ -27,18 +27,11 @@ const fn first_odd_primes<const N: usize>() -> [u32; N] {
     primes
 }
 
-/// Whether `n` is prime, if a little trial division settles it. Otherwise `n` is odd and above 1.
-pub fn trial_division(n: &BigUint) -> Option<bool> {
-    if n.is_even() || n.bits() < 2 {
-        return Some(n.operand() == [2]);
-    }
+/// Whether a little trial division finds a factor of `n`, which has more than one limb.
+pub fn has_small_factor(n: &BigUint) -> bool {
     // The longer the number, the more divisions a strong test is worth.
-    let count = (n.bits() / 2).clamp(16, TRIAL_PRIMES.len() as u64) as usize;
-    let primes = &TRIAL_PRIMES[..count];
-    match remainders(n, primes).find(|&(_, remainder)| remainder == 0) {
-        Some((factor, _)) => Some(n.operand() == [Limb::from(factor)]),
-        None => (*n < BigUint::from(primes[count - 1].pow(2))).then_some(true),
-    }
+    let count = (n.bits() / 2).min(TRIAL_PRIMES.len() as u64) as usize;
+    n.is_even() || remainders(n, &TRIAL_PRIMES[..count]).any(|(_, remainder)| remainder == 0)
 }
 
 /// The odd primes below `limit`, by the sieve of Eratosthenes.

@@ -1,7 +1,7 @@
 //! Each half of Baillie-PSW alone, and the sieve.
 
 use super::sieve::{Sieve, depth};
-use super::{lucas, miller_rabin, modulus, small};
+use super::{lucas, miller_rabin, modulus, small, word};
 use crate::BigUint;
 use alloc::vec::Vec;
 
@@ -26,6 +26,18 @@ fn lucas_passes_just_the_primes_and_the_known_pseudoprimes() {
     // OEIS A217255.
     let known = [5459, 5777, 10877, 16109, 18971, 22499, 24569, 25199, 40309, 58519, 75077, 97439];
     assert_eq!(mistakes(100_000, |n| lucas::passes(&modulus(n))), known);
+}
+
+#[test]
+fn the_tests_on_one_limb_agree_with_the_general_ones() {
+    // The long ones are strong pseudoprimes to base 2, squares, and the ends of the range.
+    let long = [3_825_123_056_546_413_051, 1093 * 1093, 4_294_967_291 * 4_294_967_291, (1 << 63) - 1, (1 << 63) + 1];
+    for n in (3..100_000).step_by(2).chain(long).chain((u64::MAX - 2000..u64::MAX).step_by(2)) {
+        let modulus = modulus(&n.into());
+        let general = [miller_rabin::passes(&modulus, &2u8.into()), lucas::passes(&modulus)];
+        assert_eq!((word::strong_tests(n), word::is_prime(n)), (general, general == [true; 2]), "{n}");
+    }
+    assert_eq!([0, 1, 2, 4, u64::MAX].map(word::is_prime), [false, false, true, false, false]);
 }
 
 #[cfg(feature = "rand")]

@@ -15,130 +15,108 @@
 //!
 //! The sum of the x·x' is the same for all columns, and that of the y·y' is the same for all t.
 
+use super::loops::{FOLD_UNIT, Groups, Loops};
 use super::sums::{Digits, Sum};
-use super::{LANES, Quad};
-use crate::kernel::simd::{Simd, Vector};
+use super::{Quad, quad};
+use crate::kernel::simd::Vector;
+use core::cell::Cell;
 
-/// What a pass reads, and what it carries from one group of columns to the next.
-struct Pass<'a, V> {
-    low: &'a [Quad],
-    rows: &'a [Quad],
-    /// The vectors in a row.
-    len: usize,
-    /// The sum of the x·x', with its high part over β and negated.
-    own_products: Sum<V>,
-    one: V,
-    high_below: V,
-    carries: V,
+/// How a row of `len` vectors, at least three, is cut into groups of columns: so many vectors in groups of four, and
+/// the rest in groups of the given width. Fewer than three would leave the multipliers waiting, and five fill the
+/// registers.
+#[inline(always)]
+fn groups(len: usize) -> (usize, usize) {
+    match len % 4 {
+        0 => (len, 4),
+        1 => (len - 5, 5),
+        2 if len > 6 => (len - 10, 5),
+        2 => (0, 3),
+        _ => (len - 3, 3),
+    }
 }
 
-impl<S: Simd, const WAYS: usize> Digits<S, WAYS> {
-    /// Adds to `window` each digit of `low` times its row, and returns the vector of what is carried out of it.
-    ///
-    /// `row_products` is the sum of the y·y'. It and each of the `rows` are as long as `window`.
+/// Writes row `index` of a table of `height` rows, in the order that [`Groups::table`] has.
+#[inline(always)]
+pub fn set_row(table: &mut [Quad], height: usize, index: usize, row: &[Quad]) {
+    let ((in_fours, other_width), mut done) = (groups(row.len()), 0);
+    while done < row.len() {
+        let width = if done < in_fours { 4 } else { other_width };
+        let (places, vectors) = (&mut table[done * height + index * width..][..width], &row[done..done + width]);
+        places[..3].copy_from_slice(&vectors[..3]);
+        places[width - 2..].copy_from_slice(&vectors[width - 2..]);
+        done += width;
+    }
+}
+
+impl<S: Loops, const WAYS: usize> Digits<S, WAYS> {
+    /// Writes to `out` the window plus each low digit times its row, and returns the vector of what is carried out of
+    /// the top. `out` may be the window, and `pass.row_products` is the sum of the y·y'.
     #[cfg_attr(not(unoptimized), inline(always))]
-    pub fn fold(self, window: &mut [Quad], low: &[Quad], rows: &[Quad], row_products: &[Quad]) -> S::Vector {
-        let (len, zero) = (window.len(), self.zero());
-        assert!(low.len().is_multiple_of(WAYS) && rows.len() == low.len() * LANES / WAYS * len);
-        // The multipliers have time to spare and the adders do not, so one sum in four is a product with this.
-        let one = self.simd.splat(core::hint::black_box(1.0));
-        let own_products = self.own_products(low, one);
-        let mut pass = Pass { low, rows, len, own_products, one, high_below: zero, carries: zero };
-        let mut done = 0;
-        while done < len {
-            // Three columns are enough to hide the latency of a sum, and four fill the registers.
-            done += match len - done {
-                1 if WAYS == 1 => self.fold_columns::<1>(&mut pass, window, row_products, done),
-                2 | 5 if WAYS == 1 => self.fold_columns::<2>(&mut pass, window, row_products, done),
-                3 | 6 | 9 if WAYS == 1 => self.fold_columns::<3>(&mut pass, window, row_products, done),
-                _ => self.fold_columns::<4>(&mut pass, window, row_products, done),
-            };
+    pub fn fold(self, out: &[Cell<Quad>], pass: Groups<'_>) -> S::Vector {
+        let Groups { low, table, height, window, row_products, highs } = pass;
+        let len = highs.len();
+        let (out, window, row_products) = (&out[..len], &window[..len], &row_products[..len]);
+        let own_products = self.own_products(low);
+
+        let (in_fours, other_width) = if WAYS == 1 { groups(len) } else { (len, 4) };
+        let (first_highs, other_highs) = highs.split_at_mut(in_fours);
+        S::sum_groups::<WAYS, 4>(self, Groups { low, table, height, window, row_products, highs: first_highs });
+        if other_width != 4 {
+            let (table, row_products) = (&table[in_fours * height..], &row_products[in_fours..]);
+            let others = Groups { low, table, height, window: &window[in_fours..], row_products, highs: other_highs };
+            match other_width {
+                3 => S::sum_groups::<WAYS, 3>(self, others),
+                _ => S::sum_groups::<WAYS, 5>(self, others),
+            }
         }
-        self.raise(zero, &mut (pass.high_below + pass.carries))
+
+        // The x·x' are in every column, so each loses their low part and the high part of the column below.
+        let own_high = self.total(self.carried(own_products.high, 1.0));
+        let own = self.total(own_products.low) + own_high;
+        let (mut below, mut carries) = (own_high, self.zero());
+        for column in 0..len {
+            let high = self.raise(self.carried(self.simd.load(&highs[column]), FOLD_UNIT), &mut below);
+            out[column].set(quad(self.carry_parts(self.simd.load(&window[column].get()), high - own, &mut carries)));
+        }
+        self.raise(self.zero(), &mut (below - own_high + carries))
     }
 
-    /// The sum of the x·x', where digit i is paired with digit i + 2 of its block.
+    /// The sum of the x·x'. For one number, the even lanes have one half of the pairs, and the odd lanes the other.
     #[cfg_attr(not(unoptimized), inline(always))]
-    fn own_products(self, low: &[Quad], one: S::Vector) -> Sum<S::Vector> {
-        let start = self.sum(2.0);
-        let mut sum = start;
-        for block in low.chunks_exact(WAYS) {
+    fn own_products(self, low: &[Cell<Quad>]) -> Sum<S::Vector> {
+        let mut sum = self.sum(1.0);
+        for block in low.as_chunks::<WAYS>().0 {
             if WAYS == 1 {
-                let x = self.simd.load(&block[0]);
+                let x = self.simd.load(&block[0].get());
                 sum.add_product(x, x.slide_up_two(x));
             } else {
                 sum.add_product(self.spread(block, 0), self.spread(block, 2));
                 sum.add_product(self.spread(block, 1), self.spread(block, 3));
             }
         }
-        if WAYS == 1 {
-            // The even lanes have one half of the pairs, and the odd lanes the other.
-            sum.high = sum.high + (sum.high.slide_up(sum.high) - start.high);
-            sum.low = sum.low + sum.low.slide_up(sum.low);
-        }
-        let low = sum.add_rounded(sum.low, one);
-        Sum { high: -(sum.high * self.per_base), low }
+        sum
     }
 
-    /// Folds the `WIDTH` vectors of columns from `start` on, and returns `WIDTH`.
+    /// A part of [`Self::own_products`], with all the pairs in each lane.
     #[cfg_attr(not(unoptimized), inline(always))]
-    fn fold_columns<const WIDTH: usize>(
-        self,
-        pass: &mut Pass<'_, S::Vector>,
-        window: &mut [Quad],
-        row_products: &[Quad],
-        start: usize,
-    ) -> usize {
-        let (window, row_products) = (&mut window[start..start + WIDTH], &row_products[start..start + WIDTH]);
-        let mut sums = [self.sum(2.0); WIDTH];
-        for column in 0..WIDTH {
-            sums[column].low = self.simd.load(&window[column]) - self.simd.load(&row_products[column]);
-        }
-        let mut rows = pass.rows.as_ptr().wrapping_add(start);
-        for block in pass.low.chunks_exact(WAYS) {
-            for first in 0..2 {
-                let (x, other_x) = (self.spread(block, first), self.spread(block, first + 2));
-                for (column, sum) in sums.iter_mut().enumerate() {
-                    // SAFETY: `fold` checked that each block has four rows of `len` vectors, and these columns are
-                    // within the window, which is that long.
-                    let (y, other_y) = unsafe {
-                        let y = rows.add(first * pass.len + column);
-                        (self.simd.load(&*y), self.simd.load(&*y.add(2 * pass.len)))
-                    };
-                    sum.low = sum.add_rounded(x + other_y, other_x + y).mul_add(pass.one, sum.low);
-                }
-            }
-            rows = rows.wrapping_add(LANES * pass.len);
-        }
-        for (sum, digits) in sums.into_iter().zip(window) {
-            let high = sum.high.mul_add(self.per_base, pass.own_products.high);
-            let columns = sum.low - pass.own_products.low + self.raise(high, &mut pass.high_below);
-            self.carry(columns, &mut pass.carries).store(digits);
-        }
-        WIDTH
+    fn total(self, part: S::Vector) -> S::Vector {
+        if WAYS == 1 { part + part.slide_up(part) } else { part }
     }
 
     /// Replaces `a` with (a + q·m) / β, for the q nearest to zero that makes that whole. `inverse` is -1/m mod β.
     #[cfg_attr(not(unoptimized), inline(always))]
     pub fn divide_by_base(self, a: &mut [Quad], modulus: &[Quad], inverse: &Quad) {
-        let q = self.sum(1.0).add_rounded(self.spread(a, 0), self.simd.load(inverse));
-        let [mut high_below, mut carries, mut below] = [self.zero(); 3];
+        let mut q = self.sum(1.0);
+        q.add_product(self.spread(Cell::from_mut(&mut *a).as_slice_of_cells(), 0), self.simd.load(inverse));
+        let ([mut high_below, mut carries, mut below], modulus) = ([self.zero(); 3], &modulus[..a.len()]);
         // Each vector is stored once the one above has given it its top digit. The lowest digit is zero, and goes.
         for index in 0..a.len() {
             let mut sum = Sum { low: self.simd.load(&a[index]), ..self.sum(1.0) };
-            sum.add_product(q, self.simd.load(&modulus[index]));
-            let digits = self.carry(sum.low + self.raise(self.high_part(sum), &mut high_below), &mut carries);
-            if index > 0 {
-                self.lower(below, digits).store(&mut a[index - 1]);
-            }
+            sum.add_product(q.low, self.simd.load(&modulus[index]));
+            let digits = self.carry(sum.low + self.raise(self.carried(sum.high, 1.0), &mut high_below), &mut carries);
+            self.lower(below, digits).store(&mut a[index.saturating_sub(1)]);
             below = digits;
         }
         self.lower(below, self.zero()).store(&mut a[a.len() - 1]);
-    }
-
-    /// What moving every lane down by one digit puts in the place of `vector`.
-    #[cfg_attr(not(unoptimized), inline(always))]
-    fn lower(self, vector: S::Vector, above: S::Vector) -> S::Vector {
-        if WAYS == 1 { above.slide_up_two(vector).slide_up(vector.slide_up_two(vector)) } else { above }
     }
 }

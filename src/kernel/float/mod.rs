@@ -6,6 +6,8 @@
 //! The code serves one modulus, with four digits in a vector, and four moduli, with one in each lane.
 
 mod fold;
+mod loops;
+mod prepare;
 mod product;
 mod radix;
 mod shape;
@@ -13,17 +15,36 @@ mod sums;
 #[cfg(test)]
 mod tests;
 
+pub(super) use loops::*;
+pub(super) use sums::{Digits, ROUNDER};
+
 use super::cache_line::AlignedWords;
-use super::simd::{Simd, Vector, vectorized};
+use super::simd::{Vector, vectorized};
 use super::{Limb, Narrow, secret};
+use core::cell::Cell;
 use shape::Shape;
-use sums::Digits;
 
 /// The lanes in a vector, and the digits in a block.
 pub const LANES: usize = 4;
 
 /// A vector in memory.
-type Quad = [u64; LANES];
+pub(super) type Quad = [u64; LANES];
+
+#[cfg_attr(not(unoptimized), inline(always))]
+fn quad<V: Vector>(vector: V) -> Quad {
+    let mut quad = [0; LANES];
+    vector.store(&mut quad);
+    quad
+}
+
+#[inline(always)]
+fn quads(words: &[u64]) -> &[Quad] {
+    words.as_chunks().0
+}
+
+/// The size of a batch that has code of its own, in which the lengths are constants. It holds the moduli of 256 bits,
+/// whose products would otherwise spend as long on loops and checks as on digits.
+const SHORT_BLOCKS: usize = 2;
 
 /// `WAYS` odd moduli, which is one or [`LANES`], prepared for products. Their elements are interleaved word by word.
 #[derive(Clone)]
@@ -45,35 +66,22 @@ enum Part {
     /// The sums of the products of paired rows, for the first pass of the fold and for the others.
     FirstRowProducts,
     RowProducts,
-    /// The first of the rows β^-H to β^-1 mod m.
+    /// The start of the table of the rows β^-H to β^-1 mod m.
     Rows,
 }
 
-impl<const WAYS: usize, S: Simd> Moduli<WAYS, S> {
-    /// Prepares `moduli` of up to `bits` bits, unless that is too many. `inverses` has each -1/m mod 2^64.
-    ///
-    /// A single modulus has more than `bits - 8` bits. `simd` has fused products.
-    pub fn new(simd: S, moduli: [&[Limb]; WAYS], inverses: [Limb; WAYS], bits: u64) -> Option<Self> {
-        assert!(S::FUSED);
-        let shape = Shape::for_bits::<WAYS>(bits)?;
-        let width = WAYS * shape.digits();
-        let mut this =
-            Moduli { simd, shape, constants: AlignedWords::zeroed((Part::Rows as usize + shape.rows) * width) };
-        let mut constants = core::mem::take(&mut this.constants);
-        this.load(&mut constants[..width], moduli);
-        for (lane, word) in constants[Part::Inverse as usize * width..][..LANES].iter_mut().enumerate() {
-            let spare = Limb::BITS - shape.digit_bits;
-            *word = (((inverses[lane % WAYS] << spare) as i64 >> spare) as f64).to_bits();
-        }
-        if WAYS == 1 {
-            this.raise_to_top(&mut constants[Part::TopMultiple as usize * width..][..width], moduli[0], bits);
-        }
-        this.fill_rows(&mut constants);
-        this.constants = constants;
-        this.fill_row_products();
-        Some(this)
-    }
+/// What a reduction starts from.
+#[derive(Clone, Copy)]
+enum Start<'a> {
+    /// The product of the element with another, or with itself.
+    Product(Option<&'a [u64]>),
+    /// The 2N digits at the start of the scratch.
+    Given,
+    /// The same place, with only so many digits to remove.
+    OnePass(usize),
+}
 
+impl<const WAYS: usize, S: Loops> Moduli<WAYS, S> {
     /// Words in an element.
     pub fn width(&self) -> usize {
         WAYS * self.shape.digits()
@@ -81,7 +89,7 @@ impl<const WAYS: usize, S: Simd> Moduli<WAYS, S> {
 
     /// Words of scratch that any method takes.
     pub fn scratch_len(&self) -> usize {
-        3 * self.width()
+        2 * self.width() + LANES * product::scratch_len::<WAYS>(self.width() / LANES)
     }
 
     /// The logarithm of R.
@@ -105,14 +113,20 @@ impl<const WAYS: usize, S: Simd> Moduli<WAYS, S> {
     /// Replaces `a` with a·b / R, or a·a / R if there is no `b`. The result is at most R/8 in magnitude.
     #[inline]
     pub fn mul(&self, a: &mut [u64], b: Option<&[u64]>, scratch: &mut [u64]) {
-        let (product, copy) = scratch[..3 * a.len()].split_at_mut(2 * a.len());
-        self.product(product, a, b, copy);
-        self.reduce(product, self.shape.digits());
-        a.copy_from_slice(&product[a.len()..]);
+        if const { WAYS > 1 } && self.shape.blocks == SHORT_BLOCKS {
+            let shape = const { Shape::best(SHORT_BLOCKS, WAYS) };
+            return vectorized!(self.simd, self.reduce_in(shape, a, Start::Product(b), scratch));
+        }
+        self.reduce(a, Start::Product(b), scratch);
+    }
+
+    /// Doubles the lanes of a product `a` whose bits are set in `doubled`.
+    pub fn double(&self, a: &mut [u64], doubled: u8) {
+        self.scale(a, core::array::from_fn(|lane| f64::from(1 + (doubled >> lane & 1))));
     }
 
     /// Multiplies each lane of `a` by its factor, and carries. The result is at most R/4 in magnitude.
-    pub fn scale(&self, a: &mut [u64], factors: [f64; LANES]) {
+    fn scale(&self, a: &mut [u64], factors: [f64; LANES]) {
         vectorized!(self.simd, {
             let (digits, factors) = (self.digits(), self.simd.load(&factors));
             let mut carries = digits.zero();
@@ -122,17 +136,14 @@ impl<const WAYS: usize, S: Simd> Moduli<WAYS, S> {
         });
     }
 
-    /// Writes to the start of `scratch` an `element` / R that is between -m and m.
+    /// Replaces `a` with an a / R that is between -m and m.
     ///
-    /// The reduction of element·β² is below 2^6·β·m, and two single steps take off the rest.
-    pub fn shrink(&self, element: &[u64], scratch: &mut [u64]) {
-        let width = self.width();
-        let product = &mut scratch[..2 * width];
-        product.fill(0);
-        product[2 * WAYS..][..width].copy_from_slice(element);
-        self.reduce(product, self.shape.digits());
-        product.copy_within(width.., 0);
-        (0..2).for_each(|_| self.divide_by_base(&mut product[..width], &self.constants));
+    /// The reduction of a·β² is at most β²/4 + H·β·m, and two single steps take that below m.
+    pub fn shrink(&self, a: &mut [u64], scratch: &mut [u64]) {
+        scratch[..2 * a.len()].fill(0);
+        scratch[2 * WAYS..][..a.len()].copy_from_slice(a);
+        self.reduce(a, Start::Given, scratch);
+        self.divide_by_base(a, 2, &self.constants, None);
     }
 
     /// Writes number `way` of a shrunk element to `limbs` in two's complement, and returns whether it is negative.
@@ -145,87 +156,40 @@ impl<const WAYS: usize, S: Simd> Moduli<WAYS, S> {
         Digits::new(self.simd, self.shape.digit_bits)
     }
 
-    /// The vectors from the start of `part` on.
-    #[inline(always)]
-    fn part<'a>(&self, constants: &'a [u64], part: Part) -> &'a [Quad] {
-        constants[part as usize * self.width()..].as_chunks().0
+    /// Writes the reduction of what `start` says to `a`.
+    fn reduce(&self, a: &mut [u64], start: Start<'_>, scratch: &mut [u64]) {
+        vectorized!(self.simd, self.reduce_in(self.shape, a, start, scratch));
     }
 
-    fn product(&self, product: &mut [u64], a: &[u64], b: Option<&[u64]>, copy: &mut [u64]) {
-        let (product, copy) = (product.as_chunks_mut().0, copy.as_chunks_mut().0);
-        let (a, b) = (a.as_chunks().0, b.map(|b| b.as_chunks().0));
-        vectorized!(self.simd, self.digits().product(product, a, b, copy));
-    }
-
-    /// Folds the low `count` digits of `t` into the element's worth that follows them. That is all N, or one pass.
-    fn reduce(&self, t: &mut [u64], mut count: usize) {
-        vectorized!(self.simd, {
-            let (mut t, len) = (t.as_chunks_mut().0, self.width() / LANES);
-            let (rows, height) = (self.part(&self.constants, Part::Rows), self.shape.rows);
-            let (mut pass, mut part) = (count, Part::FirstRowProducts);
-            while pass > height {
-                pass -= height;
-            }
-            while count > 0 {
-                let low;
-                (low, t) = t.split_at_mut(pass * WAYS / LANES);
-                let (rows, row_products) =
-                    (&rows[(height - pass) * len..height * len], self.part(&self.constants, part));
-                let carried = self.digits().fold(&mut t[..len], low, rows, row_products);
-                if let Some(above) = t.get_mut(len) {
-                    (self.simd.load(above) + carried).store(above);
-                }
-                (count, pass, part) = (count - pass, height, Part::RowProducts);
-            }
-        });
-    }
-
-    fn divide_by_base(&self, a: &mut [u64], constants: &[u64]) {
-        let (modulus, inverse) = (self.part(constants, Part::Modulus), &self.part(constants, Part::Inverse)[0]);
-        vectorized!(self.simd, self.digits().divide_by_base(a.as_chunks_mut().0, modulus, inverse));
-    }
-
-    /// Each row is the one after it over β, and the last is 1/β.
-    fn fill_rows(&self, constants: &mut [u64]) {
-        let width = self.width();
-        let (constants, rows) = constants.split_at_mut(Part::Rows as usize * width);
-        let mut rows = rows.rchunks_exact_mut(width);
-        let mut row = rows.next().expect("a pass has rows");
-        row[..WAYS].fill(1f64.to_bits());
-        self.divide_by_base(row, constants);
-        for next in rows {
-            next.copy_from_slice(row);
-            self.divide_by_base(next, constants);
-            row = next;
+    /// [`Self::reduce`], for a `shape` that may be a constant.
+    #[cfg_attr(not(unoptimized), inline(always))]
+    fn reduce_in(&self, shape: Shape, a: &mut [u64], start: Start<'_>, scratch: &mut [u64]) {
+        let (digits, len, height) =
+            (Digits::<S, WAYS>::new(self.simd, shape.digit_bits), WAYS * shape.blocks, shape.rows);
+        let (a, (mut t, scratch)) = (&mut a.as_chunks_mut().0[..len], scratch.as_chunks_mut().0.split_at_mut(2 * len));
+        let mut rows = shape.first_rows;
+        match start {
+            Start::Product(b) => digits.product(t, a, b.map(quads), scratch),
+            Start::Given => {}
+            Start::OnePass(count) => (rows, t) = (count, &mut t[..count * WAYS / LANES + len]),
         }
-    }
 
-    /// While they are still zero, folding zeros leaves just the products that they are to cancel.
-    fn fill_row_products(&mut self) {
-        let (width, first, height) = (self.width(), self.shape.first_rows(), self.shape.rows);
-        super::with_scratch(2 * width, |t| {
-            for (part, rows) in [(Part::RowProducts, height), (Part::FirstRowProducts, first)] {
-                if rows != height || matches!(part, Part::RowProducts) {
-                    t.fill(0);
-                    self.reduce(&mut t[..rows * WAYS + width], rows);
-                }
-                self.constants[part as usize * width..][..width].copy_from_slice(&t[rows * WAYS..][..width]);
-            }
-            secret::wipe(t);
-        });
-    }
-
-    /// Writes [`Part::TopMultiple`]. A shift takes `bits` to R/8, and a factor makes up for up to seven zeros there.
-    fn raise_to_top(&self, multiple: &mut [u64], modulus: &[Limb], bits: u64) {
-        radix::from_limbs::<1>(multiple, modulus, (self.radix_bits() - 3 - bits) as usize, self.shape.digit_bits);
-        let top = (f64::from_bits(multiple[multiple.len() - 1]) + sums::ROUNDER).to_bits() - sums::ROUNDER.to_bits();
-        let zeros: u64 =
-            (4..11).map(|place| secret::opaque(top.wrapping_sub(1 << (self.shape.digit_bits - place))) >> 63).sum();
-        self.scale(multiple, [f64::from_bits(1f64.to_bits() + (zeros << 52)); LANES]);
+        let constants = &self.constants.as_chunks().0[..(Part::Rows as usize + height) * len];
+        let (table, highs) = (&constants[Part::Rows as usize * len..], &mut scratch[..len]);
+        let (mut t, mut part) = (Cell::from_mut(t).as_slice_of_cells(), Part::FirstRowProducts);
+        loop {
+            let (low, window) = t.split_at(rows * WAYS / LANES);
+            let (above, row_products) = (window.get(len), &constants[part as usize * len..]);
+            let out = if above.is_some() { window } else { Cell::from_mut(&mut *a).as_slice_of_cells() };
+            let carried = digits.fold(out, Groups { low, table, height, window, row_products, highs });
+            let Some(above) = above else { return };
+            above.set(quad(self.simd.load(&above.get()) + carried));
+            (t, rows, part) = (window, height, Part::RowProducts);
+        }
     }
 }
 
-impl<S: Simd> Moduli<1, S> {
+impl<S: Loops> Moduli<1, S> {
     /// Replaces `a` with a + `sign`·b, where `sign` is ±1, or with 2a if there is no `b`.
     ///
     /// The sum is at most R/2. The top multiple is within a third of 3R/32, so subtracting it as often as that goes into
@@ -233,10 +197,11 @@ impl<S: Simd> Moduli<1, S> {
     pub fn add(&self, a: &mut [u64], b: Option<&[u64]>, sign: f64) {
         let top = |digits: &[u64]| f64::from_bits(digits[self.width() - 1]);
         let top = top(a) + sign * top(b.unwrap_or(a));
-        let (a, b) = (a.as_chunks_mut::<LANES>().0, b.map(|b| b.as_chunks::<LANES>().0));
+        let (a, b) = (a.as_chunks_mut::<LANES>().0, b.map(quads));
         vectorized!(self.simd, {
-            let (simd, digits, multiple) = (self.simd, self.digits(), self.part(&self.constants, Part::TopMultiple));
-            let times = digits.round(simd.splat(top * (32.0 / 3.0)), digits.per_base);
+            let (simd, digits, multiple) =
+                (self.simd, self.digits(), quads(&self.constants[Part::TopMultiple as usize * self.width()..]));
+            let times = digits.quotient(simd.splat(top * (32.0 / 3.0)));
             let mut carries = digits.zero();
             for (index, a) in a.iter_mut().enumerate() {
                 let other = match b {

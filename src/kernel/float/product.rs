@@ -3,80 +3,74 @@
 //! The blocks i and j with i + j = k make up diagonal k, which starts at digit 4k of the product. A square takes each
 //! pair of different blocks once, with one of them doubled.
 
-use super::sums::{Digits, ROUNDER, Sum};
+use super::loops::{Diagonals, Loops};
+use super::sums::{Digits, Sum};
 use super::{LANES, Quad};
-use crate::kernel::simd::{Simd, Vector};
+use crate::kernel::simd::Vector;
 
-impl<S: Simd, const WAYS: usize> Digits<S, WAYS> {
-    /// Writes the digits of `a * b`, or of `a * a` if there is no `b`, to `product`. `copy` is as long as an operand.
+/// The vectors of scratch that a product of `len` vectors takes.
+pub const fn scratch_len<const WAYS: usize>(len: usize) -> usize {
+    if WAYS == 1 { 7 * len + 1 } else { 3 * len }
+}
+
+impl<S: Loops, const WAYS: usize> Digits<S, WAYS> {
+    /// Writes the digits of `a * b`, or of `a * a` if there is no `b`, to `product`.
     #[cfg_attr(not(unoptimized), inline(always))]
-    pub fn product(self, product: &mut [Quad], a: &[Quad], b: Option<&[Quad]>, copy: &mut [Quad]) {
-        let factor = self.simd.splat(if b.is_some() { 1.0 } else { 2.0 });
-        for (copy, a) in copy.iter_mut().zip(a) {
-            (self.simd.load(a) * factor).store(copy);
-        }
+    pub fn product(self, product: &mut [Quad], a: &[Quad], b: Option<&[Quad]>, scratch: &mut [Quad]) {
+        let (len, square) = (a.len(), b.is_none());
+        let (twice, scratch) = scratch[..scratch_len::<WAYS>(len)].split_at_mut(len);
+        let product = &mut product[..2 * len];
+        let (x, y) = match b {
+            Some(b) => (a, &b[..len]),
+            None => {
+                for (twice, a) in twice.iter_mut().zip(a) {
+                    (self.simd.load(a) + self.simd.load(a)).store(twice);
+                }
+                (&*twice, a)
+            }
+        };
         if WAYS == 1 {
-            self.product_of_one(product, copy, b.unwrap_or(a), b.is_none());
+            self.product_of_one(product, Diagonals { middle: a, x, y, square }, scratch);
         } else {
-            self.product_in_lanes(
-                product.as_chunks_mut().0,
-                copy.as_chunks().0,
-                b.unwrap_or(a).as_chunks().0,
-                b.is_none(),
-            );
+            let (lows, highs) = (product.as_chunks_mut().0, scratch.as_chunks_mut().0);
+            self.sum_columns(lows, highs, x.as_chunks().0, y.as_chunks().0, square);
+            let [mut below, mut carries] = [self.zero(); 2];
+            for (digits, high) in product.iter_mut().zip(scratch) {
+                let high = self.raise(self.carried(self.simd.load(high), 1.0), &mut below);
+                self.carry(self.simd.load(digits) + high, &mut carries).store(digits);
+            }
         }
     }
 
-    /// A block is one vector. Sum s takes each vector of `x` times digit s of a block of `y`, so it belongs s lanes
-    /// further up, and its high part s + 1. Lanes thus move once a diagonal, and never for a product.
+    /// A block is one vector. The parts of the diagonals follow each other in `scratch`, after a vector of zeros, and
+    /// each ends in one. So a load from s words earlier moves a part up by s digits.
     #[cfg_attr(not(unoptimized), inline(always))]
-    fn product_of_one(self, product: &mut [Quad], x: &[Quad], y: &[Quad], square: bool) {
-        let len = x.len();
-        let y = &y[..len];
-        let [mut below_2, mut below_3, mut below_odd, mut passed_on, mut carries] = [self.zero(); 5];
-        for (k, digits) in product[..2 * len].iter_mut().enumerate() {
-            // The start of each low sum cancels that of the high sum below it.
-            let mut sums = [Sum { low: self.simd.splat(-ROUNDER), ..self.sum(1.0) }; LANES];
-            sums[0].low = passed_on;
-            let first = (k + 1).saturating_sub(len);
-            let end = if square { k.div_ceil(2) } else { k + 1 - first };
-            for i in first..end {
-                // SAFETY: `first <= i < end`, so both i and k - i are below `len`.
-                let (x, y) = unsafe { (x.get_unchecked(i), y.get_unchecked(k - i)) };
-                self.add_block(&mut sums, x, y);
-            }
-            if square && k % 2 == 0 {
-                self.add_block(&mut sums, &y[k / 2], &y[k / 2]);
-            }
+    fn product_of_one(self, product: &mut [Quad], operands: Diagonals<'_>, scratch: &mut [Quad]) {
+        let (simd, len) = (self.simd, product.len());
+        scratch[0] = [0; LANES];
+        let (part_1, rest) = scratch[1..].split_at_mut(len);
+        let (part_2, part_3) = rest.split_at_mut(len);
+        let digits = Digits { simd, base: self.base, per_base: self.per_base };
+        S::sum_diagonals(digits, operands, [product, part_1, part_2, part_3]);
 
-            let [sum_0, sum_1, sum_2, sum_3] = sums;
-            let up_1 = sum_0.high.mul_add(self.per_base, sum_1.low);
-            let up_2 = sum_1.high.mul_add(self.per_base, sum_2.low);
-            let up_3 = sum_2.high.mul_add(self.per_base, sum_3.low);
-            passed_on = self.high_part(sum_3);
-            let even = sum_0.low + up_2.slide_up_two(below_2);
-            let odd = self.raise(up_1 + up_3.slide_up_two(below_3), &mut below_odd);
-            (below_2, below_3) = (up_2, up_3);
-            self.carry_parts(even, odd, &mut carries).store(digits);
-        }
-    }
-
-    #[cfg_attr(not(unoptimized), inline(always))]
-    fn add_block(self, sums: &mut [Sum<S::Vector>; LANES], x: &Quad, y: &Quad) {
-        let x = self.simd.load(x);
-        for (sum, &digit) in sums.iter_mut().zip(y) {
-            sum.add_product(x, self.simd.splat_bits(digit));
+        let moved_up = |part: usize| {
+            &scratch.as_flattened()[LANES * (1 + (part - 1) * len) - part..].as_chunks::<LANES>().0[..len]
+        };
+        let (up_1, up_2, up_3, mut carries) = (moved_up(1), moved_up(2), moved_up(3), self.zero());
+        for k in 0..len {
+            let even = simd.load(&product[k]) + simd.load(&up_2[k]);
+            let odd = simd.load(&up_1[k]) + simd.load(&up_3[k]);
+            self.carry_parts(even, odd, &mut carries).store(&mut product[k]);
         }
     }
 
     /// A block is four vectors, and each sum is one column. The four columns from digit 4k take the lower triangles of
     /// diagonal k, and the upper triangles of the diagonal before.
     #[cfg_attr(not(unoptimized), inline(always))]
-    fn product_in_lanes(self, product: &mut [Block], x: &[Block], y: &[Block], square: bool) {
+    fn sum_columns(self, lows: &mut [Block], highs: &mut [Block], x: &[Block], y: &[Block], square: bool) {
         let len = x.len();
         let y = &y[..len];
-        let [mut high_below, mut carries] = [self.zero(); 2];
-        for (k, digits) in product[..2 * len].iter_mut().enumerate() {
+        for (k, (lows, highs)) in lows[..2 * len].iter_mut().zip(highs).enumerate() {
             let mut sums = [self.sum(1.0); LANES];
             let end = if square { k.div_ceil(2) } else { len.min(k + 1) };
             for (i, x) in x[..end].iter().enumerate().skip(k.saturating_sub(len)) {
@@ -92,9 +86,9 @@ impl<S: Simd, const WAYS: usize> Digits<S, WAYS> {
                 (true, 0) => self.add_triangle::<false, true>(&mut sums, &x[k / 2], &y[k / 2]),
                 (true, _) => self.add_triangle::<true, true>(&mut sums, &x[k / 2], &y[k / 2]),
             }
-            for (sum, digit) in sums.into_iter().zip(digits) {
-                let column = sum.low + self.raise(self.high_part(sum), &mut high_below);
-                self.carry(column, &mut carries).store(digit);
+            for (column, sum) in sums.into_iter().enumerate() {
+                sum.low.store(&mut lows[column]);
+                sum.high.store(&mut highs[column]);
             }
         }
     }

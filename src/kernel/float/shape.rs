@@ -3,9 +3,10 @@
 //! `docs/engines.md` derives each bound. They are checked here, at compile time, for every shape that is used.
 
 use super::LANES;
+use super::loops::{FOLD_UNIT, SETTLE_BLOCKS};
 
-/// The most blocks in an element.
-const MAX_BLOCKS: usize = 64;
+/// The count of shapes, each a block longer than the last.
+const COUNT: usize = 64;
 
 /// The most bits in a digit.
 const LONGEST_DIGIT: u32 = 50;
@@ -25,27 +26,38 @@ pub struct Shape {
     pub digit_bits: u32,
     /// H: the digits that one pass of the fold removes, a multiple of four.
     pub rows: usize,
+    /// The rows of the first pass, which takes what the others leave.
+    pub first_rows: usize,
 }
 
 impl Shape {
     /// The shortest shape for `WAYS` moduli of up to `bits` bits, if there is one.
     pub fn for_bits<const WAYS: usize>(bits: u64) -> Option<Shape> {
         let too_short = usize::try_from(bits / (LANES as u64 * u64::from(LONGEST_DIGIT))).ok()?;
-        Shape::all::<WAYS>().iter().skip(too_short).find(|shape| shape.modulus_bits() >= bits).copied()
+        Shape::all::<WAYS>()
+            .iter()
+            .skip(too_short.saturating_sub(Shape::fewest_blocks(WAYS)))
+            .find(|shape| shape.modulus_bits() >= bits)
+            .copied()
     }
 
     /// The shape of each count of blocks.
-    pub fn all<const WAYS: usize>() -> &'static [Shape; MAX_BLOCKS] {
+    pub fn all<const WAYS: usize>() -> &'static [Shape; COUNT] {
         &const {
-            let mut shapes = [Shape { blocks: 0, digit_bits: 0, rows: 0 }; MAX_BLOCKS];
+            let mut shapes = [Shape { blocks: 0, digit_bits: 0, rows: 0, first_rows: 0 }; COUNT];
             let mut index = 0;
-            while index < MAX_BLOCKS {
-                shapes[index] = Shape::best(index + 1, WAYS);
+            while index < COUNT {
+                shapes[index] = Shape::best(index + Shape::fewest_blocks(WAYS), WAYS);
                 assert!(shapes[index].is_exact(WAYS));
                 index += 1;
             }
             shapes
         }
+    }
+
+    /// The fold takes three vectors at least.
+    const fn fewest_blocks(ways: usize) -> usize {
+        3usize.div_ceil(ways)
     }
 
     /// N: the digits in an element.
@@ -63,21 +75,16 @@ impl Shape {
         self.radix_bits() - (self.digit_bits + self.rows.next_power_of_two().ilog2() + 3) as u64
     }
 
-    /// The rows of the first pass, which takes what the others leave.
-    pub const fn first_rows(&self) -> usize {
-        (self.digits() - 1) % self.rows + 1
-    }
-
     /// D: no digit is further from zero. Half of β is what rounding leaves, and the rest is for a carry.
     pub const fn digit_bound(&self) -> u128 {
         (1 << (self.digit_bits - 1)) + (1 << (54 - self.digit_bits)) + 4
     }
 
     /// The shape with the longest digits that allow enough rows, and then with the fewest passes.
-    const fn best(blocks: usize, ways: usize) -> Shape {
+    pub const fn best(blocks: usize, ways: usize) -> Shape {
         let row_bytes = ways * LANES * blocks * size_of::<f64>();
         let most_rows = LANES * min(blocks, 1 + (TABLE_BYTES - 1) / (LANES * row_bytes));
-        let mut shape = Shape { blocks, digit_bits: LONGEST_DIGIT, rows: min(most_rows, ENOUGH_ROWS) };
+        let mut shape = Shape { blocks, digit_bits: LONGEST_DIGIT, rows: min(most_rows, ENOUGH_ROWS), first_rows: 0 };
         while !shape.is_exact(ways) {
             shape.digit_bits -= 1;
         }
@@ -87,6 +94,7 @@ impl Shape {
         }
         // Passes of equal height need the smallest table.
         shape.rows = LANES * blocks.div_ceil(shape.digits().div_ceil(shape.rows));
+        shape.first_rows = (shape.digits() - 1) % shape.rows + 1;
         shape
     }
 
@@ -105,10 +113,14 @@ impl Shape {
         let product =
             high < RANGE * base && if ways == 1 { low <= RANGE && 2 * column + base <= EXACT } else { column <= EXACT };
 
-        // A sum in the fold has a term for each two rows, and its last place is 2β.
-        let pairs = self.rows as u128 / 2;
-        let (high, low) = (pairs * (4 * digit * digit + base), (pairs + 1) * base + 2 * digit);
-        let fold = high < RANGE * 2 * base && low + (3 * pairs * digit * digit).div_ceil(base) + pairs + 1 <= EXACT;
+        // A sum in the fold has a term for each two rows, and so has that of the x·x'.
+        let (pairs, unit) = (self.rows as u128 / 2, FOLD_UNIT as u128 * base);
+        let low = (min(self.rows / 2, 2 * SETTLE_BLOCKS) as u128 + 1) * unit / 2;
+        let raised = (3 * pairs * digit * digit + 2 * EXACT).div_ceil(base) + pairs * base / 2;
+        let fold = pairs * 4 * digit * digit + EXACT < RANGE * unit
+            && pairs * (digit * digit + base / 2) < RANGE * base
+            && low <= EXACT
+            && raised + base <= EXACT;
 
         product && fold && self.rows.is_multiple_of(LANES) && self.rows <= self.digits()
     }

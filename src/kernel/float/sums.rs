@@ -2,6 +2,7 @@
 
 use super::{LANES, Quad};
 use crate::kernel::simd::{Simd, Vector};
+use core::cell::Cell;
 
 /// Added to a float below 2^51 in magnitude, this rounds it to an integer.
 pub const ROUNDER: f64 = (3u64 << 51) as f64;
@@ -20,15 +21,17 @@ impl<V: Vector> Sum<V> {
     /// Adds `x * y`.
     #[cfg_attr(not(unoptimized), inline(always))]
     pub fn add_product(&mut self, x: V, y: V) {
-        self.low = self.low + self.add_rounded(x, y);
-    }
-
-    /// Adds `x * y` to `high`, and returns what that leaves out.
-    #[cfg_attr(not(unoptimized), inline(always))]
-    pub fn add_rounded(&mut self, x: V, y: V) -> V {
         let before = self.high;
         self.high = x.mul_add(y, before);
-        x.mul_add(y, before - self.high)
+        self.low = self.low + x.mul_add(y, before - self.high);
+    }
+
+    /// Moves as much of `low` to `high` as that can hold.
+    #[cfg_attr(not(unoptimized), inline(always))]
+    pub fn settle(&mut self) {
+        let before = self.high;
+        self.high = before + self.low;
+        self.low = self.low + (before - self.high);
     }
 }
 
@@ -54,22 +57,22 @@ impl<S: Simd, const WAYS: usize> Digits<S, WAYS> {
         self.simd.splat(0.0)
     }
 
-    /// An empty sum whose high part counts in units of `unit` times β.
+    /// An empty sum whose high part has `unit` times β as its last place.
     #[cfg_attr(not(unoptimized), inline(always))]
     pub fn sum(self, unit: f64) -> Sum<S::Vector> {
         Sum { high: self.base * self.simd.splat(unit * ROUNDER), low: self.zero() }
     }
 
-    /// The high part of a sum in units of β, as the integer that it carries to the next digit.
+    /// The integer that the `high` part of a sum with that `unit` carries to the next digit.
     #[cfg_attr(not(unoptimized), inline(always))]
-    pub fn high_part(self, sum: Sum<S::Vector>) -> S::Vector {
-        sum.high.mul_add(self.per_base, self.simd.splat(-ROUNDER))
+    pub fn carried(self, high: S::Vector, unit: f64) -> S::Vector {
+        high.mul_add(self.per_base, self.simd.splat(-unit * ROUNDER))
     }
 
-    /// Digit `index` of each number, in all of that number's lanes.
+    /// Digit `index` of a `block` of each number, in all of that number's lanes.
     #[cfg_attr(not(unoptimized), inline(always))]
-    pub fn spread(self, digits: &[Quad], index: usize) -> S::Vector {
-        if WAYS == 1 { self.simd.splat_bits(digits.as_flattened()[index]) } else { self.simd.load(&digits[index]) }
+    pub fn spread(self, block: &[Cell<Quad>], index: usize) -> S::Vector {
+        if WAYS == 1 { self.simd.splat_bits(block[0].get()[index]) } else { self.simd.load(&block[index].get()) }
     }
 
     /// What moving every lane up by one digit puts in the place of `vector`. That then becomes the one `below`.
@@ -79,24 +82,30 @@ impl<S: Simd, const WAYS: usize> Digits<S, WAYS> {
         if WAYS == 1 { vector.slide_up(below) } else { below }
     }
 
-    /// The integers nearest to `x * factor`.
+    /// What moving every lane down by one digit puts in the place of `vector`.
     #[cfg_attr(not(unoptimized), inline(always))]
-    pub fn round(self, x: S::Vector, factor: S::Vector) -> S::Vector {
+    pub fn lower(self, vector: S::Vector, above: S::Vector) -> S::Vector {
+        if WAYS == 1 { above.slide_up_two(vector).slide_up(vector.slide_up_two(vector)) } else { above }
+    }
+
+    /// The integers nearest to `x` / β.
+    #[cfg_attr(not(unoptimized), inline(always))]
+    pub fn quotient(self, x: S::Vector) -> S::Vector {
         let rounder = self.simd.splat(ROUNDER);
-        x.mul_add(factor, rounder) - rounder
+        x.mul_add(self.per_base, rounder) - rounder
     }
 
     /// The next vector of digits, from that of the `columns`. Each carries its nearest multiple of β to the next.
     #[cfg_attr(not(unoptimized), inline(always))]
     pub fn carry(self, columns: S::Vector, carries: &mut S::Vector) -> S::Vector {
-        let carry = self.round(columns, self.per_base);
+        let carry = self.quotient(columns);
         carry.neg_mul_add(self.base, columns) + self.raise(carry, carries)
     }
 
     /// As [`Self::carry`], for columns in two parts whose sum might round.
     #[cfg_attr(not(unoptimized), inline(always))]
     pub fn carry_parts(self, first: S::Vector, second: S::Vector, carries: &mut S::Vector) -> S::Vector {
-        let carry = self.round(first + second, self.per_base);
+        let carry = self.quotient(first + second);
         carry.neg_mul_add(self.base, first) + second + self.raise(carry, carries)
     }
 }

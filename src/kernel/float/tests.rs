@@ -28,7 +28,7 @@ fn extreme<const WAYS: usize>(operands: &mut Operands, shape: &Shape, count: usi
     (0..WAYS * count).map(digit).collect()
 }
 
-/// Extreme digits under a top one that takes the value to R/4, or else to below `top_bits` bits of that digit.
+/// Extreme digits under a top one that takes the value to R/4.
 fn element<const WAYS: usize>(operands: &mut Operands, shape: &Shape, signs: usize) -> Vec<u64> {
     let mut words = extreme::<WAYS>(operands, shape, shape.digits(), signs);
     for word in words.iter_mut().rev().take(WAYS) {
@@ -37,7 +37,7 @@ fn element<const WAYS: usize>(operands: &mut Operands, shape: &Shape, signs: usi
     words
 }
 
-fn check_arithmetic<const WAYS: usize, S: Simd>(simd: S, shape: &Shape, operands: &mut Operands, round: usize) {
+fn check_arithmetic<const WAYS: usize, S: Loops>(simd: S, shape: &Shape, operands: &mut Operands, round: usize) {
     // A shape with shorter digits may hold no more than the one before it, and then it is never used.
     let shape = &Shape::for_bits::<WAYS>(shape.modulus_bits()).unwrap();
     let (bits, radix) = (shape.modulus_bits(), BigInt::from(1) << shape.radix_bits());
@@ -53,29 +53,37 @@ fn check_arithmetic<const WAYS: usize, S: Simd>(simd: S, shape: &Shape, operands
     let (mut product, mut square, mut scratch) = (a.clone(), a.clone(), operands.hard(prepared.scratch_len()));
     prepared.mul(&mut product, Some(&b), &mut scratch);
     prepared.mul(&mut square, None, &mut scratch);
-    prepared.shrink(&a, &mut scratch);
+    let mut shrunk = a.clone();
+    prepared.shrink(&mut shrunk, &mut scratch);
     for (way, modulus) in moduli.iter().enumerate() {
         let m = BigInt::from(reference(modulus));
         let [a, b, product, square] = [&a, &b, &product, &square].map(|words| value::<WAYS>(shape, words, way));
         for (result, expected) in [(product, &a * b), (square, &a * &a)] {
             assert!(result.abs() <= &radix >> 3 && (result * &radix - expected).is_multiple_of(&m), "{shape:?}");
         }
-        let (shrunk, mut limbs) = (value::<WAYS>(shape, &scratch[..prepared.width()], way), vec![1; modulus.len()]);
-        assert!(shrunk.abs() < m && (&shrunk * &radix - a).is_multiple_of(&m), "{shape:?}");
-        let sign = BigInt::from(prepared.store(&mut limbs, &scratch, way)) << (64 * limbs.len());
-        assert_eq!(BigInt::from(reference(&limbs)) - sign, shrunk);
+        let (small, mut limbs) = (value::<WAYS>(shape, &shrunk, way), vec![1; modulus.len()]);
+        assert!(small.abs() < m && (&small * &radix - a).is_multiple_of(&m), "{shape:?}");
+        let sign = BigInt::from(prepared.store(&mut limbs, &shrunk, way)) << (64 * limbs.len());
+        assert_eq!(BigInt::from(reference(&limbs)) - sign, small);
     }
 }
 
 /// One pass of the fold on rows that no modulus would give: every digit is extreme.
-fn check_fold<const WAYS: usize, S: Simd>(simd: S, shape: &Shape, operands: &mut Operands, round: usize) {
+fn check_fold<const WAYS: usize, S: Loops>(simd: S, shape: &Shape, operands: &mut Operands, round: usize) {
     let (digits, width) = (Digits::<S, WAYS>::new(simd, shape.digit_bits), WAYS * shape.digits());
     let rows = extreme::<WAYS>(operands, shape, shape.rows * shape.digits(), round);
     let low = extreme::<WAYS>(operands, shape, shape.rows, round / 2);
     let [window, cancelled] = [round, round + 1].map(|signs| extreme::<WAYS>(operands, shape, shape.digits(), signs));
     let (mut folded, mut carried) = (window.clone(), [0u64; LANES]);
-    let (low_quads, row_quads) = (low.as_chunks().0, rows.as_chunks().0);
-    digits.fold(folded.as_chunks_mut().0, low_quads, row_quads, cancelled.as_chunks().0).store(&mut carried);
+    let (mut low_cells, mut table) = (low.clone(), vec![[0; LANES]; rows.len() / LANES]);
+    for (index, row) in rows.chunks(width).enumerate() {
+        fold::set_row(&mut table, shape.rows, index, quads(row));
+    }
+    let [low_cells, cells] =
+        [&mut low_cells, &mut folded].map(|words| Cell::from_mut(words.as_chunks_mut().0).as_slice_of_cells());
+    let (highs, row_products) = (&mut vec![[1; LANES]; width / LANES], quads(&cancelled));
+    let pass = Groups { low: low_cells, table: &table, height: shape.rows, window: cells, row_products, highs };
+    digits.fold(cells, pass).store(&mut carried);
     for way in 0..WAYS {
         let digit = |words: &[u64], index: usize| f64::from_bits(words[index * WAYS + way]) as i128;
         let column = |j: usize| -> i128 {
@@ -89,7 +97,7 @@ fn check_fold<const WAYS: usize, S: Simd>(simd: S, shape: &Shape, operands: &mut
     }
 }
 
-fn check_every_shape<S: Simd>(simd: S, step: usize) {
+fn check_every_shape<S: Loops>(simd: S, step: usize) {
     let mut operands = Operands(47);
     for round in 0..8 {
         for shape in Shape::all::<1>().iter().step_by(step) {

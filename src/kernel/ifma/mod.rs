@@ -3,6 +3,7 @@
 //! The algorithms are safe code over [`lanes::Lanes`], which `arch` implements with the instructions and `model` in
 //! plain Rust. They are reached through [`Ifma`], which has no value where the CPU lacks the instructions.
 
+pub mod batch;
 pub mod lanes;
 #[allow(dead_code, reason = "a target with the instructions needs it only for tests")]
 pub mod model;
@@ -44,6 +45,9 @@ impl Ifma {
     ifma_method! {
         /// Writes `a * a` to `product`. `a` has no more than [`SCHOOLBOOK_MAX_LIMBS`] limbs.
         fn square_limbs(product: &mut [Limb], a: &[Limb]) = square_limbs
+    }
+    ifma_method! {
+        fn mul_batch(a: &mut [u64], b: Option<&[u64]>, doubled: u8, constants: &[u64], scratch: &mut [u64]) = batch::mul
     }
     ifma_method!(fn unpack(digits: &mut [u64], limbs: &[Limb]) = montgomery::unpack);
     ifma_method!(fn pack(limbs: &mut [Limb], digits: &[u64]) = montgomery::pack);

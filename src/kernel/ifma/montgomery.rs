@@ -107,7 +107,7 @@ fn multiply<L: Lanes, const SQUARE: bool>(
 }
 
 #[cfg_attr(not(unoptimized), inline(always))]
-fn store<L: Lanes>(vector: &mut Vector, lanes: L) {
+pub(super) fn store<L: Lanes>(vector: &mut Vector, lanes: L) {
     vector.copy_from_slice(L::as_words(&[lanes]));
 }
 

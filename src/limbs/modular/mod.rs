@@ -10,7 +10,7 @@ mod ring;
 mod secret;
 mod thresholds;
 
-pub use engine::{Engine, Word};
+pub use engine::Word;
 pub use ring::{Ring, Uses};
 pub use secret::{SecretRing, Wiped};
 pub use thresholds::Thresholds;

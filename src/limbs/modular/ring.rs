@@ -7,7 +7,7 @@ use super::Thresholds;
 use super::engine::{Barrett, Engine, Float, Ifma, Ladder, Limbs, Products, Word, Wrapping, with_elements};
 use super::pow::comb::Comb;
 use super::pow::product::{self, Term};
-use super::pow::{lucas, sliding};
+use super::pow::{lucas, rising, sliding};
 use crate::kernel::{self, LIMB_BITS, Limb, LimbVec, sync::Shared};
 use crate::limbs::div::Divisor;
 use crate::limbs::{add_assign, bit_len, fits, hensel, mul, owned, sub_assign, trimmed};
@@ -210,7 +210,10 @@ impl Ring {
 
     /// The remainder of `base` to the power `exponent`.
     pub fn pow(&self, base: &[Limb], exponent: &[Limb]) -> LimbVec {
+        let is_long = bit_len(exponent) >= rising::FEWEST_BITS;
         self.join(&mut |any, remainder| match any {
+            AnyEngine::Word(engine) if is_long => rising::pow(engine, remainder, base, exponent),
+            AnyEngine::Pair(engine) if is_long => rising::pow(engine, remainder, base, exponent),
             AnyEngine::Wrapping(engine) => sliding::pow(engine, remainder, base, &engine.shorten(base, exponent)),
             _ => with_engine!(any, engine => sliding::pow(engine, remainder, base, exponent)),
         })

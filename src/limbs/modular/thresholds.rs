@@ -3,9 +3,10 @@
 //! AVX-512's were measured on Zen 5, and the others on Zen 3.
 
 use crate::kernel::Tier;
+use core::ops::Range;
 
 /// Lengths in limbs, of the modulus. An engine that the tier lacks is passed over, whatever its threshold.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Debug)]
 pub struct Thresholds {
     /// The engine on limbs takes its products from the ladder, not from the schoolbook.
     pub ladder: usize,
@@ -17,6 +18,8 @@ pub struct Thresholds {
     pub ifma: usize,
     /// Barrett's division by transforms.
     pub barrett: usize,
+    /// Where a power in each lane beats one after another.
+    pub batch: Range<usize>,
 }
 
 impl Thresholds {
@@ -24,9 +27,15 @@ impl Thresholds {
     #[inline]
     pub fn current() -> &'static Thresholds {
         match Tier::current() {
-            Tier::Portable => &Thresholds { ladder: 26, float: 10, float_products: 6, ifma: 9, barrett: 150 },
-            Tier::Avx2 => &Thresholds { ladder: 26, float: 10, float_products: 6, ifma: 9, barrett: 160 },
-            Tier::Avx512 => &Thresholds { ladder: 26, float: 10, float_products: 6, ifma: 9, barrett: 400 },
+            Tier::Portable => &PORTABLE,
+            Tier::Avx2 => &AVX2,
+            Tier::Avx512 => &AVX512,
         }
     }
 }
+
+const PORTABLE: Thresholds = Thresholds { barrett: 150, ..AVX2 };
+
+const AVX2: Thresholds = Thresholds { ladder: 26, float: 9, float_products: 10, ifma: 9, barrett: 140, batch: 4..29 };
+
+const AVX512: Thresholds = Thresholds { barrett: 400, batch: 3..34, ..AVX2 };

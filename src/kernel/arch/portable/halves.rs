@@ -1,5 +1,6 @@
 //! Vectors of four lanes from two registers of 128 bits.
 
+use crate::kernel::float::Loops;
 use crate::kernel::simd::{DigitCutter, Simd, Vector};
 use core::marker::PhantomData;
 use core::ops::{Add, BitAnd, BitOr, BitXor, Mul, Neg, Shl, Shr, Sub};
@@ -117,3 +118,5 @@ unsafe impl<H: Half> Vector for Pair<H> {
         Pair(below.1, self.0)
     }
 }
+
+impl<H: Half> Loops for Halves<H> {}

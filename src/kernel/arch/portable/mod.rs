@@ -82,6 +82,10 @@ impl Ifma {
     pub fn current() -> Option<Ifma> {
         None
     }
+
+    /// Runs `test` with a plain model of the instructions, on a target that may have them. This one has not.
+    #[cfg(test)]
+    pub fn modelled(_test: impl FnOnce()) {}
 }
 
 /// Defines a method of [`Ifma`] that runs `$function`, which is generic over its lanes, with the instructions.

@@ -1,5 +1,6 @@
 //! Vectors as arrays: the baseline of a CPU that has none, and the twin of those that do.
 
+use crate::kernel::float::Loops;
 use crate::kernel::simd::{Simd, Vector};
 use core::ops::{Add, BitAnd, BitOr, BitXor, Mul, Neg, Shl, Shr, Sub};
 
@@ -123,3 +124,5 @@ unsafe impl<const LANES: usize, const FUSED: bool> Vector for Array<LANES, FUSED
         Array(core::array::from_fn(|lane| if lane == 0 { below.0[LANES - 1] } else { self.0[lane - 1] }))
     }
 }
+
+impl<const FUSED: bool> Loops for Plain<4, FUSED> {}

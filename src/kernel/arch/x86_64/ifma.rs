@@ -13,9 +13,30 @@ impl Ifma {
     /// The proof, if the current tier has the instructions.
     #[inline(always)]
     pub fn current() -> Option<Ifma> {
+        #[cfg(test)]
+        if MODELLED.get() {
+            return Some(Ifma(()));
+        }
         Tier::current().has_ifma().then_some(Ifma(()))
     }
+
+    /// Runs `test` with the plain model in place of the instructions, so that any CPU has the token.
+    #[cfg(test)]
+    pub fn modelled(test: impl FnOnce()) {
+        MODELLED.set(true);
+        test();
+        MODELLED.set(false);
+    }
+
+    /// Whether the token may stand for the model. One that outlived [`Ifma::modelled`] does.
+    #[cfg(test)]
+    pub fn is_modelled(self) -> bool {
+        MODELLED.get() || !super::best_tier().has_ifma()
+    }
 }
+
+#[cfg(test)]
+std::thread_local!(static MODELLED: core::cell::Cell<bool> = const { core::cell::Cell::new(false) });
 
 /// Defines a method of [`Ifma`] that runs `$function`, which is generic over its lanes, with the instructions.
 macro_rules! ifma_method_x86 {
@@ -27,6 +48,10 @@ macro_rules! ifma_method_x86 {
             fn run($($parameter: $type),*) {
                 $crate::kernel::hints::align_stack();
                 $($function)::+::<$crate::kernel::arch::IfmaRegister>($($parameter),*);
+            }
+            #[cfg(test)]
+            if self.is_modelled() {
+                return $($function)::+::<$crate::kernel::ifma::model::Model>($($parameter),*);
             }
             // SAFETY: `self` exists only where the CPU has the instructions.
             unsafe { run($($parameter),*) }

@@ -11,6 +11,7 @@ mod avx2;
 mod avx512;
 #[path = "../barriers.rs"]
 mod barriers;
+mod float;
 mod ifma;
 mod linear;
 mod montgomery;

@@ -25,6 +25,7 @@ impl Products for Float {
     }
 
     fn scratch_len(&self) -> usize {
+        // Leaving takes a copy of the element, but only a part of the rest.
         self.digits.scratch_len()
     }
 
@@ -47,8 +48,10 @@ impl Engine for Float {
     }
 
     fn leave(&self, remainder: &mut [Limb], element: &[Limb], scratch: &mut [Limb]) {
-        self.digits.shrink(element, scratch);
-        let negative = self.digits.store(remainder, scratch, 0);
+        let (shrunk, scratch) = scratch.split_at_mut(self.width());
+        shrunk.copy_from_slice(element);
+        self.digits.shrink(shrunk, scratch);
+        let negative = self.digits.store(remainder, shrunk, 0);
         montgomery::add_modulus_if(remainder, negative, &self.modulus);
     }
 
@@ -58,6 +61,13 @@ impl Engine for Float {
 
     fn sub(&self, a: &mut [Limb], b: &[Limb]) {
         self.digits.add(a, Some(b), -1.0);
+    }
+
+    fn square_and_double(&self, a: &mut [Limb], double: bool, scratch: &mut [Limb]) {
+        self.square(a, scratch);
+        if double {
+            self.digits.double(a, u8::MAX);
+        }
     }
 }
 

@@ -4,6 +4,7 @@
 //! radix, or stand for a number larger than m, so only its engine can read it.
 
 mod barrett;
+mod batch;
 mod float;
 mod ifma;
 mod limbs;
@@ -11,6 +12,7 @@ mod word;
 mod wrapping;
 
 pub use barrett::Barrett;
+pub use batch::{Batch, FloatBatch, IfmaBatch, in_lane};
 pub use float::Float;
 pub use ifma::Ifma;
 pub use limbs::{Ladder, Limbs, Schoolbook};

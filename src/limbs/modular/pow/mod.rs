@@ -2,11 +2,13 @@
 //!
 //! No base or exponent has a zero at its top, except in [`fixed`], where its length is all that may be known.
 
+pub mod batch;
 pub mod comb;
 pub mod fixed;
 pub mod lucas;
 pub mod plain;
 pub mod product;
+pub mod rising;
 pub mod sliding;
 
 use crate::kernel::{LIMB_BITS, Limb};

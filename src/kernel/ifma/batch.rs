@@ -1,0 +1,89 @@
+//! Montgomery products in radix 2^52 for eight moduli, one in each lane. No branch or address depends on an operand.
+//!
+//! Operands have n digits, and R = 2^(52n) is at least 8m. For operands below 2m, twice a square gives less than
+//! (8m² + R·m) / R ≤ 2m. A column sums at most 4n halves of products for that and 2n for the reduction, and a carry, so
+//! 6n + 1 < 2^12 cannot overflow it.
+
+use super::lanes::{DIGIT_BITS, DIGIT_MAX, LANES, Lanes};
+use super::montgomery::store;
+use crate::kernel::{LIMB_BITS, Limb};
+
+/// One digit or column of each number.
+type Vector = [u64; LANES];
+
+/// The digits in an operand for moduli of `bits` bits, unless the columns could overflow.
+pub fn digits(bits: u64) -> Option<usize> {
+    let digits = (bits + 3).div_ceil(DIGIT_BITS as u64);
+    (6 * digits + 1 < 1 << (64 - DIGIT_BITS)).then_some(digits as usize)
+}
+
+/// Writes the digits of `limbs` to every eighth of `words`.
+pub fn from_limbs(words: &mut [u64], limbs: &[Limb]) {
+    for (index, word) in words.iter_mut().step_by(LANES).enumerate() {
+        let start = index * DIGIT_BITS;
+        let limb = |index: usize| u128::from(limbs.get(index).copied().unwrap_or(0));
+        let pair = limb(start / LIMB_BITS + 1) << LIMB_BITS | limb(start / LIMB_BITS);
+        *word = (pair >> (start % LIMB_BITS)) as u64 & DIGIT_MAX;
+    }
+}
+
+/// Writes as much as fits of the number whose digits are every eighth of `words` to `limbs`.
+pub fn to_limbs(limbs: &mut [Limb], words: &[u64]) {
+    let (mut digits, mut pending, mut place) = (words.iter().step_by(LANES), 0u128, 0);
+    for limb in limbs {
+        while place < LIMB_BITS {
+            pending |= u128::from(digits.next().copied().unwrap_or(0)) << place;
+            place += DIGIT_BITS;
+        }
+        (*limb, pending, place) = (pending as Limb, pending >> LIMB_BITS, place - LIMB_BITS);
+    }
+}
+
+/// Replaces `a` with a·b / R, or a·a / R if there is no `b`, and twice that in the lanes that `doubled` has.
+///
+/// `constants` has -1/m mod 2^52 and then the digits of m, and `scratch` is two operands long.
+#[cfg_attr(not(unoptimized), inline(always))]
+pub fn mul<L: Lanes>(a: &mut [u64], b: Option<&[u64]>, doubled: u8, constants: &[u64], scratch: &mut [u64]) {
+    let (a, zero, one) = (a.as_chunks_mut::<LANES>().0, L::splat(0), L::splat(1));
+    let len = a.len();
+    let (inverse, modulus) = constants.as_chunks().0[..=len].split_first().expect("the inverse comes first");
+    let t = &mut scratch.as_chunks_mut().0[..2 * len];
+    t.fill([0; LANES]);
+    for i in 0..len {
+        match b {
+            Some(b) => add_row(&mut t[i..], a, L::new(b.as_chunks().0[i])),
+            None => add_row(&mut t[2 * i + 1..], &a[i + 1..], L::new(a[i])),
+        }
+    }
+    if b.is_none() {
+        let counts = zero.blend(doubled, one);
+        for ([low, high], &digit) in t.as_chunks_mut().0.iter_mut().zip(&*a) {
+            let digit = L::new(digit);
+            store(low, L::new(*low).shl(one).add_low_product(digit, digit).shl(counts));
+            store(high, L::new(*high).shl(one).add_high_product(digit, digit).shl(counts));
+        }
+    }
+    let (mut carry, digit_bits) = (zero, L::splat(DIGIT_BITS as u64));
+    for i in 0..len {
+        let multiplier = zero.add_low_product(L::new(t[i]).add(carry), L::new(*inverse));
+        add_row(&mut t[i..], modulus, multiplier);
+        carry = L::new(t[i]).add(carry).shr(digit_bits);
+    }
+    for (digit, &column) in a.iter_mut().zip(&t[len..]) {
+        let sum = L::new(column).add(carry);
+        store(digit, sum.and(L::splat(DIGIT_MAX)));
+        carry = sum.shr(digit_bits);
+    }
+}
+
+/// Adds `x * factor` to the first `x.len() + 1` of `columns`.
+#[cfg_attr(not(unoptimized), inline(always))]
+fn add_row<L: Lanes>(columns: &mut [Vector], x: &[Vector], factor: L) {
+    let mut below = L::splat(0);
+    for (column, &digit) in columns.iter_mut().zip(x) {
+        store(column, L::new(*column).add_high_product(below, factor).add_low_product(L::new(digit), factor));
+        below = L::new(digit);
+    }
+    let top = &mut columns[x.len()];
+    store(top, L::new(*top).add_high_product(below, factor));
+}

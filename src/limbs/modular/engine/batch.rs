@@ -1,0 +1,164 @@
+//! Engines for several odd moduli at once, one in each lane of a vector.
+
+use super::Products;
+use crate::kernel::cache_line::AlignedWords;
+use crate::kernel::float::{self, Moduli};
+use crate::kernel::ifma::{batch, lanes};
+use crate::kernel::{self, Limb, montgomery};
+use crate::limbs::{bit_len, hensel};
+use core::array::from_fn;
+
+/// Montgomery's form for up to [`Self::WAYS`] moduli. Word i of an element belongs to modulus i mod `WAYS`.
+///
+/// A list of moduli or numbers has at least one, and lanes past its end repeat the last.
+pub trait Batch: Products + Sized {
+    const WAYS: usize;
+
+    /// The engine, if the tier has it and no modulus is too long.
+    fn new(moduli: &[&[Limb]]) -> Option<Self>;
+
+    /// The logarithm of R.
+    fn radix_bits(&self) -> u64;
+
+    /// Writes the element for each of `numbers` over R. They are below their moduli.
+    fn load(&self, element: &mut [Limb], numbers: &[&[Limb]]);
+
+    /// Squares `a`, and then doubles the lanes whose bits are set in `doubled`.
+    fn square_and_double(&self, a: &mut [Limb], doubled: u8, scratch: &mut [Limb]);
+
+    /// Divides `a` by R, which leaves it fit only for [`Self::store`].
+    fn leave(&self, a: &mut [Limb], scratch: &mut [Limb]);
+
+    /// Writes the remainder in lane `way`, whose modulus is given, of an element that has left.
+    fn store(&self, remainder: &mut [Limb], a: &[Limb], way: usize, modulus: &[Limb]);
+}
+
+/// Item `way`, or else the last.
+pub fn in_lane<T: Copy>(items: &[T], way: usize) -> T {
+    items[way.min(items.len() - 1)]
+}
+
+fn most_bits(moduli: &[&[Limb]]) -> u64 {
+    moduli.iter().map(|modulus| bit_len(modulus)).max().unwrap_or(0)
+}
+
+fn negated_inverse(modulus: &[Limb]) -> Limb {
+    hensel::limb_inverse(modulus[0]).wrapping_neg()
+}
+
+/// Four moduli in float digits.
+pub struct FloatBatch(Moduli<{ float::LANES }>);
+
+impl Products for FloatBatch {
+    fn width(&self) -> usize {
+        self.0.width()
+    }
+
+    fn scratch_len(&self) -> usize {
+        self.0.scratch_len()
+    }
+
+    fn mul(&self, a: &mut [Limb], b: &[Limb], scratch: &mut [Limb]) {
+        self.0.mul(a, Some(b), scratch);
+    }
+
+    fn square(&self, a: &mut [Limb], scratch: &mut [Limb]) {
+        self.0.mul(a, None, scratch);
+    }
+}
+
+impl Batch for FloatBatch {
+    const WAYS: usize = float::LANES;
+
+    fn new(moduli: &[&[Limb]]) -> Option<Self> {
+        let (simd, lanes) = (kernel::Fused::current()?.narrow(), from_fn(|way| in_lane(moduli, way)));
+        Moduli::new(simd, lanes, lanes.map(negated_inverse), most_bits(moduli)).map(FloatBatch)
+    }
+
+    fn radix_bits(&self) -> u64 {
+        self.0.radix_bits()
+    }
+
+    fn load(&self, element: &mut [Limb], numbers: &[&[Limb]]) {
+        self.0.load(element, from_fn(|way| in_lane(numbers, way)));
+    }
+
+    fn square_and_double(&self, a: &mut [Limb], doubled: u8, scratch: &mut [Limb]) {
+        self.square(a, scratch);
+        self.0.double(a, doubled);
+    }
+
+    fn leave(&self, a: &mut [Limb], scratch: &mut [Limb]) {
+        self.0.shrink(a, scratch);
+    }
+
+    fn store(&self, remainder: &mut [Limb], a: &[Limb], way: usize, modulus: &[Limb]) {
+        let negative = self.0.store(remainder, a, way);
+        montgomery::add_modulus_if(remainder, negative, modulus);
+    }
+}
+
+/// Eight moduli in digits of 52 bits. Elements are below 2m.
+pub struct IfmaBatch {
+    lanes: kernel::Ifma,
+    digits: usize,
+    /// -1/m, and then the digits of m.
+    constants: AlignedWords,
+}
+
+impl Products for IfmaBatch {
+    fn width(&self) -> usize {
+        Self::WAYS * self.digits
+    }
+
+    /// Two elements for a product, and one more to leave.
+    fn scratch_len(&self) -> usize {
+        3 * self.width()
+    }
+
+    fn mul(&self, a: &mut [Limb], b: &[Limb], scratch: &mut [Limb]) {
+        self.lanes.mul_batch(a, Some(b), 0, &self.constants, scratch);
+    }
+
+    fn square(&self, a: &mut [Limb], scratch: &mut [Limb]) {
+        self.square_and_double(a, 0, scratch);
+    }
+}
+
+impl Batch for IfmaBatch {
+    const WAYS: usize = lanes::LANES;
+
+    fn new(moduli: &[&[Limb]]) -> Option<Self> {
+        let (lanes, digits) = (kernel::Ifma::current()?, batch::digits(most_bits(moduli))?);
+        let mut constants = AlignedWords::zeroed(Self::WAYS * (1 + digits));
+        for way in 0..Self::WAYS {
+            constants[way] = negated_inverse(in_lane(moduli, way));
+            batch::from_limbs(&mut constants[Self::WAYS + way..], in_lane(moduli, way));
+        }
+        Some(IfmaBatch { lanes, digits, constants })
+    }
+
+    fn radix_bits(&self) -> u64 {
+        (self.digits * lanes::DIGIT_BITS) as u64
+    }
+
+    fn load(&self, element: &mut [Limb], numbers: &[&[Limb]]) {
+        (0..Self::WAYS).for_each(|way| batch::from_limbs(&mut element[way..], in_lane(numbers, way)));
+    }
+
+    fn square_and_double(&self, a: &mut [Limb], doubled: u8, scratch: &mut [Limb]) {
+        self.lanes.mul_batch(a, None, doubled, &self.constants, scratch);
+    }
+
+    fn leave(&self, a: &mut [Limb], scratch: &mut [Limb]) {
+        let (one, scratch) = scratch.split_at_mut(self.width());
+        self.load(one, &[&[1]]);
+        self.mul(a, one, scratch);
+    }
+
+    fn store(&self, remainder: &mut [Limb], a: &[Limb], way: usize, modulus: &[Limb]) {
+        // The product by one was below (2m + R·m) / R, so it is at most m.
+        batch::to_limbs(remainder, &a[way..]);
+        montgomery::reduce_once(remainder, false, modulus);
+    }
+}

@@ -1,0 +1,124 @@
+//! Many powers at once, each in a lane of its own.
+//!
+//! All lanes take the same steps, so the windows are fixed, and a batch costs what its longest modulus and its longest
+//! exponent cost together. Jobs of like size go together, and those that would not repay a batch go alone.
+
+use super::{bits_at, fixed};
+use crate::kernel::{Fused, Ifma, Limb, LimbVec};
+use crate::limbs::modular::Thresholds;
+use crate::limbs::modular::engine::{Batch, FloatBatch, IfmaBatch, in_lane, with_elements};
+use crate::limbs::{bit_len, div};
+use alloc::{vec, vec::Vec};
+
+/// Shorter exponents do not repay the set-up.
+const FEWEST_EXPONENT_BITS: u64 = 64;
+
+/// One power. The modulus is not zero.
+#[derive(Clone, Copy)]
+pub struct Job<'a> {
+    pub modulus: &'a [Limb],
+    pub base: &'a [Limb],
+    pub exponent: &'a [Limb],
+}
+
+/// How many powers with moduli of `len` limbs fill a batch, or one if those are best done alone.
+pub fn ways(len: usize) -> usize {
+    match Thresholds::current().batch.contains(&len) {
+        true if Ifma::current().is_some() => IfmaBatch::WAYS,
+        true if Fused::current().is_some() => FloatBatch::WAYS,
+        _ => 1,
+    }
+}
+
+/// The remainder of each power, in order, or `None` for one that is best done alone.
+pub fn pow(jobs: &[Job<'_>]) -> Vec<Option<LimbVec>> {
+    let mut powers = vec![None; jobs.len()];
+    if Ifma::current().is_some() {
+        in_batches::<IfmaBatch>(jobs, &mut powers);
+    } else {
+        in_batches::<FloatBatch>(jobs, &mut powers);
+    }
+    powers
+}
+
+fn in_batches<B: Batch>(jobs: &[Job<'_>], powers: &mut [Option<LimbVec>]) {
+    // The limbs of the modulus, the bits of the exponent, and the index of each job that suits a batch.
+    let sizes = jobs.iter().enumerate().map(|(index, job)| (job.modulus.len(), bit_len(job.exponent), index));
+    let mut sizes: Vec<_> = sizes
+        .filter(|&(len, bits, index)| ways(len) > 1 && bits >= FEWEST_EXPONENT_BITS && jobs[index].modulus[0] % 2 == 1)
+        .collect();
+    sizes.sort_unstable();
+    while let Some(&(longest, ..)) = sizes.last() {
+        let start = sizes.len().saturating_sub(B::WAYS);
+        let group = &sizes[start..];
+        let cost = |len: usize, bits: u64| u128::from(bits) * (len * len) as u128;
+        let apart: u128 = group.iter().map(|&(len, bits, _)| cost(len, bits)).sum();
+        let together = cost(longest, group.iter().map(|size| size.1).max().unwrap_or(0)) * B::WAYS as u128;
+        let batch: Vec<_> = group.iter().map(|size| jobs[size.2]).collect();
+        let moduli: Vec<_> = batch.iter().map(|job| job.modulus).collect();
+        // A lane is about a quarter faster than a power alone.
+        if let Some(engine) = (5 * apart >= 4 * together).then(|| B::new(&moduli)).flatten() {
+            run(&engine, &batch, &mut |way, power| powers[group[way].2] = Some(power));
+            sizes.truncate(start);
+        } else {
+            sizes.pop();
+        }
+    }
+}
+
+/// Calls `deliver` with the lane and the remainder of each of `jobs`.
+fn run<B: Batch>(engine: &B, jobs: &[Job<'_>], deliver: &mut dyn FnMut(usize, LimbVec)) {
+    let enter = |element: &mut [Limb], number: for<'a> fn(&Job<'a>) -> &'a [Limb]| {
+        let entered = jobs.iter().map(|job| {
+            let mut entered = LimbVec::for_overwrite(job.modulus.len());
+            div::shifted_remainder(&mut entered, number(job), engine.radix_bits(), job.modulus);
+            entered
+        });
+        engine.load(element, &entered.collect::<Vec<_>>().iter().map(|limbs| &limbs[..]).collect::<Vec<_>>());
+    };
+    let digit = |way: usize, start: u64, size: u32| bits_at(in_lane(jobs, way).exponent, start, size) as usize;
+    let (width, bits) = (engine.width(), jobs.iter().map(|job| bit_len(job.exponent)).max().unwrap_or(0));
+    let size =
+        if jobs.iter().all(|job| job.base == [2]) { None } else { Some(fixed::window_size(bits, u64::MAX).min(5)) };
+    with_elements(engine, size.map_or(1, |size| 2 + (1 << size)), |elements, scratch| {
+        let (power, rest) = elements.split_at_mut(width);
+        enter(power, |_| &[1]);
+        if let Some(size) = size {
+            let (factor, table) = rest.split_at_mut(width);
+            table[..width].copy_from_slice(power);
+            enter(&mut table[width..2 * width], |job| job.base);
+            fixed::fill_table(engine, table, scratch);
+            let gather = |chosen: &mut [Limb], window: u64| {
+                for way in 0..B::WAYS {
+                    let entry = &table[digit(way, window * u64::from(size), size) * width..][..width];
+                    chosen
+                        .chunks_exact_mut(B::WAYS)
+                        .zip(entry.chunks_exact(B::WAYS))
+                        .for_each(|(to, from)| to[way] = from[way]);
+                }
+            };
+            let top = (bits - 1) / u64::from(size);
+            gather(power, top);
+            for window in (0..top).rev() {
+                gather(factor, window);
+                (0..size).for_each(|_| engine.square(power, scratch));
+                engine.mul(power, factor, scratch);
+            }
+        } else {
+            for place in (0..bits).rev() {
+                engine.square_and_double(
+                    power,
+                    (0..B::WAYS).map(|way| digit(way, place, 1) << way).sum::<usize>() as u8,
+                    scratch,
+                );
+            }
+        }
+        engine.leave(power, scratch);
+        for (way, job) in jobs.iter().enumerate() {
+            let mut remainder = LimbVec::for_overwrite(job.modulus.len());
+            engine.store(&mut remainder, power, way, job.modulus);
+            remainder.trim();
+            deliver(way, remainder);
+        }
+    });
+}
