@@ -1,7 +1,7 @@
 //! Which functions stand behind each operator.
 
 use super::{BigInt, Sign, arithmetic, bits, division};
-use crate::biguint::ProductTree;
+use crate::biguint::product_of;
 use core::{iter::Product, ops::Mul};
 
 arithmetic_operators!(BigInt, arithmetic, division, for_integers);
@@ -15,12 +15,12 @@ where
     BigInt: Mul<T, Output = BigInt>,
 {
     fn product<I: Iterator<Item = T>>(factors: I) -> BigInt {
-        let (mut tree, mut sign) = (ProductTree::ONE, Sign::Plus);
-        for factor in factors {
+        let mut sign = Sign::Plus;
+        let magnitude = product_of(factors.map(|factor| {
             let factor = BigInt::ONE * factor;
             sign = sign * factor.sign;
-            tree.push(factor.magnitude);
-        }
-        BigInt { sign, magnitude: tree.finish() }
+            factor.magnitude
+        }));
+        BigInt { sign, magnitude }
     }
 }

@@ -7,10 +7,7 @@ use crate::limbs;
 /// `a / b` and `a % b`.
 #[inline]
 pub fn div_rem(a: &BigUint, b: &BigUint) -> (BigUint, BigUint) {
-    if let Some((a, b)) = inline_limbs(a, b) {
-        return ((a / b).into(), (a % b).into());
-    }
-    let (quotient, remainder) = limbs::div::div_rem(&a.limbs, nonzero(b));
+    let (quotient, remainder) = limbs::div::div_rem_inline(&a.limbs, nonzero(b));
     (BigUint { limbs: quotient }, BigUint { limbs: remainder })
 }
 
@@ -20,8 +17,10 @@ pub fn div(a: &BigUint, b: &BigUint) -> BigUint {
     if let Some((a, b)) = inline_limbs(a, b) {
         return (a / b).into();
     }
-    let small = a.limbs.inline_value().and_then(|a| a.checked_div(b.limbs.inline_value()?));
-    small.map_or_else(|| BigUint { limbs: limbs::div::quotient(&a.limbs, nonzero(b)) }, BigUint::from)
+    match a.limbs.inline_value().and_then(|a| a.checked_div(b.limbs.inline_value()?)) {
+        Some(small) => small.into(),
+        None => BigUint { limbs: limbs::div::quotient(&a.limbs, nonzero(b)) },
+    }
 }
 
 /// Replaces `a` with `a / b`.
@@ -51,8 +50,10 @@ pub fn rem(a: &BigUint, b: &BigUint) -> BigUint {
     if let Some((a, b)) = inline_limbs(a, b) {
         return (a % b).into();
     }
-    let small = a.limbs.inline_value().and_then(|a| a.checked_rem(b.limbs.inline_value()?));
-    small.map_or_else(|| BigUint { limbs: limbs::div::remainder(&a.limbs, nonzero(b)) }, BigUint::from)
+    match a.limbs.inline_value().and_then(|a| a.checked_rem(b.limbs.inline_value()?)) {
+        Some(small) => small.into(),
+        None => BigUint { limbs: limbs::div::remainder(&a.limbs, nonzero(b)) },
+    }
 }
 
 /// Replaces `a` with `a % b`.

@@ -18,7 +18,7 @@ mod text;
 
 pub use convert::ToBigUint;
 pub use iter::{U32Digits, U64Digits};
-pub use product_tree::ProductTree;
+pub use product_tree::product_of;
 
 use crate::kernel::{Limb, LimbVec};
 use crate::limbs;

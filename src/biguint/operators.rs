@@ -1,6 +1,6 @@
 //! Which functions stand behind each operator.
 
-use super::{BigUint, ProductTree, arithmetic, bits, division, shift};
+use super::{BigUint, arithmetic, bits, division, product_of, shift};
 use core::{iter::Product, ops::Mul};
 use num_traits::ToPrimitive;
 
@@ -31,8 +31,6 @@ where
     BigUint: Mul<T, Output = BigUint>,
 {
     fn product<I: Iterator<Item = T>>(factors: I) -> BigUint {
-        let mut tree = ProductTree::ONE;
-        factors.for_each(|factor| tree.push(BigUint::ONE * factor));
-        tree.finish()
+        product_of(factors.map(|factor| BigUint::ONE * factor))
     }
 }

@@ -13,13 +13,19 @@ mod word;
 pub use thresholds::Thresholds;
 pub use word::{LimbDivisor, join};
 
-use super::{compare, fits, owned};
+use super::{compare, fits, owned, trimmed};
 use crate::kernel::{self, Limb, LimbVec};
 use newton::Barrett;
 use word::shifted;
 
 /// The quotient and remainder of `a` by `divisor`.
 pub fn div_rem(a: &[Limb], divisor: &[Limb]) -> (LimbVec, LimbVec) {
+    div_rem_inline(a, divisor)
+}
+
+/// [`div_rem`], for the caller whose divisions are so short that one more call would show.
+#[cfg_attr(not(unoptimized), inline(always))]
+pub fn div_rem_inline(a: &[Limb], divisor: &[Limb]) -> (LimbVec, LimbVec) {
     match (a, divisor) {
         _ if a.len() < divisor.len() => (LimbVec::default(), LimbVec::from_slice(a)),
         (&[a], &[divisor]) => (LimbVec::from_u128((a / divisor).into()), LimbVec::from_u128((a % divisor).into())),
@@ -37,10 +43,10 @@ fn div_rem_pairs(a: u128, divisor: u128) -> (LimbVec, LimbVec) {
 }
 
 fn div_rem_by_limb(a: &[Limb], divisor: Limb) -> (LimbVec, LimbVec) {
-    let mut quotient = LimbVec::from_slice(a);
+    let mut quotient = a.to_vec();
     let remainder = div_limb_assign(&mut quotient, divisor);
-    quotient.trim();
-    (quotient, LimbVec::from_u128(remainder.into()))
+    quotient.truncate(trimmed(&quotient).len());
+    (quotient.into(), LimbVec::from_u128(remainder.into()))
 }
 
 /// The quotient of `a` by `divisor`. A short one takes a time that depends on its own length only, unless the
@@ -50,8 +56,13 @@ pub fn quotient(a: &[Limb], divisor: &[Limb]) -> LimbVec {
     // its remainder, since then its product with the divisor's low limbs cannot make the whole remainder negative.
     let Some(quotient_len) = (a.len() + 1).checked_sub(divisor.len()) else { return LimbVec::default() };
     let dropped = divisor.len().saturating_sub(quotient_len + 2);
-    let (quotient, remainder) = div_rem(&a[dropped..], &divisor[dropped..]);
-    if dropped == 0 || compare(&quotient, &remainder).is_le() { quotient } else { div_rem(a, divisor).0 }
+    if dropped > 0
+        && let (quotient, remainder) = div_rem(&a[dropped..], &divisor[dropped..])
+        && compare(&quotient, &remainder).is_le()
+    {
+        return quotient;
+    }
+    div_rem(a, divisor).0.moved()
 }
 
 /// The remainder of `a` by `divisor`.
