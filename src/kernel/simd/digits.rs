@@ -37,6 +37,7 @@ impl DigitCutter {
     }
 
     /// The bytes that hold the windows of the lower and of the upper four digits.
+    #[allow(dead_code, reason = "only a CPU with a byte shuffle asks")]
     #[inline(always)]
     pub(in crate::kernel) fn halves<'a>(&self, bytes: &'a [u8; 32]) -> [&'a [u8; 16]; 2] {
         let half = |start: usize| bytes[start..].first_chunk().expect("a half starts within the first 16 bytes");

@@ -113,7 +113,7 @@ pub unsafe trait Vector:
     fn wrapping_sub(self, other: Self) -> Self;
 
     /// All ones where the bits are equal, and zero elsewhere.
-    #[allow(dead_code)]
+    #[allow(dead_code, reason = "no algorithm needs it on every target")]
     fn equal_bits(self, other: Self) -> Self;
 
     /// The lanes moved up by one, with the top lane of `below` moved in.
