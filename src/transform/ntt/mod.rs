@@ -3,8 +3,6 @@
 //! The operands' digits are the coefficients of polynomials. Their product is found modulo each prime, and the
 //! Chinese remainder theorem gives its coefficients exactly. docs/ntt.md has the bounds and the memory use.
 
-#![expect(clippy::needless_range_loop, reason = "butterflies index small arrays in step, as their formulas do")]
-
 mod butterflies;
 mod columns;
 mod convolution;
