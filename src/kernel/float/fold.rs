@@ -13,13 +13,16 @@
 //! x·y + x'·y' = (x + y')·(x' + y) - x·x' - y·y'
 //! ```
 //!
-//! The sum of the x·x' is the same for all columns, and that of the y·y' is the same for all t.
+//! The sum of the x·x' is the same for all columns, and is taken out of each. That of the y·y' is the same for all t,
+//! so it only adds a constant to the result, which is the result for t = 0.
+//!
+//! A column keeps its two sums from pass to pass, and becomes a digit only when that is needed.
 
 use super::loops::{FOLD_UNIT, Groups, Loops};
 use super::sums::{Digits, Sum};
-use super::{Quad, quad};
+use super::shape::Shape;
+use super::{LANES, Quad, quad};
 use crate::kernel::simd::Vector;
-use core::cell::Cell;
 
 /// How a row of `len` vectors, at least three, is cut into groups of columns: so many vectors in groups of four, and
 /// the rest in groups of the given width. Fewer than three would leave the multipliers waiting, and five fill the
@@ -48,56 +51,96 @@ pub fn set_row(table: &mut [Quad], height: usize, index: usize, row: &[Quad]) {
     }
 }
 
-impl<S: Loops, const WAYS: usize> Digits<S, WAYS> {
-    /// Writes to `out` the window plus each low digit times its row, and returns the vector of what is carried out of
-    /// the top. `out` may be the window, and `pass.row_products` is the sum of the y·y'.
-    #[cfg_attr(not(unoptimized), inline(always))]
-    pub fn fold(self, out: &[Cell<Quad>], pass: Groups<'_>) -> S::Vector {
-        let Groups { low, table, height, window, row_products, highs } = pass;
-        let len = highs.len();
-        let (out, window, row_products) = (&out[..len], &window[..len], &row_products[..len]);
-        let own_products = self.own_products(low);
+/// The vectors of scratch that [`Digits::fold`] takes for elements of `len` vectors.
+pub const fn scratch_len(len: usize) -> usize {
+    4 * len
+}
 
-        let (in_fours, other_width) = if WAYS == 1 { groups(len) } else { (len, 4) };
-        let (first_highs, other_highs) = highs.split_at_mut(in_fours);
-        S::sum_groups::<WAYS, 4>(self, Groups { low, table, height, window, row_products, highs: first_highs });
+impl<S: Loops, const WAYS: usize> Digits<S, WAYS> {
+    /// Writes t / R to `out`, given the `table` of rows and the `constant` to take out. `t` is overwritten.
+    #[cfg_attr(not(unoptimized), inline(always))]
+    pub fn fold(self, shape: Shape, out: &mut [Quad], t: &mut [Quad], [table, constant]: [&[Quad]; 2], scratch: &mut [Quad]) {
+        let (simd, len, height) = (self.simd, WAYS * shape.blocks, shape.rows);
+        let (first, step) = (shape.first_rows * WAYS / LANES, height * WAYS / LANES);
+        let (t, out, constant) = (&mut t[..2 * len], &mut out[..len], &constant[..len]);
+        let (highs, own_so_far) = scratch[..scratch_len(len)].split_at_mut(2 * len);
+        let own_so_far = own_so_far.as_chunks_mut::<2>().0;
+        for high in &mut highs[first..] {
+            self.sum(FOLD_UNIT).high.store(high);
+        }
+
+        let (mut own, mut below, mut start, mut end) = (self.sum(1.0), [self.zero(); 2], 0, first);
+        let mut own_total;
+        loop {
+            let (low, window) = t[start..end + len].split_at_mut(end - start);
+            self.add_own_products(&mut own, low);
+            self.pass(Groups { low, table, height, lows: window, highs: &mut highs[end..end + len], settled: start == 0 });
+            own_total = Sum { high: self.total(self.carried(own.high, 1.0)), low: self.total(own.low) };
+            if end == len {
+                break;
+            }
+            own_so_far[end] = [quad(own_total.high), quad(own_total.low)];
+            (start, end) = (end, end + step);
+            for (low, high) in t[start..end].iter_mut().zip(&highs[start..end]) {
+                self.digits(low, high, own_total, &mut below).store(low);
+            }
+        }
+
+        // The window of the pass that removed the digits up to `end` reached as far above them.
+        let (lows, highs, mut own) = (&t[len..], &highs[len..], own_total);
+        (start, end) = (0, first);
+        loop {
+            for column in start..end {
+                let own = Sum { low: own.low + simd.load(&constant[column]), ..own };
+                self.digits(&lows[column], &highs[column], own, &mut below).store(&mut out[column]);
+            }
+            if end >= len {
+                return;
+            }
+            let [high, low] = &own_so_far[end];
+            own = Sum { high: own_total.high - simd.load(high), low: own_total.low - simd.load(low) };
+            (start, end) = (end, len.min(end + step));
+        }
+    }
+
+    /// Adds each low digit times its row to the sums.
+    #[cfg_attr(not(unoptimized), inline(always))]
+    fn pass(self, pass: Groups<'_>) {
+        let (in_fours, other_width) = if WAYS == 1 { groups(pass.lows.len()) } else { (pass.lows.len(), 4) };
+        let ((lows, other_lows), (highs, other_highs)) = (pass.lows.split_at_mut(in_fours), pass.highs.split_at_mut(in_fours));
+        S::sum_groups::<WAYS, 4>(self, Groups { lows, highs, ..pass });
         if other_width != 4 {
-            let (table, row_products) = (&table[in_fours * height..], &row_products[in_fours..]);
-            let others = Groups { low, table, height, window: &window[in_fours..], row_products, highs: other_highs };
+            let others = Groups { table: &pass.table[in_fours * pass.height..], lows: other_lows, highs: other_highs, ..pass };
             match other_width {
                 3 => S::sum_groups::<WAYS, 3>(self, others),
                 _ => S::sum_groups::<WAYS, 5>(self, others),
             }
         }
-
-        // The x·x' are in every column, so each loses their low part and the high part of the column below.
-        let own_high = self.total(self.carried(own_products.high, 1.0));
-        let own = self.total(own_products.low) + own_high;
-        let (mut below, mut carries) = (own_high, self.zero());
-        for column in 0..len {
-            let high = self.raise(self.carried(self.simd.load(&highs[column]), FOLD_UNIT), &mut below);
-            out[column].set(quad(self.carry_parts(self.simd.load(&window[column].get()), high - own, &mut carries)));
-        }
-        self.raise(self.zero(), &mut (below - own_high + carries))
     }
 
-    /// The sum of the x·x'. For one number, the even lanes have one half of the pairs, and the odd lanes the other.
+    /// The next vector of digits, from the sums of its columns less `own`, whose high part is in units of β. `below` has
+    /// the high sums and the carries of the vector before.
     #[cfg_attr(not(unoptimized), inline(always))]
-    fn own_products(self, low: &[Cell<Quad>]) -> Sum<S::Vector> {
-        let mut sum = self.sum(1.0);
+    fn digits(self, low: &Quad, high: &Quad, own: Sum<S::Vector>, below: &mut [S::Vector; 2]) -> S::Vector {
+        let high = self.raise(self.carried(self.simd.load(high), FOLD_UNIT) - own.high, &mut below[0]);
+        self.carry_parts(self.simd.load(low), high - own.low, &mut below[1])
+    }
+
+    /// Adds the x·x'. For one number, the even lanes get one half of the pairs, and the odd lanes the other.
+    #[cfg_attr(not(unoptimized), inline(always))]
+    fn add_own_products(self, sum: &mut Sum<S::Vector>, low: &[Quad]) {
         for block in low.as_chunks::<WAYS>().0 {
             if WAYS == 1 {
-                let x = self.simd.load(&block[0].get());
+                let x = self.simd.load(&block[0]);
                 sum.add_product(x, x.slide_up_two(x));
             } else {
                 sum.add_product(self.spread(block, 0), self.spread(block, 2));
                 sum.add_product(self.spread(block, 1), self.spread(block, 3));
             }
         }
-        sum
     }
 
-    /// A part of [`Self::own_products`], with all the pairs in each lane.
+    /// A part of the sum of the x·x', with all the pairs in each lane.
     #[cfg_attr(not(unoptimized), inline(always))]
     fn total(self, part: S::Vector) -> S::Vector {
         if WAYS == 1 { part + part.slide_up(part) } else { part }
@@ -107,7 +150,7 @@ impl<S: Loops, const WAYS: usize> Digits<S, WAYS> {
     #[cfg_attr(not(unoptimized), inline(always))]
     pub fn divide_by_base(self, a: &mut [Quad], modulus: &[Quad], inverse: &Quad) {
         let mut q = self.sum(1.0);
-        q.add_product(self.spread(Cell::from_mut(&mut *a).as_slice_of_cells(), 0), self.simd.load(inverse));
+        q.add_product(self.spread(a, 0), self.simd.load(inverse));
         let ([mut high_below, mut carries, mut below], modulus) = ([self.zero(); 3], &modulus[..a.len()]);
         // Each vector is stored once the one above has given it its top digit. The lowest digit is zero, and goes.
         for index in 0..a.len() {

@@ -1,12 +1,11 @@
-//! The two loops that take nearly all the time, in a form that a CPU can replace with its own.
+//! The loops that take nearly all the time, in a form that a CPU can replace with its own.
 //!
 //! Each only sums products, and leaves the sums in memory. A processor can look only so far past an operation that is
 //! waiting, and the carries are long chains of those, so they have loops of their own.
 
 use super::sums::{Digits, ROUNDER, Sum};
-use super::{LANES, Quad, quad};
+use super::{LANES, Quad};
 use crate::kernel::simd::{Simd, Vector};
-use core::cell::Cell;
 
 /// The last place of a high sum in the fold, in units of β.
 pub const FOLD_UNIT: f64 = 4.0;
@@ -25,15 +24,14 @@ pub struct Diagonals<'a> {
 /// The operands of [`Loops::sum_groups`], for a whole number of groups of columns.
 pub struct Groups<'a> {
     /// The digits to remove, in whole blocks.
-    pub low: &'a [Cell<Quad>],
+    pub low: &'a [Quad],
     /// For each group, its part of each of `height` rows. `low` takes the last rows.
     pub table: &'a [Quad],
     pub height: usize,
-    /// What each low sum starts from, less `row_products`, and where it goes.
-    pub window: &'a [Cell<Quad>],
-    pub row_products: &'a [Quad],
-    /// Where each high sum goes.
+    /// The sums of the columns, and whether the low ones are small enough already.
+    pub lows: &'a mut [Quad],
     pub highs: &'a mut [Quad],
+    pub settled: bool,
 }
 
 /// A token of four lanes with fused products. The default methods are the twins of those that replace them.
@@ -63,22 +61,50 @@ pub trait Loops: Simd {
         }
     }
 
+    /// As [`Self::sum_diagonals`] with one number in each lane, where a block is four vectors and each sum is a column.
+    ///
+    /// The four columns from digit 4k take the lower triangles of diagonal k, and the upper ones of the diagonal before.
+    #[cfg_attr(not(unoptimized), inline(always))]
+    fn sum_columns(digits: Digits<Self, LANES>, operands: Diagonals<'_>, lows: &mut [Quad], highs: &mut [Quad]) {
+        let (x, y, square) = (operands.x.as_chunks().0, operands.y.as_chunks().0, operands.square);
+        let (lows, highs) = (lows.as_chunks_mut::<LANES>().0, highs.as_chunks_mut::<LANES>().0);
+        for k in 0..2 * x.len() {
+            let mut sums = [digits.sum(1.0); LANES];
+            for i in k.saturating_sub(x.len())..if square { k.div_ceil(2) } else { x.len().min(k + 1) } {
+                if let Some(y) = y.get(k - i) {
+                    add_triangle::<Self, false, false>(digits.simd, &mut sums, &x[i], y);
+                }
+                if k - i > if square { i + 1 } else { 0 } {
+                    add_triangle::<Self, true, false>(digits.simd, &mut sums, &x[i], &y[k - i - 1]);
+                }
+            }
+            match (square, k % 2) {
+                (false, _) => {}
+                (true, 0) => add_triangle::<Self, false, true>(digits.simd, &mut sums, &x[k / 2], &y[k / 2]),
+                (true, _) => add_triangle::<Self, true, true>(digits.simd, &mut sums, &x[k / 2], &y[k / 2]),
+            }
+            for (column, sum) in sums.into_iter().enumerate() {
+                sum.low.store(&mut lows[k][column]);
+                sum.high.store(&mut highs[k][column]);
+            }
+        }
+    }
+
     /// Sums the (x + y')·(x' + y) of [`super::fold`], for `WIDTH` vectors of columns at a time. Digit i of a block is
     /// paired with digit i + 2.
     #[cfg_attr(not(unoptimized), inline(always))]
     fn sum_groups<const WAYS: usize, const WIDTH: usize>(digits: Digits<Self, WAYS>, groups: Groups<'_>) {
         let (simd, low) = (digits.simd, groups.low.as_chunks::<WAYS>().0);
         let blocks_of_rows = groups.table.as_chunks::<WIDTH>().0.as_chunks::<LANES>().0;
-        for (group, highs) in groups.highs.as_chunks_mut::<WIDTH>().0.iter_mut().enumerate() {
-            let window = &groups.window[group * WIDTH..][..WIDTH];
-            let row_products = &groups.row_products[group * WIDTH..][..WIDTH];
+        let (lows, highs) = (groups.lows.as_chunks_mut::<WIDTH>().0, groups.highs.as_chunks_mut::<WIDTH>().0);
+        for (group, (lows, highs)) in lows.iter_mut().zip(highs).enumerate() {
             let mut sums = [digits.sum(FOLD_UNIT); WIDTH];
             for column in 0..WIDTH {
-                sums[column].low = simd.load(&window[column].get()) - simd.load(&row_products[column]);
+                sums[column] = Sum { high: simd.load(&highs[column]), low: simd.load(&lows[column]) };
             }
             let rows = &blocks_of_rows[(group + 1) * groups.height / LANES - low.len()..];
             for (index, (block, rows)) in low.iter().zip(rows).enumerate() {
-                if index > 0 && index % SETTLE_BLOCKS == 0 {
+                if (index > 0 || !groups.settled) && index % SETTLE_BLOCKS == 0 {
                     for sum in &mut sums {
                         sum.settle();
                     }
@@ -94,8 +120,27 @@ pub trait Loops: Simd {
                 }
             }
             for column in 0..WIDTH {
-                window[column].set(quad(sums[column].low));
+                sums[column].low.store(&mut lows[column]);
                 sums[column].high.store(&mut highs[column]);
+            }
+        }
+    }
+}
+
+/// Adds the products of `x` and `y` that fall in their first four columns, or in the `UPPER` three. If `SQUARE`, `x` is
+/// twice `y`, and the products are those of `y` with itself.
+#[cfg_attr(not(unoptimized), inline(always))]
+fn add_triangle<S: Simd, const UPPER: bool, const SQUARE: bool>(
+    simd: S,
+    sums: &mut [Sum<S::Vector>; LANES],
+    x: &[Quad; LANES],
+    y: &[Quad; LANES],
+) {
+    for r in 0..LANES {
+        for s in 0..LANES {
+            if (r + s >= LANES) == UPPER && (!SQUARE || r <= s) {
+                let x = if SQUARE && r == s { y } else { x };
+                sums[(r + s) % LANES].add_product(simd.load(&x[r]), simd.load(&y[s]));
             }
         }
     }

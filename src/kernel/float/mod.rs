@@ -21,7 +21,6 @@ pub(super) use sums::{Digits, ROUNDER};
 use super::cache_line::AlignedWords;
 use super::simd::{Vector, vectorized};
 use super::{Limb, Narrow, secret};
-use core::cell::Cell;
 use shape::Shape;
 
 /// The lanes in a vector, and the digits in a block.
@@ -63,9 +62,8 @@ enum Part {
     Inverse,
     /// For one modulus, its multiple by a power of two that is from R/16 to R/8.
     TopMultiple,
-    /// The sums of the products of paired rows, for the first pass of the fold and for the others.
-    FirstRowProducts,
-    RowProducts,
+    /// What the fold makes of zero.
+    FoldOfZero,
     /// The start of the table of the rows β^-H to β^-1 mod m.
     Rows,
 }
@@ -77,8 +75,6 @@ enum Start<'a> {
     Product(Option<&'a [u64]>),
     /// The 2N digits at the start of the scratch.
     Given,
-    /// The same place, with only so many digits to remove.
-    OnePass(usize),
 }
 
 impl<const WAYS: usize, S: Loops> Moduli<WAYS, S> {
@@ -89,7 +85,8 @@ impl<const WAYS: usize, S: Loops> Moduli<WAYS, S> {
 
     /// Words of scratch that any method takes.
     pub fn scratch_len(&self) -> usize {
-        2 * self.width() + LANES * product::scratch_len::<WAYS>(self.width() / LANES)
+        let len = self.width() / LANES;
+        LANES * (2 * len + product::scratch_len::<WAYS>(len).max(fold::scratch_len(len)))
     }
 
     /// The logarithm of R.
@@ -114,8 +111,10 @@ impl<const WAYS: usize, S: Loops> Moduli<WAYS, S> {
     #[inline]
     pub fn mul(&self, a: &mut [u64], b: Option<&[u64]>, scratch: &mut [u64]) {
         if const { WAYS > 1 } && self.shape.blocks == SHORT_BLOCKS {
-            let shape = const { Shape::best(SHORT_BLOCKS, WAYS) };
-            return vectorized!(self.simd, self.reduce_in(shape, a, Start::Product(b), scratch));
+            return vectorized!(
+                self.simd,
+                self.reduce_in(const { Shape::best(SHORT_BLOCKS, WAYS) }, a, Start::Product(b), scratch)
+            );
         }
         self.reduce(a, Start::Product(b), scratch);
     }
@@ -164,28 +163,14 @@ impl<const WAYS: usize, S: Loops> Moduli<WAYS, S> {
     /// [`Self::reduce`], for a `shape` that may be a constant.
     #[cfg_attr(not(unoptimized), inline(always))]
     fn reduce_in(&self, shape: Shape, a: &mut [u64], start: Start<'_>, scratch: &mut [u64]) {
-        let (digits, len, height) =
-            (Digits::<S, WAYS>::new(self.simd, shape.digit_bits), WAYS * shape.blocks, shape.rows);
-        let (a, (mut t, scratch)) = (&mut a.as_chunks_mut().0[..len], scratch.as_chunks_mut().0.split_at_mut(2 * len));
-        let mut rows = shape.first_rows;
-        match start {
-            Start::Product(b) => digits.product(t, a, b.map(quads), scratch),
-            Start::Given => {}
-            Start::OnePass(count) => (rows, t) = (count, &mut t[..count * WAYS / LANES + len]),
+        let (digits, len) = (Digits::<S, WAYS>::new(self.simd, shape.digit_bits), WAYS * shape.blocks);
+        let (a, (t, scratch)) = (&mut a.as_chunks_mut().0[..len], scratch.as_chunks_mut().0.split_at_mut(2 * len));
+        if let Start::Product(b) = start {
+            digits.product(t, a, b.map(quads), scratch);
         }
-
-        let constants = &self.constants.as_chunks().0[..(Part::Rows as usize + height) * len];
-        let (table, highs) = (&constants[Part::Rows as usize * len..], &mut scratch[..len]);
-        let (mut t, mut part) = (Cell::from_mut(t).as_slice_of_cells(), Part::FirstRowProducts);
-        loop {
-            let (low, window) = t.split_at(rows * WAYS / LANES);
-            let (above, row_products) = (window.get(len), &constants[part as usize * len..]);
-            let out = if above.is_some() { window } else { Cell::from_mut(&mut *a).as_slice_of_cells() };
-            let carried = digits.fold(out, Groups { low, table, height, window, row_products, highs });
-            let Some(above) = above else { return };
-            above.set(quad(self.simd.load(&above.get()) + carried));
-            (t, rows, part) = (window, height, Part::RowProducts);
-        }
+        let constants = &quads(&self.constants)[..(Part::Rows as usize + shape.rows) * len];
+        let (table, constant) = (&constants[Part::Rows as usize * len..], &constants[Part::FoldOfZero as usize * len..]);
+        digits.fold(shape, a, t, [table, constant], scratch);
     }
 }
 

@@ -33,7 +33,10 @@ impl<const WAYS: usize, S: Loops> Moduli<WAYS, S> {
             let (before, table) = constants.split_at_mut(Part::Rows as usize * width);
             this.divide_by_base(element, shape.rows, before, Some(table));
             this.constants = constants;
-            this.fill_row_products(element, scratch);
+            // While this constant is zero, the fold takes nothing out.
+            scratch[..2 * width].fill(0);
+            this.reduce(element, Start::Given, scratch);
+            this.constants[Part::FoldOfZero as usize * width..][..width].copy_from_slice(element);
             secret::wipe(memory);
         });
         Some(this)
@@ -51,18 +54,6 @@ impl<const WAYS: usize, S: Loops> Moduli<WAYS, S> {
                 }
             }
         });
-    }
-
-    /// While [`Part::FirstRowProducts`] is zero, one pass over zeros leaves just the products that it is to cancel.
-    fn fill_row_products(&mut self, products: &mut [u64], scratch: &mut [u64]) {
-        let (width, Shape { first_rows, rows, .. }) = (self.width(), self.shape);
-        for (part, height) in [(Part::RowProducts, rows), (Part::FirstRowProducts, first_rows)] {
-            if height != rows || matches!(part, Part::RowProducts) {
-                scratch[..2 * width].fill(0);
-                self.reduce(products, Start::OnePass(height), scratch);
-            }
-            self.constants[part as usize * width..][..width].copy_from_slice(products);
-        }
     }
 
     /// Writes [`Part::TopMultiple`]. A shift takes `bits` to R/8, and a factor makes up for up to seven zeros there.

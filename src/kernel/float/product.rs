@@ -4,7 +4,7 @@
 //! pair of different blocks once, with one of them doubled.
 
 use super::loops::{Diagonals, Loops};
-use super::sums::{Digits, Sum};
+use super::sums::Digits;
 use super::{LANES, Quad};
 use crate::kernel::simd::Vector;
 
@@ -29,11 +29,11 @@ impl<S: Loops, const WAYS: usize> Digits<S, WAYS> {
                 (&*twice, a)
             }
         };
+        let operands = Diagonals { middle: a, x, y, square };
         if WAYS == 1 {
-            self.product_of_one(product, Diagonals { middle: a, x, y, square }, scratch);
+            self.product_of_one(product, operands, scratch);
         } else {
-            let (lows, highs) = (product.as_chunks_mut().0, scratch.as_chunks_mut().0);
-            self.sum_columns(lows, highs, x.as_chunks().0, y.as_chunks().0, square);
+            S::sum_columns(self.cast(), operands, product, scratch);
             let [mut below, mut carries] = [self.zero(); 2];
             for (digits, high) in product.iter_mut().zip(scratch) {
                 let high = self.raise(self.carried(self.simd.load(high), 1.0), &mut below);
@@ -50,8 +50,7 @@ impl<S: Loops, const WAYS: usize> Digits<S, WAYS> {
         scratch[0] = [0; LANES];
         let (part_1, rest) = scratch[1..].split_at_mut(len);
         let (part_2, part_3) = rest.split_at_mut(len);
-        let digits = Digits { simd, base: self.base, per_base: self.per_base };
-        S::sum_diagonals(digits, operands, [product, part_1, part_2, part_3]);
+        S::sum_diagonals(self.cast(), operands, [product, part_1, part_2, part_3]);
 
         let moved_up = |part: usize| {
             &scratch.as_flattened()[LANES * (1 + (part - 1) * len) - part..].as_chunks::<LANES>().0[..len]
@@ -63,55 +62,4 @@ impl<S: Loops, const WAYS: usize> Digits<S, WAYS> {
             self.carry_parts(even, odd, &mut carries).store(&mut product[k]);
         }
     }
-
-    /// A block is four vectors, and each sum is one column. The four columns from digit 4k take the lower triangles of
-    /// diagonal k, and the upper triangles of the diagonal before.
-    #[cfg_attr(not(unoptimized), inline(always))]
-    fn sum_columns(self, lows: &mut [Block], highs: &mut [Block], x: &[Block], y: &[Block], square: bool) {
-        let len = x.len();
-        let y = &y[..len];
-        for (k, (lows, highs)) in lows[..2 * len].iter_mut().zip(highs).enumerate() {
-            let mut sums = [self.sum(1.0); LANES];
-            let end = if square { k.div_ceil(2) } else { len.min(k + 1) };
-            for (i, x) in x[..end].iter().enumerate().skip(k.saturating_sub(len)) {
-                if let Some(y) = y.get(k - i) {
-                    self.add_triangle::<false, false>(&mut sums, x, y);
-                }
-                if k - i > if square { i + 1 } else { 0 } {
-                    self.add_triangle::<true, false>(&mut sums, x, &y[k - i - 1]);
-                }
-            }
-            match (square, k % 2) {
-                (false, _) => {}
-                (true, 0) => self.add_triangle::<false, true>(&mut sums, &x[k / 2], &y[k / 2]),
-                (true, _) => self.add_triangle::<true, true>(&mut sums, &x[k / 2], &y[k / 2]),
-            }
-            for (column, sum) in sums.into_iter().enumerate() {
-                sum.low.store(&mut lows[column]);
-                sum.high.store(&mut highs[column]);
-            }
-        }
-    }
-
-    /// Adds the products of `x` and `y` that fall in their first four columns, or in the `UPPER` three. If `SQUARE`,
-    /// `x` is twice `y`, and the products are those of `y` with itself.
-    #[cfg_attr(not(unoptimized), inline(always))]
-    fn add_triangle<const UPPER: bool, const SQUARE: bool>(
-        self,
-        sums: &mut [Sum<S::Vector>; LANES],
-        x: &Block,
-        y: &Block,
-    ) {
-        for r in 0..LANES {
-            for s in 0..LANES {
-                if (r + s >= LANES) == UPPER && (!SQUARE || r <= s) {
-                    let x = if SQUARE && r == s { y } else { x };
-                    sums[(r + s) % LANES].add_product(self.simd.load(&x[r]), self.simd.load(&y[s]));
-                }
-            }
-        }
-    }
 }
-
-/// Four digits of four numbers.
-type Block = [Quad; LANES];

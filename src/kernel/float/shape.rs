@@ -14,9 +14,6 @@ const LONGEST_DIGIT: u32 = 50;
 /// The most bytes in a table of rows, which stays in the first-level cache beside the operands.
 const TABLE_BYTES: usize = 20 << 10;
 
-/// With fewer rows a pass, the carries would cost more than longer digits save.
-const ENOUGH_ROWS: usize = 24;
-
 /// How an element is cut into digits, and a product folded.
 #[derive(Clone, Copy, Debug)]
 pub struct Shape {
@@ -70,9 +67,9 @@ impl Shape {
         self.digits() as u64 * self.digit_bits as u64
     }
 
-    /// The most bits in a modulus, so that H·β·m ≤ R/8.
+    /// The most bits in a modulus, so that H·β·m ≤ R/16.
     pub const fn modulus_bits(&self) -> u64 {
-        self.radix_bits() - (self.digit_bits + self.rows.next_power_of_two().ilog2() + 3) as u64
+        self.radix_bits() - (self.digit_bits + self.rows.next_power_of_two().ilog2() + 4) as u64
     }
 
     /// D: no digit is further from zero. Half of β is what rounding leaves, and the rest is for a carry.
@@ -80,21 +77,16 @@ impl Shape {
         (1 << (self.digit_bits - 1)) + (1 << (54 - self.digit_bits)) + 4
     }
 
-    /// The shape with the longest digits that allow enough rows, and then with the fewest passes.
+    /// The shape with the fewest passes that the table allows, and then with the longest digits.
     pub const fn best(blocks: usize, ways: usize) -> Shape {
-        let row_bytes = ways * LANES * blocks * size_of::<f64>();
-        let most_rows = LANES * min(blocks, 1 + (TABLE_BYTES - 1) / (LANES * row_bytes));
-        let mut shape = Shape { blocks, digit_bits: LONGEST_DIGIT, rows: min(most_rows, ENOUGH_ROWS), first_rows: 0 };
+        let block_of_rows_bytes = LANES * ways * LANES * blocks * size_of::<f64>();
+        let passes = blocks.div_ceil(TABLE_BYTES.div_ceil(block_of_rows_bytes));
+        // Passes of equal height need the smallest table.
+        let rows = LANES * blocks.div_ceil(passes);
+        let mut shape = Shape { blocks, digit_bits: LONGEST_DIGIT, rows, first_rows: (LANES * blocks - 1) % rows + 1 };
         while !shape.is_exact(ways) {
             shape.digit_bits -= 1;
         }
-        shape.rows = most_rows;
-        while !shape.is_exact(ways) {
-            shape.rows -= LANES;
-        }
-        // Passes of equal height need the smallest table.
-        shape.rows = LANES * blocks.div_ceil(shape.digits().div_ceil(shape.rows));
-        shape.first_rows = (shape.digits() - 1) % shape.rows + 1;
         shape
     }
 
@@ -113,10 +105,10 @@ impl Shape {
         let product =
             high < RANGE * base && if ways == 1 { low <= RANGE && 2 * column + base <= EXACT } else { column <= EXACT };
 
-        // A sum in the fold has a term for each two rows, and so has that of the x·x'.
-        let (pairs, unit) = (self.rows as u128 / 2, FOLD_UNIT as u128 * base);
+        // A sum in the fold has up to a term for each two digits, and so has that of the x·x'.
+        let (pairs, unit) = (self.digits() as u128 / 2, FOLD_UNIT as u128 * base);
         let low = (min(self.rows / 2, 2 * SETTLE_BLOCKS) as u128 + 1) * unit / 2;
-        let raised = (3 * pairs * digit * digit + 2 * EXACT).div_ceil(base) + pairs * base / 2;
+        let raised = (3 * pairs * digit * digit + 2 * EXACT).div_ceil(base) + pairs * base / 2 + digit;
         let fold = pairs * 4 * digit * digit + EXACT < RANGE * unit
             && pairs * (digit * digit + base / 2) < RANGE * base
             && low <= EXACT

@@ -2,7 +2,6 @@
 
 use super::{LANES, Quad};
 use crate::kernel::simd::{Simd, Vector};
-use core::cell::Cell;
 
 /// Added to a float below 2^51 in magnitude, this rounds it to an integer.
 pub const ROUNDER: f64 = (3u64 << 51) as f64;
@@ -52,6 +51,12 @@ impl<S: Simd, const WAYS: usize> Digits<S, WAYS> {
         Digits { simd, base: simd.splat_bits(one + exponent), per_base: simd.splat_bits(one - exponent) }
     }
 
+    /// The same, in a branch that has found `WAYS` to be `KNOWN`.
+    #[cfg_attr(not(unoptimized), inline(always))]
+    pub fn cast<const KNOWN: usize>(self) -> Digits<S, KNOWN> {
+        Digits { simd: self.simd, base: self.base, per_base: self.per_base }
+    }
+
     #[cfg_attr(not(unoptimized), inline(always))]
     pub fn zero(self) -> S::Vector {
         self.simd.splat(0.0)
@@ -71,8 +76,8 @@ impl<S: Simd, const WAYS: usize> Digits<S, WAYS> {
 
     /// Digit `index` of a `block` of each number, in all of that number's lanes.
     #[cfg_attr(not(unoptimized), inline(always))]
-    pub fn spread(self, block: &[Cell<Quad>], index: usize) -> S::Vector {
-        if WAYS == 1 { self.simd.splat_bits(block[0].get()[index]) } else { self.simd.load(&block[index].get()) }
+    pub fn spread(self, block: &[Quad], index: usize) -> S::Vector {
+        if WAYS == 1 { self.simd.splat_bits(block[0][index]) } else { self.simd.load(&block[index]) }
     }
 
     /// What moving every lane up by one digit puts in the place of `vector`. That then becomes the one `below`.

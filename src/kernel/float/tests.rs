@@ -68,32 +68,35 @@ fn check_arithmetic<const WAYS: usize, S: Loops>(simd: S, shape: &Shape, operand
     }
 }
 
-/// One pass of the fold on rows that no modulus would give: every digit is extreme.
+/// The fold on rows that no modulus would give, against the same passes on integers: every digit is extreme.
 fn check_fold<const WAYS: usize, S: Loops>(simd: S, shape: &Shape, operands: &mut Operands, round: usize) {
     let (digits, width) = (Digits::<S, WAYS>::new(simd, shape.digit_bits), WAYS * shape.digits());
     let rows = extreme::<WAYS>(operands, shape, shape.rows * shape.digits(), round);
-    let low = extreme::<WAYS>(operands, shape, shape.rows, round / 2);
-    let [window, cancelled] = [round, round + 1].map(|signs| extreme::<WAYS>(operands, shape, shape.digits(), signs));
-    let (mut folded, mut carried) = (window.clone(), [0u64; LANES]);
-    let (mut low_cells, mut table) = (low.clone(), vec![[0; LANES]; rows.len() / LANES]);
+    let t = extreme::<WAYS>(operands, shape, 2 * shape.digits(), round / 2);
+    let constant = extreme::<WAYS>(operands, shape, shape.digits(), round + 1);
+    let mut table = vec![[0; LANES]; rows.len() / LANES];
     for (index, row) in rows.chunks(width).enumerate() {
         fold::set_row(&mut table, shape.rows, index, quads(row));
     }
-    let [low_cells, cells] =
-        [&mut low_cells, &mut folded].map(|words| Cell::from_mut(words.as_chunks_mut().0).as_slice_of_cells());
-    let (highs, row_products) = (&mut vec![[1; LANES]; width / LANES], quads(&cancelled));
-    let pass = Groups { low: low_cells, table: &table, height: shape.rows, window: cells, row_products, highs };
-    digits.fold(cells, pass).store(&mut carried);
+    let (mut used, mut out, mut scratch) = (t.clone(), vec![1; width], vec![[1; LANES]; fold::scratch_len(width / LANES)]);
+    digits.fold(*shape, out.as_chunks_mut().0, used.as_chunks_mut().0, [&table, quads(&constant)], &mut scratch);
+
     for way in 0..WAYS {
         let digit = |words: &[u64], index: usize| f64::from_bits(words[index * WAYS + way]) as i128;
-        let column = |j: usize| -> i128 {
-            let row = |i: usize| digit(&rows[i * width..], j);
-            let pair = |i: usize| digit(&low, i) * row(i) + digit(&low, i + 2) * row(i + 2) + row(i) * row(i + 2);
-            (0..shape.rows).filter(|i| i % 4 < 2).map(pair).sum::<i128>() + digit(&window, j) - digit(&cancelled, j)
-        };
-        let expected = (0..shape.digits()).rfold(BigInt::ZERO, |above, j| (above << shape.digit_bits) + column(j));
-        let carried = BigInt::from(digit(&carried, 0)) << shape.radix_bits();
-        assert_eq!(value::<WAYS>(shape, &folded, way) + carried, expected, "{shape:?}");
+        // The low half of `used` has the digits that were removed. Without them, the rest is `out`.
+        let removed = value::<WAYS>(shape, &used[..width], way);
+        let mut columns: Vec<_> = (0..2 * shape.digits()).map(|j| digit(&t, j)).collect();
+        for i in (0..shape.digits()).filter(|i| i % 4 < 2) {
+            let row = (i + shape.rows - shape.first_rows) % shape.rows;
+            for j in 0..shape.digits() {
+                let [y, other_y] = [row, row + 2].map(|row| digit(&rows[row * width..], j));
+                columns[i + shape.rows - row + j] += digit(&used, i) * y + digit(&used, i + 2) * other_y + y * other_y;
+            }
+        }
+        let sum = columns.iter().rfold(BigInt::ZERO, |above, column| (above << shape.digit_bits) + column);
+        let rest = value::<WAYS>(shape, &out, way) + value::<WAYS>(shape, &constant, way);
+        let error = sum - removed - (rest << shape.radix_bits());
+        assert!(error.is_multiple_of(&(BigInt::from(1) << (2 * shape.radix_bits()))), "{shape:?}");
     }
 }
 

@@ -4,7 +4,7 @@
 //! a third of the speed. No branch or address depends on a digit.
 
 use super::avx2::{Avx2, Ymm};
-use crate::kernel::float::{Diagonals, Digits, FOLD_UNIT, Groups, LANES, Loops, Quad, ROUNDER, SETTLE_BLOCKS};
+use crate::kernel::float::{Diagonals, Digits, Groups, LANES, Loops, Quad, ROUNDER, SETTLE_BLOCKS};
 use crate::kernel::simd::Simd;
 use core::arch::asm;
 use core::arch::x86_64::__m256d;
@@ -46,12 +46,53 @@ macro_rules! later_product {
     ) };
 }
 
+/// Adds the products of the blocks at `i` and `j` that fall in their first four columns, or in the `$upper` three. For
+/// a `$square`, the first block is twice the second, and the products are those of the second with itself.
+#[rustfmt::skip]
+macro_rules! triangle {
+    ($upper:literal, $square:literal) => { concat!(
+        ".irp r, 0, 1, 2, 3\n",
+        ".if \\r >= ", $upper, "\n vmovupd ymm8, [{i} + 32*\\r]\n .endif\n",
+        each_sum!("4", column_product, $upper, $square),
+        ".endr\n",
+    ) };
+}
+
+/// Adds to a column the product of digit `r` with the digit s that belongs there, if the triangle has that.
+#[rustfmt::skip]
+macro_rules! column_product {
+    ($index:literal, $high:literal, $low:literal, $upper:literal, $square:literal) => { concat!(
+        ".set .Ldigit, ", $index, " + 4*", $upper, " - \\r\n",
+        ".if (.Ldigit >= ", $square, "*\\r) && (.Ldigit <= 3)\n",
+        "vmovapd ymm10, ", $high, "\n",
+        ".if ", $square, " && (.Ldigit == \\r)\n",
+        "vmovupd ymm9, [{j} + 32*\\r]\n",
+        "vfmadd231pd ", $high, ", ymm9, ymm9\n",
+        "vsubpd ymm10, ymm10, ", $high, "\n",
+        "vfmadd231pd ymm10, ymm9, ymm9\n",
+        ".else\n",
+        "vfmadd231pd ", $high, ", ymm8, [{j} + 32*(", $index, " + 4*", $upper, " - \\r)]\n",
+        "vsubpd ymm10, ymm10, ", $high, "\n",
+        "vfmadd231pd ymm10, ymm8, [{j} + 32*(", $index, " + 4*", $upper, " - \\r)]\n",
+        ".endif\n",
+        "vaddpd ", $low, ", ", $low, ", ymm10\n",
+        ".endif\n",
+    ) };
+}
+
+#[rustfmt::skip]
+macro_rules! empty_column {
+    ($index:literal, $high:literal, $low:literal) => { concat!(
+        "vmovapd ", $high, ", ymm15\n",
+        "vxorpd ", $low, ", ", $low, ", ", $low, "\n",
+    ) };
+}
+
 #[rustfmt::skip]
 macro_rules! start_column {
     ($index:literal, $high:literal, $low:literal) => { concat!(
-        "vmovupd ", $high, ", [{start}]\n",
-        "vmovupd ", $low, ", [{window} + 32*", $index, "]\n",
-        "vsubpd ", $low, ", ", $low, ", [{row_products} + 32*", $index, "]\n",
+        "vmovupd ", $high, ", [{highs} + 32*", $index, "]\n",
+        "vmovupd ", $low, ", [{lows} + 32*", $index, "]\n",
     ) };
 }
 
@@ -97,7 +138,7 @@ macro_rules! settle {
 #[rustfmt::skip]
 macro_rules! store_column {
     ($index:literal, $high:literal, $low:literal) => { concat!(
-        "vmovupd [{window} + 32*", $index, "], ", $low, "\n",
+        "vmovupd [{lows} + 32*", $index, "], ", $low, "\n",
         "vmovupd [{highs} + 32*", $index, "], ", $high, "\n",
     ) };
 }
@@ -116,17 +157,26 @@ impl Loops for Avx2 {
     }
 
     #[cfg_attr(not(unoptimized), inline(always))]
-    fn sum_groups<const WAYS: usize, const WIDTH: usize>(digits: Digits<Self, WAYS>, groups: Groups<'_>) {
+    fn sum_columns(digits: Digits<Self, LANES>, operands: Diagonals<'_>, lows: &mut [Quad], highs: &mut [Quad]) {
+        let len = operands.x.len();
+        assert!(len > 0 && len.is_multiple_of(LANES) && operands.y.len() == len);
+        assert!(lows.len() == 2 * len && highs.len() >= 2 * len);
+        // SAFETY: the token proves the instructions, and the lengths were checked.
+        unsafe { sum_columns(operands, lows, highs, transmute::<Ymm, __m256d>(digits.sum(1.0).high)) }
+    }
+
+    #[cfg_attr(not(unoptimized), inline(always))]
+    fn sum_groups<const WAYS: usize, const WIDTH: usize>(_: Digits<Self, WAYS>, groups: Groups<'_>) {
         const { assert!(3 <= WIDTH && WIDTH <= 5) };
         let (len, low) = (groups.highs.len(), groups.low.len());
         assert!(
             len.is_multiple_of(WIDTH) && low.is_multiple_of(WAYS) && 0 < low && low / WAYS * LANES <= groups.height
         );
-        assert!(groups.window.len() >= len && groups.row_products.len() >= len);
+        assert!(groups.lows.len() == len);
         assert!(len.checked_mul(groups.height).is_some_and(|vectors| vectors <= groups.table.len()));
         if len > 0 {
             // SAFETY: the token proves the instructions, and the lengths were checked.
-            unsafe { sum_groups::<WAYS, WIDTH>(groups, &digits.sum(FOLD_UNIT).high) }
+            unsafe { sum_groups::<WAYS, WIDTH>(groups) }
         }
     }
 }
@@ -223,6 +273,101 @@ unsafe fn sum_diagonals(operands: Diagonals<'_>, parts: [&mut [Quad]; LANES], co
 
 /// | Register | Holds |
 /// |---|---|
+/// | `ymm0` to `ymm7` | the high and low parts of four columns |
+/// | `ymm8` to `ymm10` | a digit of x, one of y, and what a high sum left out |
+/// | `ymm15` | the start of a high sum |
+/// | `k`, `len` | the diagonal and the length of an operand, in bytes |
+/// | `i`, `j`, `end` | the blocks of x and y, and the end of those of x in this diagonal |
+/// | `least` | the last block of y that has no upper triangle below it |
+///
+/// # Safety
+/// The operands have n blocks of four vectors each, at least one, and `lows` and `highs` have 2n.
+#[inline]
+#[target_feature(enable = "avx2,fma")]
+unsafe fn sum_columns(operands: Diagonals<'_>, lows: &mut [Quad], highs: &mut [Quad], start: __m256d) {
+    // SAFETY: i is from max(0, k - n) to at most min(k, n - 1), so j = k - i is from 0 to n. Block j is read only if
+    // j < n, block j - 1 only if j > 0, and block k/2 is below n. Each diagonal stores one block of each sum.
+    unsafe {
+        asm!(
+            "2:",
+            each_sum!("4", empty_column),
+            // j starts at min(k, n).
+            "mov {j}, {k}",
+            "cmp {j}, {len}",
+            "cmova {j}, {len}",
+            "lea {i}, [{x} + {k}]",
+            "sub {i}, {j}",
+            "add {j}, {y}",
+            "mov {least}, {y}",
+            "lea {end}, [{k} + 128]",
+            "test {square}, {square}",
+            "jz 3f",
+            // A square ends before block ⌈k/2⌉ of x, and its upper triangles need j > ⌈k/2⌉.
+            "shr {end}, 1",
+            "and {end}, -128",
+            "add {least}, {end}",
+            "3:",
+            "cmp {end}, {len}",
+            "cmova {end}, {len}",
+            "add {end}, {x}",
+            "cmp {i}, {end}",
+            "jae 6f",
+            "cmp {k}, {len}",
+            "jae 5f",
+            // The lower triangle of blocks i and j, and the upper one of i and j - 1.
+            "4:",
+            triangle!("0", "0"),
+            "5:",
+            "cmp {j}, {least}",
+            "jbe 6f",
+            "sub {j}, 128",
+            triangle!("1", "0"),
+            "add {i}, 128",
+            "cmp {i}, {end}",
+            "jb 4b",
+            // A square has one triangle of block k/2 with itself.
+            "6:",
+            "test {square}, {square}",
+            "jz 8f",
+            "mov {i}, {k}",
+            "shr {i}, 1",
+            "and {i}, -128",
+            "lea {j}, [{y} + {i}]",
+            "add {i}, {x}",
+            "test {k}, 128",
+            "jnz 7f",
+            triangle!("0", "1"),
+            "jmp 8f",
+            "7:",
+            triangle!("1", "1"),
+            "8:",
+            each_sum!("4", store_column),
+            "add {lows}, 128",
+            "add {highs}, 128",
+            "add {k}, 128",
+            "lea {end}, [{len} + {len}]",
+            "cmp {k}, {end}",
+            "jb 2b",
+            k = inout(reg) 0usize => _,
+            i = out(reg) _,
+            j = out(reg) _,
+            end = out(reg) _,
+            least = out(reg) _,
+            len = in(reg) size_of_val(operands.x),
+            square = in(reg) usize::from(operands.square),
+            x = in(reg) operands.x.as_ptr(),
+            y = in(reg) operands.y.as_ptr(),
+            lows = inout(reg) lows.as_mut_ptr() => _,
+            highs = inout(reg) highs.as_mut_ptr() => _,
+            out("ymm0") _, out("ymm1") _, out("ymm2") _, out("ymm3") _, out("ymm4") _, out("ymm5") _,
+            out("ymm6") _, out("ymm7") _, out("ymm8") _, out("ymm9") _, out("ymm10") _, in("ymm15") start,
+            options(nostack),
+        );
+    }
+}
+
+/// | Register | Holds |
+/// |---|---|
 /// | `ymm0` to `ymm9` | the high and low parts of up to five sums |
 /// | `ymm10`, `ymm11` | the digits x and x' |
 /// | `ymm12`, `ymm13`, `ymm14` | x + y', x' + y, and what a high sum left out |
@@ -234,17 +379,21 @@ unsafe fn sum_diagonals(operands: Diagonals<'_>, parts: [&mut [Quad]; LANES], co
 /// The slices have the lengths that [`Groups`] gives them, with at least one group and one block.
 #[inline]
 #[target_feature(enable = "avx2,fma")]
-unsafe fn sum_groups<const WAYS: usize, const WIDTH: usize>(groups: Groups<'_>, start: &Ymm) {
+unsafe fn sum_groups<const WAYS: usize, const WIDTH: usize>(groups: Groups<'_>) {
     let (low, highs) = (groups.low.as_ptr_range(), groups.highs.as_mut_ptr_range());
     let skipped_rows = groups.height - groups.low.len() / WAYS * LANES;
     // SAFETY: each group skips and reads `height` rows of `WIDTH` vectors in all, and moves `WIDTH` vectors along the
-    // other slices, until `highs` ends. The window is made of cells, so it may be written.
+    // other slices, until `highs` ends.
     unsafe {
         asm!(
             "2:",
             each_sum!("{width}", start_column),
             "add {rows}, {skip}",
             "mov {block}, {low}",
+            "test {settled}, {settled}",
+            "jnz 3f",
+            "6:",
+            each_sum!("{width}", settle),
             "3:",
             "lea {stop}, [{block} + 32*{ways}*{settle_blocks}]",
             "cmp {stop}, {low_end}",
@@ -259,28 +408,23 @@ unsafe fn sum_groups<const WAYS: usize, const WIDTH: usize>(groups: Groups<'_>, 
             "cmp {block}, {stop}",
             "jne 4b",
             "cmp {block}, {low_end}",
-            "je 5f",
-            each_sum!("{width}", settle),
-            "jmp 3b",
+            "jne 6b",
             // On to the next group.
-            "5:",
             each_sum!("{width}", store_column),
-            "add {window}, 32*{width}",
-            "add {row_products}, 32*{width}",
+            "add {lows}, 32*{width}",
             "add {highs}, 32*{width}",
             "cmp {highs}, {highs_end}",
             "jne 2b",
             block = out(reg) _,
             stop = out(reg) _,
             rows = inout(reg) groups.table.as_ptr() => _,
-            window = inout(reg) groups.window.as_ptr() => _,
-            row_products = inout(reg) groups.row_products.as_ptr() => _,
+            lows = inout(reg) groups.lows.as_mut_ptr() => _,
             highs = inout(reg) highs.start => _,
             highs_end = in(reg) highs.end,
             low = in(reg) low.start,
             low_end = in(reg) low.end,
             skip = in(reg) skipped_rows * WIDTH * size_of::<Quad>(),
-            start = in(reg) start,
+            settled = in(reg) usize::from(groups.settled),
             ways = const WAYS,
             width = const WIDTH,
             settle_blocks = const SETTLE_BLOCKS,
