@@ -35,6 +35,8 @@ pub enum Error {
         /// The index of the first of those others.
         second: usize,
     },
+    /// The first byte of a secret modulus is zero, so its length would not be that of its value.
+    LeadingZero,
 }
 
 impl fmt::Display for Error {
@@ -51,6 +53,7 @@ impl fmt::Display for Error {
                 return write!(f, "no polynomial with integer coefficients fits the points up to index {index}");
             }
             Error::NoSuchPrime => "a prime has at least 2 bits, and a safe prime at least 3",
+            Error::LeadingZero => "the first byte of the modulus is zero",
             Error::SharedFactor { first, second } => {
                 return write!(f, "the moduli at indices {first} and {second} share a factor");
             }

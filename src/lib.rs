@@ -15,12 +15,13 @@
 //! | Forcing or asking for a multiplication algorithm | [`Algorithm`], [`Tier`] |
 //! | An error in place of a panic or an abort | [`BigUint::try_mul`], [`BigUint::try_pow`], [`BigUint::try_shl`] |
 //! | Modular arithmetic | [`Modulus`], [`Residue`], [`FixedBase`], [`Crt`] |
+//! | Constant-time arithmetic | the module `secret`, with the feature of that name |
 //! | Primes | [`BigUint::is_probable_prime`], [`PrimeSearch`] |
 //! | Polynomials and convolution | [`poly`] |
 //! | Textbook RSA | the module `rsa`, with the feature of that name |
 //!
 //! The other features are `std` (the default), `serde`, `rand`, `quickcheck`, `arbitrary`, `zeroize`, and `rayon` for
-//! threads. Only [`Modulus::pow_secret`] is constant-time, and nothing has been audited.
+//! threads. Only `secret`, [`Modulus::pow_secret`] and RSA's decryption are constant-time. Nothing has been audited.
 
 #![no_std]
 #![deny(unsafe_code)]
@@ -46,6 +47,8 @@ pub mod poly;
 mod prime;
 #[cfg(feature = "rsa")]
 pub mod rsa;
+#[cfg(feature = "secret")]
+pub mod secret;
 mod transform;
 #[cfg(feature = "cli")]
 #[doc(hidden)]

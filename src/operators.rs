@@ -230,3 +230,41 @@ pub fn shift_count(bits: impl num_traits::PrimInt, negative: &'static str) -> u6
     assert!(bits >= num_traits::zero(), "{negative}");
     bits.to_u64().unwrap_or(u64::MAX)
 }
+
+/// The other forms of an operator on a kind of residue, from the one that assigns and borrows.
+macro_rules! residue_operator {
+    ($Op:ident::$op:ident, $Assign:ident::$assign:ident, $Left:ty, $Right:ty $(, $life:lifetime)?) => {
+        impl<$($life)?> $Assign<$Right> for $Left {
+            #[inline]
+            #[track_caller]
+            fn $assign(&mut self, other: $Right) {
+                self.$assign(&other);
+            }
+        }
+
+        residue_operator!(@with $Op::$op, $assign, $Left, $Right $(, $life)?);
+        residue_operator!(@with $Op::$op, $assign, $Left, &$Right $(, $life)?);
+    };
+    (@with $Op:ident::$op:ident, $assign:ident, $Left:ty, $Right:ty $(, $life:lifetime)?) => {
+        impl<$($life)?> $Op<$Right> for $Left {
+            type Output = $Left;
+
+            #[inline]
+            #[track_caller]
+            fn $op(mut self, other: $Right) -> $Left {
+                self.$assign(other);
+                self
+            }
+        }
+
+        impl<$($life)?> $Op<$Right> for &$Left {
+            type Output = $Left;
+
+            #[inline]
+            #[track_caller]
+            fn $op(self, other: $Right) -> $Left {
+                self.clone().$op(other)
+            }
+        }
+    };
+}

@@ -38,7 +38,7 @@ pub use scratch::{boxed_for_overwrite, bytes_of, with_scratch};
 pub use sums::{Looped, Straight, Sums};
 pub use tier::{Tier, has_doubles};
 #[cfg(test)]
-pub use tier::{for_each_tier, without_doubles};
+pub use tier::{for_each_engine_tier, for_each_tier, without_doubles};
 
 /// One digit of a number in base 2^64. Slices of limbs are little-endian.
 pub type Limb = u64;

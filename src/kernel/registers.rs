@@ -18,7 +18,14 @@ impl<const LEN: usize> Registers<LEN> {
     /// a·b / R mod m. One factor may be any number below R.
     #[inline(always)]
     pub fn product(&self, a: [Limb; LEN], b: [Limb; LEN]) -> [Limb; LEN] {
+        self.product_less(a, b, None)
+    }
+
+    /// a·b / R - c mod m. The high half gives up c while it waits for the multiple of m.
+    #[inline(always)]
+    pub fn product_less(&self, a: [Limb; LEN], b: [Limb; LEN], c: Option<[Limb; LEN]>) -> [Limb; LEN] {
         let [low, high] = wide_product(a, b);
+        let high = c.map_or(high, |c| self.difference(high, c));
         let [quotient, _] = wide_product(low, self.inverse);
         difference(high, wide_product(quotient, self.modulus)[1], self.modulus)
     }

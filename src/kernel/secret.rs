@@ -6,15 +6,21 @@ use super::{Fused, Limb};
 pub use super::arch::opaque;
 
 /// Clears `limbs`, even if they are about to be freed.
+#[inline]
 pub fn wipe(limbs: &mut [Limb]) {
-    for limb in limbs {
-        // SAFETY: the pointer comes from a reference.
-        unsafe { core::ptr::write_volatile(limb, 0) };
+    limbs.fill(0);
+    // The compiler must take that block to read the memory too, so it keeps the stores before it.
+    if !super::arch::feign_write(limbs.as_mut_ptr().cast()) {
+        for limb in limbs {
+            // SAFETY: the pointer comes from a reference.
+            unsafe { core::ptr::write_volatile(limb, 0) };
+        }
     }
 }
 
 /// Copies entry `index` of `table` to `entry`, reading all of them. `masks` is scratch, of one limb for each entry.
 pub fn select(entry: &mut [Limb], table: &[Limb], index: Limb, masks: &mut [Limb]) {
+    assert!(masks.len().checked_mul(entry.len()) == Some(table.len()));
     with_simd!(Fused::current(), simd => vectorized!(simd, {
         for (other, mask) in masks.iter_mut().enumerate() {
             *mask = ((other as Limb ^ index).wrapping_sub(1) >> 63).wrapping_neg();
@@ -33,8 +39,11 @@ pub fn select(entry: &mut [Limb], table: &[Limb], index: Limb, masks: &mut [Limb
 fn select_columns<const WIDTH: usize>(entry: &mut [Limb], table: &[Limb], masks: &[Limb], mut done: usize) -> usize {
     while done + WIDTH <= entry.len() {
         let mut chosen = [0; WIDTH];
-        for (row, mask) in masks.iter().enumerate() {
-            let limbs = &table[row * entry.len() + done..][..WIDTH];
+        let mut start = done;
+        for mask in masks {
+            // SAFETY: `select` checked that each mask has an entry in the table, and these columns are within an entry.
+            let limbs = unsafe { table.get_unchecked(start..start + WIDTH) };
+            start += entry.len();
             chosen.iter_mut().zip(limbs).for_each(|(chosen, limb)| *chosen |= limb & mask);
         }
         entry[done..done + WIDTH].copy_from_slice(&chosen);

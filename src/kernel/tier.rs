@@ -143,3 +143,12 @@ pub fn without_doubles(test: impl FnOnce()) {
     DOUBLES_HIDDEN.set(false);
     FORCED.set(None);
 }
+
+/// As [`for_each_tier`], and once more with a model of IFMA if the CPU lacks that, so that every engine runs.
+#[cfg(test)]
+pub fn for_each_engine_tier(mut test: impl FnMut(Tier)) {
+    for_each_tier(&mut test);
+    if !arch::best_tier().has_ifma() {
+        arch::Ifma::modelled(|| test(Tier::Avx512));
+    }
+}

@@ -1,5 +1,6 @@
 //! The storage of a [`Residue`](super::Residue): an element of a [`Ring`], inline if it is short.
 
+use crate::kernel::registers::{Registers, array};
 use crate::kernel::{LIMB_BITS, Limb};
 use crate::limbs::modular::Ring;
 use alloc::{boxed::Box, vec};
@@ -33,26 +34,37 @@ impl Element {
     /// Multiplies by `other`, or squares if there is none.
     #[inline(always)]
     pub fn mul(&mut self, ring: &Ring, other: Option<&Element>) {
-        match (ring.as_word(), &mut *self, other) {
-            (Some(word), Element::Word(a), None) => *a = word.0.product(*a, *a),
-            (Some(word), Element::Word(a), Some(Element::Word(b))) => *a = word.0.product(*a, *b),
-            _ => ring.mul(self, other.map(Deref::deref)),
-        }
+        let other = other.map(Deref::deref);
+        self.change(ring, |word, a| word.product(a, other.map_or(a, array)), |a| ring.mul(a, other));
     }
 
     #[inline(always)]
     pub fn add(&mut self, ring: &Ring, other: &Element) {
-        match (ring.as_word(), &mut *self, other) {
-            (Some(word), Element::Word(a), Element::Word(b)) => *a = word.0.sum(*a, *b),
-            _ => ring.add(self, other),
-        }
+        self.change(ring, |word, a| word.sum(a, array(other)), |a| ring.add(a, other));
     }
 
     #[inline(always)]
     pub fn sub(&mut self, ring: &Ring, other: &Element) {
-        match (ring.as_word(), &mut *self, other) {
-            (Some(word), Element::Word(a), Element::Word(b)) => *a = word.0.difference(*a, *b),
-            _ => ring.sub(self, other),
+        self.change(ring, |word, a| word.difference(a, array(other)), |a| ring.sub(a, other));
+    }
+
+    /// No call gets the element's own address. The compiler can then drop the moves between one operator and the next,
+    /// which would cost a word more than its arithmetic.
+    #[inline(always)]
+    fn change(
+        &mut self,
+        ring: &Ring,
+        in_registers: impl FnOnce(&Registers<1>, [Limb; 1]) -> [Limb; 1],
+        in_memory: impl FnOnce(&mut [Limb]),
+    ) {
+        match self {
+            Element::Word(a) => *a = in_registers(&ring.as_word().expect("the element is one word").0, *a),
+            Element::Inline(len, limbs) => {
+                let mut copy = *limbs;
+                in_memory(&mut copy[..usize::from(*len)]);
+                *limbs = copy;
+            }
+            Element::Heap(limbs) => in_memory(limbs),
         }
     }
 }

@@ -78,7 +78,7 @@ impl Modulus {
         if self.value().bits() <= 128 || a < self.value() {
             return a % self.value();
         }
-        BigUint::from_limbs(self.divisor().div_rem(a.operand(), Thresholds::current()).1)
+        BigUint::from_limbs(self.0.divisor().div_rem(a.operand(), Thresholds::current()).1)
     }
 
     /// The remainder of `a * b`. A chain of products is faster on [`Residue`]s.
@@ -169,12 +169,19 @@ impl Modulus {
 
     #[inline]
     fn ring(&self) -> &Ring {
-        self.0.ring.get_or_init(|| Ring::new(self.value().operand(), Uses::Many, || self.divisor().clone()))
+        self.0.ring()
+    }
+}
+
+impl Prepared {
+    #[inline]
+    fn ring(&self) -> &Ring {
+        self.ring.get_or_init(|| Ring::new(self.value.operand(), Uses::Many, || self.divisor().clone()))
     }
 
     /// The value has at least two limbs.
     fn divisor(&self) -> &Shared<Divisor> {
-        self.0.divisor.get_or_init(|| Shared::new(Divisor::for_products(self.value().operand())))
+        self.divisor.get_or_init(|| Shared::new(Divisor::for_products(self.value.operand())))
     }
 }
 

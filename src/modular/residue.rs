@@ -123,43 +123,12 @@ macro_rules! operator {
             #[inline]
             #[track_caller]
             fn $assign(&mut self, other: &Residue<'_>) {
-                assert!(self.modulus == other.modulus, "the residues have different moduli");
+                assert!(*self.modulus == *other.modulus, "the residues have different moduli");
                 $apply(&mut self.element, self.modulus.ring(), &other.element);
             }
         }
 
-        impl $Assign<Residue<'_>> for Residue<'_> {
-            #[inline]
-            #[track_caller]
-            fn $assign(&mut self, other: Residue<'_>) {
-                self.$assign(&other);
-            }
-        }
-
-        operator!(@with $Op::$op, $assign, Residue<'_>);
-        operator!(@with $Op::$op, $assign, &Residue<'_>);
-    };
-    (@with $Op:ident::$op:ident, $assign:ident, $Right:ty) => {
-        impl<'a> $Op<$Right> for Residue<'a> {
-            type Output = Residue<'a>;
-
-            #[inline]
-            #[track_caller]
-            fn $op(mut self, other: $Right) -> Residue<'a> {
-                self.$assign(other);
-                self
-            }
-        }
-
-        impl<'a> $Op<$Right> for &Residue<'a> {
-            type Output = Residue<'a>;
-
-            #[inline]
-            #[track_caller]
-            fn $op(self, other: $Right) -> Residue<'a> {
-                self.clone().$op(other)
-            }
-        }
+        residue_operator!($Op::$op, $Assign::$assign, Residue<'a>, Residue<'_>, 'a);
     };
 }
 

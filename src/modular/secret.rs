@@ -2,7 +2,7 @@
 
 use super::Modulus;
 use crate::Error;
-use crate::limbs::modular::SecretRing;
+use crate::limbs::modular::{SecretRing, Wiped};
 use alloc::vec::Vec;
 use num_integer::Integer;
 
@@ -10,7 +10,7 @@ impl Modulus {
     /// As [`pow`](Self::pow), but no branch and no memory address depends on the base or the exponent.
     ///
     /// Numbers are big-endian bytes, because a `BigUint`'s length would leak. The operands may have any length, and
-    /// the result has as many bytes as the modulus. Those lengths and the modulus itself are not hidden. The working
+    /// the result has as many bytes as the modulus. Those lengths and the modulus itself are not hidden: the module `secret` hides that too. The working
     /// memory is wiped, but not registers or their copies on the stack. This code has not been audited.
     ///
     /// ```
@@ -27,10 +27,15 @@ impl Modulus {
         if self.value().is_even() {
             return Err(Error::EvenModulus);
         }
-        let bytes = self.value().bits().div_ceil(8) as usize;
-        let ring = self.0.secret_ring.get_or_init(|| SecretRing::new(self.value().operand(), bytes));
+        let ring = self.secret_ring();
         let mut power = ring.enter(base);
-        ring.pow(&mut power, exponent);
-        Ok(ring.leave(&power).bytes(ring.bytes()).collect())
+        ring.pow(&mut power, &Wiped::from_bytes(exponent, 1), 8 * exponent.len() as u64);
+        Ok(ring.leave(&power).to_bytes(ring.bytes()))
+    }
+
+    /// The constant-time ring of a modulus that is odd.
+    pub(crate) fn secret_ring(&self) -> &SecretRing {
+        let value = self.value();
+        self.0.secret_ring.get_or_init(|| SecretRing::new(value.operand(), value.bits().div_ceil(8) as usize))
     }
 }

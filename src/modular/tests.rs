@@ -1,19 +1,11 @@
 //! Every operation against the reference, on every tier, for moduli that stress each form.
 
 use super::{Crt, Modulus};
-use crate::kernel::{self, Ifma, LimbVec, Tier};
+use crate::kernel::{LimbVec, for_each_engine_tier};
 use crate::testing::{Operands, Shape, reference};
 use crate::{BigUint, Error};
 use alloc::{string::ToString, vec, vec::Vec};
 use num_integer::Integer;
-
-/// Runs `test` on each tier, and once more with a model of IFMA if the CPU lacks that.
-fn for_each_tier(mut test: impl FnMut(Tier)) {
-    kernel::for_each_tier(&mut test);
-    if Ifma::current().is_none() {
-        Ifma::modelled(|| test(Tier::Avx512));
-    }
-}
 
 fn big(limbs: &[u64]) -> BigUint {
     BigUint::from_limbs(LimbVec::from_slice(limbs))
@@ -37,7 +29,7 @@ fn hard_moduli(operands: &mut Operands, len: usize) -> [BigUint; 8] {
 
 /// Calls `test` on every tier with hard moduli of every short length, and of some in each longer form.
 fn for_hard_moduli(mut test: impl FnMut(&mut Operands, &Modulus, usize)) {
-    for_each_tier(|tier| {
+    for_each_engine_tier(|tier| {
         let mut operands = Operands(tier as u64);
         for len in (1..=41).chain([52, 64, 65, 100, 170, 560]) {
             for modulus in hard_moduli(&mut operands, len).iter().step_by(if len > 100 { 6 } else { 1 }) {
@@ -63,7 +55,7 @@ fn powers_match_the_reference() {
 
 #[test]
 fn every_width_of_window_matches_the_reference() {
-    for_each_tier(|_| {
+    for_each_engine_tier(|_| {
         let mut operands = Operands(7);
         for (len, exponent_len) in [1, 3, 9].into_iter().flat_map(|len| [1, 2, 5, 13, 45].map(|other| (len, other))) {
             for m in hard_moduli(&mut operands, len) {
@@ -130,7 +122,7 @@ fn residues_follow_the_integers() {
 
 #[test]
 fn short_exponents_and_small_bases_match_the_reference() {
-    for_each_tier(|_| {
+    for_each_engine_tier(|_| {
         let mut operands = Operands(3);
         for len in [1, 2, 3, 5, 16, 33, 130] {
             for m in hard_moduli(&mut operands, len).iter().step_by(1 + len / 100 * 4) {
@@ -151,7 +143,7 @@ fn short_exponents_and_small_bases_match_the_reference() {
 
 #[test]
 fn products_of_powers_match_the_reference() {
-    for_each_tier(|_| {
+    for_each_engine_tier(|_| {
         let mut operands = Operands(4);
         // The longest lists take Pippenger's method.
         for (len, count) in [(1, 0), (1, 700), (2, 1), (3, 2), (4, 300), (9, 3), (17, 5), (33, 2), (200, 2)] {
@@ -170,7 +162,7 @@ fn products_of_powers_match_the_reference() {
 #[test]
 fn batches_of_any_mix_match_the_reference() {
     assert_eq!(Modulus::pow_batch(&[]), []);
-    for_each_tier(|_| {
+    for_each_engine_tier(|_| {
         let mut operands = Operands(8);
         for (len, spread) in (1..=12).chain([16, 21, 28, 33]).map(|len| (len, 1)).chain([(3, 9), (15, 2)]) {
             for base_2 in [false, true] {
@@ -198,7 +190,7 @@ fn batches_of_any_mix_match_the_reference() {
 
 #[test]
 fn a_fixed_base_takes_exponents_of_any_length() {
-    for_each_tier(|_| {
+    for_each_engine_tier(|_| {
         let mut operands = Operands(5);
         for (len, bits) in [(1, 0), (1, 1), (1, 700), (2, 3), (3, 64), (4, 255), (9, 33), (17, 130), (200, 9)] {
             for m in hard_moduli(&mut operands, len).iter().step_by(1 + len / 100 * 3) {
@@ -227,7 +219,7 @@ fn negative_powers_are_inverses_where_those_exist() {
 
 #[test]
 fn remainders_split_and_join() {
-    for_each_tier(|_| {
+    for_each_engine_tier(|_| {
         let mut operands = Operands(6);
         for count in (0..12).chain([37]) {
             let (mut moduli, mut product) = (vec![], BigUint::ONE);
@@ -303,7 +295,7 @@ fn square_roots_are_right_for_every_small_modulus_and_complete_for_primes() {
 fn square_roots_are_found_modulo_long_primes_and_end_modulo_their_products() {
     let power = |bits: u32| BigUint::ONE << bits;
     let primes = [power(255) - 19u8, power(224) - power(96) + 1u8, power(607) - 1u8, power(534) * 3u8 + 1u8];
-    for_each_tier(|_| {
+    for_each_engine_tier(|_| {
         let mut operands = Operands(2);
         for (p, other) in primes.iter().zip(primes.iter().cycle().skip(1)) {
             let root = big(&operands.limbs(Shape::Random, 10)) % p;

@@ -6,7 +6,7 @@
 mod lucas;
 mod miller_rabin;
 #[cfg(feature = "rand")]
-pub mod random;
+mod random;
 mod search;
 mod sieve;
 mod small;

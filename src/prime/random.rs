@@ -86,7 +86,7 @@ pub(super) fn passes_random_rounds<R: Rng + ?Sized>(n: &BigUint, rounds: u32, rn
 }
 
 /// A number below `bound`, whose distribution is within 2^-128 of uniform.
-pub fn below<R: Rng + ?Sized>(bound: &BigUint, rng: &mut R) -> BigUint {
+fn below<R: Rng + ?Sized>(bound: &BigUint, rng: &mut R) -> BigUint {
     with_bits(bound.bits() + 128, rng) % bound
 }
 

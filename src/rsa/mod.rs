@@ -14,11 +14,12 @@
 //! # Ok::<(), limbwise::rsa::Error>(())
 //! ```
 //!
-//! Only the two powers in [`PrivateKey::decrypt`] are constant-time. Everything else, generating and loading keys
-//! included, is variable-time. Nothing has been audited.
+//! [`PrivateKey::decrypt`] is constant-time, and wipes what it frees. Generating and loading a key are variable-time,
+//! and their primality tests and divisions leave copies of the primes in freed memory. Nothing has been audited.
 
 mod der;
 mod error;
+mod factor;
 mod file;
 mod generate;
 mod pem;

@@ -1,10 +1,13 @@
 //! Private keys, their validation, and decryption.
 
 use super::error::{Error, require};
+use super::factor::Factor;
 use super::{PublicKey, Secret};
-use crate::prime::random;
-use crate::{BigUint, Modulus};
-use alloc::{vec, vec::Vec};
+use crate::BigUint;
+use crate::kernel::LimbVec;
+use crate::limbs::modular::Wiped;
+use crate::limbs::{mul, trimmed};
+use alloc::vec;
 use core::fmt;
 use num_traits::One;
 use rand::CryptoRng;
@@ -15,16 +18,12 @@ use zeroize::{ZeroizeOnDrop, Zeroizing};
 pub struct PrivateKey {
     public: PublicKey,
     exponent: Secret,
+    primes: [Secret; 2],
+    /// d mod (p - 1), d mod (q - 1), and 1/q mod p.
+    remainder_values: [Secret; 3],
     factors: [Factor; 2],
-    /// The inverse of q modulo p.
-    coefficient: Secret,
-}
-
-/// A prime of the modulus, with d modulo one less than it.
-#[derive(Clone)]
-struct Factor {
-    prime: Secret,
-    exponent: Secret,
+    /// 1/q, in the ring of p.
+    coefficient: Wiped,
 }
 
 impl PrivateKey {
@@ -43,12 +42,13 @@ impl PrivateKey {
 
     /// The key with parts that are known to be valid.
     pub(super) fn assemble(public: PublicKey, exponent: Secret, primes: [Secret; 2]) -> PrivateKey {
-        let coefficient = Secret::new(primes[1].modinv(&primes[0]).expect("distinct primes are coprime"));
-        let factors = primes.map(|prime| {
-            let order = Secret::new(&*prime - 1u8);
-            Factor { prime, exponent: Secret::new(&*exponent % &*order) }
-        });
-        PrivateKey { public, exponent, factors, coefficient }
+        let [dp, dq] = primes.each_ref().map(|prime| Secret::new(&*exponent % &*Secret::new(&**prime - 1u8)));
+        let factors = [Factor::new(&primes[0], &dp), Factor::new(&primes[1], &dq)];
+        let [p, q] = factors.each_ref().map(|factor| &factor.ring);
+        let q_bytes = Zeroizing::new(Wiped::from_limbs(q.modulus(), q.modulus().len()).to_bytes(q.bytes()));
+        let (coefficient, _distinct_primes_are_coprime) = p.inverse(&p.enter(&q_bytes));
+        let remainder_values = [dp, dq, Secret::new(reveal(&p.leave(&coefficient)))];
+        PrivateKey { public, exponent, primes, remainder_values, factors, coefficient }
     }
 
     /// The public half.
@@ -63,70 +63,60 @@ impl PrivateKey {
 
     /// The primes p and q.
     pub fn primes(&self) -> [&BigUint; 2] {
-        self.factors.each_ref().map(|factor| &*factor.prime)
+        self.primes.each_ref().map(|prime| &**prime)
     }
 
     /// What PKCS#1 stores for the Chinese remainder theorem: d mod (p - 1), d mod (q - 1), and 1/q mod p.
     pub(super) fn remainder_values(&self) -> [&BigUint; 3] {
-        [&self.factors[0].exponent, &self.factors[1].exponent, &self.coefficient]
+        self.remainder_values.each_ref().map(|value| &**value)
     }
 
     /// `ciphertext`^d modulo n, with no padding. `rng` blinds the work, and has no effect on the result.
+    ///
+    /// No branch or address depends on the key's secrets, on the blinding or on the message, until the message has been
+    /// checked and becomes a `BigUint`, whose length shows.
     ///
     /// # Errors
     /// If `ciphertext` is not below the modulus, or if the result does not encrypt back to it.
     pub fn decrypt<R: CryptoRng + ?Sized>(&self, ciphertext: &BigUint, rng: &mut R) -> Result<BigUint, Error> {
         self.public.check_range(ciphertext)?;
-        let n = &self.public.modulus;
-        // (c·r^e)^d = m·r, so the primes only ever meet a number that the caller neither chose nor knows.
-        let (blind, unblind) = self.blinding_pair(rng);
-        let blinded = Secret::new(n.mul(ciphertext, &blind));
-        let mut message = Secret::new(n.mul(&self.root(&blinded), &unblind));
-        if self.public.raise(&message) != *ciphertext {
-            return Err(Error::Fault);
-        }
-        Ok(core::mem::take(&mut message))
+        let mut random = Zeroizing::new(vec![0; (self.public.modulus().bits() + 128).div_ceil(8) as usize]);
+        rng.fill_bytes(&mut random);
+        self.decrypt_blinded(ciphertext, &random)
     }
 
-    /// r^e and 1/r modulo n, for a random r.
-    fn blinding_pair<R: CryptoRng + ?Sized>(&self, rng: &mut R) -> (Secret, Secret) {
-        loop {
-            let r = Secret::new(random::below(self.public.modulus(), rng));
-            if let Some(inverse) = self.public.modulus.inv(&r) {
-                return (Secret::new(self.public.raise(&r)), Secret::new(inverse));
-            }
-        }
+    fn decrypt_blinded(&self, ciphertext: &BigUint, random: &[u8]) -> Result<BigUint, Error> {
+        let (n, e, bytes) = (self.public.modulus.secret_ring(), self.public.exponent(), ciphertext.to_bytes_be());
+        let below_e = e - 1u8;
+        let message = self.join(self.factors.each_ref().map(|factor| factor.root(&bytes, random, &below_e)));
+        let message = &message[..n.modulus().len()];
+        let mut error = n.enter(&Zeroizing::new(Wiped::from_limbs(message, message.len()).to_bytes(n.bytes())));
+        n.pow_public(&mut error, e.operand());
+        n.sub(&mut error, &n.enter(&bytes));
+        release(message, n.is_zero(&error))
     }
 
-    /// The e-th root of `number`, from its roots a modulo p and b modulo q: b + q·((a - b) / q mod p).
-    fn root(&self, number: &BigUint) -> Secret {
-        let [p, q] = self.primes();
-        let [a, b] = self.factors.each_ref().map(|factor| factor.root(number));
-        // Adding n, a multiple of p above b, keeps the difference positive without a comparison.
-        let difference = Secret::new(self.public.modulus() + &*a - &*b);
-        let scaled = Secret::new(&*difference * &*self.coefficient);
-        let multiple = Secret::new(&*scaled % p);
-        Secret::new(q * &*multiple + &*b)
+    /// The number that is a modulo p and b modulo q: b + q·((a - b) / q mod p).
+    fn join(&self, [mut a, b]: [Wiped; 2]) -> Wiped {
+        let [p, q] = self.factors.each_ref().map(|factor| &factor.ring);
+        let b = q.leave(&b);
+        p.sub(&mut a, &p.enter(&Zeroizing::new(b.to_bytes(q.bytes()))));
+        p.mul(&mut a, Some(&self.coefficient));
+        let mut sum = Wiped::product(q.modulus(), &p.leave(&a));
+        let _below_n = mul::secret::add(&mut sum, &b);
+        sum
     }
 }
 
-impl Factor {
-    /// The e-th root of `number` modulo this prime.
-    fn root(&self, number: &BigUint) -> Secret {
-        let modulus = Modulus::new(&self.prime).expect("a prime is not zero");
-        let base = Secret::new(modulus.reduce(number));
-        let root = modulus.pow_secret(&self.padded(&base), &self.padded(&self.exponent));
-        Secret::new(BigUint::from_bytes_be(&Zeroizing::new(root.expect("the prime is odd"))))
-    }
+/// The `message`, if it `is_right`. The constant time ends here, and the check under Valgrind knows this name.
+#[inline(never)]
+fn release(message: &[u64], is_right: u64) -> Result<BigUint, Error> {
+    if is_right == 1 { Ok(reveal(message)) } else { Err(Error::Fault) }
+}
 
-    /// The big-endian bytes of `number`, as many as the prime has, so that their count tells nothing.
-    fn padded(&self, number: &BigUint) -> Zeroizing<Vec<u8>> {
-        let bytes = Zeroizing::new(number.to_bytes_be());
-        let mut padded = Zeroizing::new(vec![0; self.prime.bits().div_ceil(8) as usize]);
-        let start = padded.len() - bytes.len();
-        padded[start..].copy_from_slice(&bytes);
-        padded
-    }
+#[inline(always)]
+fn reveal(limbs: &[u64]) -> BigUint {
+    BigUint::from_limbs(LimbVec::from_slice(trimmed(limbs)))
 }
 
 impl ZeroizeOnDrop for PrivateKey {}
@@ -146,7 +136,17 @@ mod tests {
     fn a_fault_in_one_half_is_caught() {
         let mut rng = ChaCha20Rng::from_seed([1; 32]);
         let mut key = PrivateKey::generate(256, &mut rng).unwrap();
-        *key.factors[1].exponent -= 1u8;
+        key.factors[1] = Factor::new(&key.primes[1], &(&*key.remainder_values[1] + 1u8));
         assert_eq!(key.decrypt(&BigUint::from(2u8), &mut rng), Err(Error::Fault));
+    }
+
+    #[test]
+    fn a_blinding_factor_that_a_prime_divides_does_no_harm() {
+        let key = PrivateKey::generate(200, &mut ChaCha20Rng::from_seed([2; 32])).unwrap();
+        let [p, q] = key.primes();
+        for (message, random) in [(p, q), (q, q), (&(p + q), p), (&BigUint::ZERO, &BigUint::ZERO)] {
+            let ciphertext = key.public.encrypt(message).unwrap();
+            assert_eq!(key.decrypt_blinded(&ciphertext, &random.to_bytes_be()).as_ref(), Ok(message));
+        }
     }
 }

@@ -45,11 +45,7 @@ impl PublicKey {
     /// If `message` is not below the modulus.
     pub fn encrypt(&self, message: &BigUint) -> Result<BigUint, Error> {
         self.check_range(message)?;
-        Ok(self.raise(message))
-    }
-
-    pub(super) fn raise(&self, number: &BigUint) -> BigUint {
-        self.modulus.pow(number, &self.exponent)
+        Ok(self.modulus.pow(message, &self.exponent))
     }
 
     pub(super) fn check_range(&self, number: &BigUint) -> Result<(), Error> {

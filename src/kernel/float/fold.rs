@@ -19,8 +19,8 @@
 //! A column keeps its two sums from pass to pass, and becomes a digit only when that is needed.
 
 use super::loops::{FOLD_UNIT, Groups, Loops};
-use super::sums::{Digits, Sum};
 use super::shape::Shape;
+use super::sums::{Digits, Sum};
 use super::{LANES, Quad, quad};
 use crate::kernel::simd::Vector;
 
@@ -59,7 +59,14 @@ pub const fn scratch_len(len: usize) -> usize {
 impl<S: Loops, const WAYS: usize> Digits<S, WAYS> {
     /// Writes t / R to `out`, given the `table` of rows and the `constant` to take out. `t` is overwritten.
     #[cfg_attr(not(unoptimized), inline(always))]
-    pub fn fold(self, shape: Shape, out: &mut [Quad], t: &mut [Quad], [table, constant]: [&[Quad]; 2], scratch: &mut [Quad]) {
+    pub fn fold(
+        self,
+        shape: Shape,
+        out: &mut [Quad],
+        t: &mut [Quad],
+        [table, constant]: [&[Quad]; 2],
+        scratch: &mut [Quad],
+    ) {
         let (simd, len, height) = (self.simd, WAYS * shape.blocks, shape.rows);
         let (first, step) = (shape.first_rows * WAYS / LANES, height * WAYS / LANES);
         let (t, out, constant) = (&mut t[..2 * len], &mut out[..len], &constant[..len]);
@@ -74,7 +81,14 @@ impl<S: Loops, const WAYS: usize> Digits<S, WAYS> {
         loop {
             let (low, window) = t[start..end + len].split_at_mut(end - start);
             self.add_own_products(&mut own, low);
-            self.pass(Groups { low, table, height, lows: window, highs: &mut highs[end..end + len], settled: start == 0 });
+            self.pass(Groups {
+                low,
+                table,
+                height,
+                lows: window,
+                highs: &mut highs[end..end + len],
+                settled: start == 0,
+            });
             own_total = Sum { high: self.total(self.carried(own.high, 1.0)), low: self.total(own.low) };
             if end == len {
                 break;
@@ -107,10 +121,12 @@ impl<S: Loops, const WAYS: usize> Digits<S, WAYS> {
     #[cfg_attr(not(unoptimized), inline(always))]
     fn pass(self, pass: Groups<'_>) {
         let (in_fours, other_width) = if WAYS == 1 { groups(pass.lows.len()) } else { (pass.lows.len(), 4) };
-        let ((lows, other_lows), (highs, other_highs)) = (pass.lows.split_at_mut(in_fours), pass.highs.split_at_mut(in_fours));
+        let ((lows, other_lows), (highs, other_highs)) =
+            (pass.lows.split_at_mut(in_fours), pass.highs.split_at_mut(in_fours));
         S::sum_groups::<WAYS, 4>(self, Groups { lows, highs, ..pass });
         if other_width != 4 {
-            let others = Groups { table: &pass.table[in_fours * pass.height..], lows: other_lows, highs: other_highs, ..pass };
+            let others =
+                Groups { table: &pass.table[in_fours * pass.height..], lows: other_lows, highs: other_highs, ..pass };
             match other_width {
                 3 => S::sum_groups::<WAYS, 3>(self, others),
                 _ => S::sum_groups::<WAYS, 5>(self, others),

@@ -169,7 +169,8 @@ impl<const WAYS: usize, S: Loops> Moduli<WAYS, S> {
             digits.product(t, a, b.map(quads), scratch);
         }
         let constants = &quads(&self.constants)[..(Part::Rows as usize + shape.rows) * len];
-        let (table, constant) = (&constants[Part::Rows as usize * len..], &constants[Part::FoldOfZero as usize * len..]);
+        let (table, constant) =
+            (&constants[Part::Rows as usize * len..], &constants[Part::FoldOfZero as usize * len..]);
         digits.fold(shape, a, t, [table, constant], scratch);
     }
 }

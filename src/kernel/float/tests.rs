@@ -78,7 +78,8 @@ fn check_fold<const WAYS: usize, S: Loops>(simd: S, shape: &Shape, operands: &mu
     for (index, row) in rows.chunks(width).enumerate() {
         fold::set_row(&mut table, shape.rows, index, quads(row));
     }
-    let (mut used, mut out, mut scratch) = (t.clone(), vec![1; width], vec![[1; LANES]; fold::scratch_len(width / LANES)]);
+    let (mut used, mut out, mut scratch) =
+        (t.clone(), vec![1; width], vec![[1; LANES]; fold::scratch_len(width / LANES)]);
     digits.fold(*shape, out.as_chunks_mut().0, used.as_chunks_mut().0, [&table, quads(&constant)], &mut scratch);
 
     for way in 0..WAYS {

@@ -80,19 +80,24 @@ pub fn shifted_remainder(remainder: &mut [Limb], a: &[Limb], bits: u64, divisor:
     let shift = divisor[divisor.len() - 1].leading_zeros();
     // The divisor passes through the remainder's place, which nothing else needs until the end.
     let normalized = shl_into(remainder, divisor, shift);
-    with_dividend(a, bits + u64::from(shift), normalized.len(), |quotient, work| {
-        match *remainder {
-            [limb] => work[0] = LimbDivisor::new(limb).rem(work),
-            _ => div_rem_normalized(quotient, work, remainder, Thresholds::current()),
-        }
-        shr_into(remainder, work, shift);
-    });
+    with_dividend(
+        a,
+        bits + u64::from(shift),
+        (normalized.len(), normalized[normalized.len() - 1]),
+        |quotient, work| {
+            match *remainder {
+                [limb] => work[0] = LimbDivisor::new(limb).rem(work),
+                _ => div_rem_normalized(quotient, work, remainder, Thresholds::current()),
+            }
+            shr_into(remainder, work, shift);
+        },
+    );
 }
 
 /// Calls `divide` with room for a quotient and with `a * 2^bits`, as [`div_rem_normalized`] takes them for a divisor of
-/// `len` limbs.
+/// `len` limbs, the highest of which is `top`.
 #[inline(always)]
-fn with_dividend(a: &[Limb], bits: u64, len: usize, divide: impl FnOnce(&mut [Limb], &mut [Limb])) {
+fn with_dividend(a: &[Limb], bits: u64, (len, top): (usize, Limb), divide: impl FnOnce(&mut [Limb], &mut [Limb])) {
     let (whole, part) = owned::split_shift(bits);
     let end = whole + a.len();
     // The top limb is below 2^63, and so below the divisor's.
@@ -103,7 +108,8 @@ fn with_dividend(a: &[Limb], bits: u64, len: usize, divide: impl FnOnce(&mut [Li
         shl_into(&mut work[whole..end], a, part);
         work[end..].fill(0);
         work[end] = a.last().map_or(0, |&top| shifted(0, top, part));
-        divide(quotient, work);
+        let spare = usize::from(work_len > len && work[work_len - 1] == 0 && work[work_len - 2] < top);
+        divide(&mut quotient[spare..], &mut work[..work_len - spare]);
     });
 }
 
@@ -225,10 +231,15 @@ impl Divisor {
 
     /// Writes the remainder of `a` to `remainder`, which is as long as the divisor.
     pub fn remainder(&self, remainder: &mut [Limb], a: &[Limb], thresholds: &Thresholds) {
-        with_dividend(a, self.shift.into(), remainder.len(), |quotient, work| {
-            self.divide(quotient, work, thresholds);
-            shr_into(remainder, work, self.shift);
-        });
+        with_dividend(
+            a,
+            self.shift.into(),
+            (remainder.len(), self.normalized()[remainder.len() - 1]),
+            |quotient, work| {
+                self.divide(quotient, work, thresholds);
+                shr_into(remainder, work, self.shift);
+            },
+        );
     }
 
     fn normalized(&self) -> &[Limb] {

@@ -13,6 +13,8 @@ mod half;
 mod jacobi;
 mod lehmer;
 mod pair;
+#[cfg(feature = "secret")]
+pub mod secret;
 #[cfg(test)]
 mod tests;
 mod thresholds;

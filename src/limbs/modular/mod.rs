@@ -9,8 +9,10 @@ pub mod pow;
 mod ring;
 mod secret;
 mod thresholds;
+mod wiped;
 
 pub use engine::Word;
 pub use ring::{Ring, Uses};
-pub use secret::{SecretRing, Wiped};
+pub use secret::SecretRing;
 pub use thresholds::Thresholds;
+pub use wiped::Wiped;

@@ -2,64 +2,17 @@
 //!
 //! There is no division here, so a number enters by a product with R² mod m, and that comes from doubling.
 
-use super::Thresholds;
-use super::engine::{ConstantTime, Engine, Float, Ifma, Limbs, Products, Schoolbook, Word, with_elements};
+use super::engine::{Branchless, ConstantTime, Engine, Float, Ifma, Limbs, Montgomery, Products, Word, with_elements};
 use super::pow::fixed;
-use crate::kernel::{LIMB_BITS, Limb, LimbVec, secret};
+use super::{Thresholds, Wiped};
+use crate::kernel::{LIMB_BITS, Limb, secret};
 use crate::limbs::owned::split_shift;
-use core::ops::{Deref, DerefMut};
-
-const LIMB_BYTES: usize = size_of::<Limb>();
-
-/// Limbs that are cleared when they are dropped.
-#[derive(Clone)]
-pub struct Wiped(LimbVec);
-
-impl Wiped {
-    pub fn zeroed(len: usize) -> Wiped {
-        Wiped(LimbVec::zeroed(len))
-    }
-
-    /// The value of big-endian `bytes`, in as many limbs as they fill, or `len` if that is more.
-    pub fn from_bytes(bytes: &[u8], len: usize) -> Wiped {
-        let mut limbs = Wiped::zeroed(bytes.len().div_ceil(LIMB_BYTES).max(len));
-        for (limb, bytes) in limbs.iter_mut().zip(bytes.rchunks(LIMB_BYTES)) {
-            *limb = bytes.iter().fold(0, |above, &byte| above << 8 | Limb::from(byte));
-        }
-        limbs
-    }
-
-    /// The low `len` bytes, the most significant first.
-    pub fn bytes(&self, len: usize) -> impl Iterator<Item = u8> {
-        (0..len).rev().map(|index| (self[index / LIMB_BYTES] >> (index % LIMB_BYTES * 8)) as u8)
-    }
-}
-
-impl Deref for Wiped {
-    type Target = [Limb];
-
-    fn deref(&self) -> &[Limb] {
-        &self.0
-    }
-}
-
-impl DerefMut for Wiped {
-    fn deref_mut(&mut self) -> &mut [Limb] {
-        &mut self.0
-    }
-}
-
-impl Drop for Wiped {
-    fn drop(&mut self) {
-        secret::wipe(self);
-    }
-}
 
 #[derive(Clone)]
 enum AnyEngine {
     Word(Word<1>),
     Pair(Word<2>),
-    Limbs(Limbs<Schoolbook>),
+    Limbs(Limbs<Branchless>),
     Float(Float),
     Ifma(Ifma),
 }
@@ -93,7 +46,7 @@ impl AnyEngine {
         {
             AnyEngine::Float(float)
         } else {
-            AnyEngine::Limbs(Limbs::new(modulus, Schoolbook))
+            AnyEngine::Limbs(Limbs::new(modulus, Branchless))
         }
     }
 }
@@ -147,7 +100,6 @@ impl SecretRing {
 
     /// The element for `x`, which has as many limbs as the modulus, and no more bytes.
     pub fn enter_limbs(&self, x: &[Limb]) -> Wiped {
-        use super::engine::Montgomery;
         let mut element = Wiped::zeroed(self.one.len());
         with_engine!(&self.engine, engine => engine.load(&mut element, x));
         self.mul(&mut element, Some(&self.radix));
@@ -174,14 +126,50 @@ impl SecretRing {
         with_engine!(&self.engine, engine => engine.add(a, b));
     }
 
-    /// Raises `a` to the power `exponent`, which is big-endian and of any length.
-    pub fn pow(&self, a: &mut [Limb], exponent: &[u8]) {
-        let (bits, exponent) = (8 * exponent.len().max(1) as u64, Wiped::from_bytes(exponent, 1));
-        with_engine!(&self.engine, engine => fixed::pow(engine, a, &exponent, bits, &self.one));
+    /// Raises `a` to the power `exponent`, which has room for so many `bits` and for one, and has no more.
+    pub fn pow(&self, a: &mut [Limb], exponent: &[Limb], bits: u64) {
+        with_engine!(&self.engine, engine => fixed::pow(engine, a, exponent, bits.max(1), &self.one));
     }
 
     fn len(&self) -> usize {
-        self.bytes.div_ceil(LIMB_BYTES)
+        self.bytes.div_ceil(size_of::<Limb>())
+    }
+}
+
+#[cfg(feature = "secret")]
+impl SecretRing {
+    pub fn modulus(&self) -> &[Limb] {
+        with_engine!(&self.engine, engine => engine.modulus())
+    }
+
+    /// Replaces `a` with `a - b`.
+    pub fn sub(&self, a: &mut [Limb], b: &[Limb]) {
+        with_engine!(&self.engine, engine => engine.sub(a, b));
+    }
+
+    /// 1 if `element` stands for zero, and else 0.
+    pub fn is_zero(&self, element: &[Limb]) -> Limb {
+        let any = secret::opaque(self.leave(element).iter().fold(0, |any, limb| any | limb));
+        (!any & any.wrapping_sub(1)) >> 63
+    }
+
+    /// The inverse and 1, or zero and 0 if there is none.
+    pub fn inverse(&self, element: &[Limb]) -> (Wiped, Limb) {
+        let mut value = self.leave(element);
+        let exists = crate::limbs::gcd::secret::invert(&mut value, self.modulus(), 8 * self.bytes as u64);
+        (self.enter_limbs(&value), exists)
+    }
+
+    /// Raises `a` to a power that is not zero, and is no secret: the time depends on it.
+    #[cfg(feature = "rsa")]
+    pub fn pow_public(&self, a: &mut Wiped, exponent: &[Limb]) {
+        let base = a.clone();
+        for place in (0..crate::limbs::bit_len(exponent) - 1).rev() {
+            self.mul(a, None);
+            if super::pow::bits_at(exponent, place, 1) == 1 {
+                self.mul(a, Some(&base));
+            }
+        }
     }
 }
 

@@ -19,7 +19,7 @@ pub struct Thresholds {
     /// Barrett's division by transforms.
     pub barrett: usize,
     /// Where a power in each lane beats one after another.
-    pub batch: Range<usize>,
+    pub batch: [Range<usize>; 2],
 }
 
 impl Thresholds {
@@ -36,6 +36,7 @@ impl Thresholds {
 
 const PORTABLE: Thresholds = Thresholds { barrett: 150, ..AVX2 };
 
-const AVX2: Thresholds = Thresholds { ladder: 26, float: 9, float_products: 10, ifma: 9, barrett: 140, batch: 4..29 };
+const AVX2: Thresholds =
+    Thresholds { ladder: 26, float: 9, float_products: 10, ifma: 9, barrett: 136, batch: [4..6, 7..30] };
 
-const AVX512: Thresholds = Thresholds { barrett: 400, batch: 3..34, ..AVX2 };
+const AVX512: Thresholds = Thresholds { barrett: 400, batch: [3..34, 0..0], ..AVX2 };

@@ -7,6 +7,7 @@ mod ladder;
 mod lopsided;
 mod matrix;
 mod schoolbook;
+pub mod secret;
 #[cfg(test)]
 mod tests;
 pub mod thresholds;

@@ -39,7 +39,7 @@ fn every_rung_is_exact_at_every_small_length() {
 fn every_rung_is_exact_around_the_thresholds_and_the_splitting_ratios() {
     let mut operands = Operands(2);
     for_each_tier(|tier| {
-        let Thresholds { mul, square, uneven_karatsuba, lopsided_fft } = *Thresholds::of(tier);
+        let Thresholds { mul, square, uneven_karatsuba, lopsided_fft, .. } = *Thresholds::of(tier);
         let thresholds = [mul, square].map(|from| [from.karatsuba, from.toom3, from.fft]);
         for &threshold in
             thresholds.as_flattened().iter().chain(&[uneven_karatsuba, lopsided_fft, SCHOOLBOOK_MAX_LIMBS])

@@ -23,6 +23,8 @@ pub struct Thresholds {
     pub uneven_karatsuba: usize,
     /// What the FFT's threshold falls to as the longer operand grows, and shares one transform of the shorter.
     pub lopsided_fft: usize,
+    /// The threshold of the Karatsuba step that has no branches. For a square it is twice this.
+    pub secret_karatsuba: usize,
 }
 
 /// Below this length, the schoolbook is best on every tier for squares and for operands of different lengths.
@@ -45,6 +47,7 @@ const PORTABLE: Thresholds = Thresholds {
     square: Rungs { karatsuba: 40, toom3: 200, fft: 140, ntt: 800_000 },
     uneven_karatsuba: 28,
     lopsided_fft: 50,
+    secret_karatsuba: 36,
 };
 
 /// Without doubles there is no FFT, and the NTT takes over from Toom-3.
@@ -56,6 +59,7 @@ const AVX2: Thresholds = Thresholds {
     square: Rungs { karatsuba: 46, toom3: 160, fft: 72, ntt: fft::MAX_LIMBS + 1 },
     uneven_karatsuba: 26,
     lopsided_fft: 20,
+    secret_karatsuba: 48,
 };
 
 const AVX512: Thresholds = Thresholds {
@@ -63,6 +67,7 @@ const AVX512: Thresholds = Thresholds {
     square: Rungs { karatsuba: 257, toom3: 700, fft: 220, ntt: fft::MAX_LIMBS + 1 },
     uneven_karatsuba: 200,
     lopsided_fft: 72,
+    secret_karatsuba: 257,
 };
 
 impl Thresholds {

@@ -9,32 +9,44 @@ use core::slice;
 
 /// A source of full products.
 pub trait Multiplier {
+    /// Limbs of scratch for operands of `len` limbs.
+    fn scratch_len(&self, len: usize) -> usize;
+
     /// Writes `a * b`, or `a * a` if there is no `b`, to `product`.
-    fn mul(&self, product: &mut [Limb], a: &[Limb], b: Option<&[Limb]>);
+    fn mul(&self, product: &mut [Limb], a: &[Limb], b: Option<&[Limb]>, scratch: &mut [Limb]);
 }
 
 /// Products that never branch on their operands.
 #[derive(Clone, Copy)]
-pub struct Schoolbook;
+pub struct Branchless;
 
-impl Multiplier for Schoolbook {
+impl Multiplier for Branchless {
+    fn scratch_len(&self, len: usize) -> usize {
+        mul::secret::scratch_len(len, len)
+    }
+
     #[inline]
-    fn mul(&self, product: &mut [Limb], a: &[Limb], b: Option<&[Limb]>) {
-        match b {
-            Some(b) => kernel::mul(product, a, b),
-            None => kernel::square(product, a),
-        }
+    fn mul(&self, product: &mut [Limb], a: &[Limb], b: Option<&[Limb]>, scratch: &mut [Limb]) {
+        mul::secret::mul(product, a, b, scratch);
     }
 }
 
-/// Products by the whole ladder, from this length in limbs.
+/// Products by the whole ladder from this length in limbs, and by the schoolbook below it.
 #[derive(Clone, Copy)]
 pub struct Ladder(pub usize);
 
 impl Multiplier for Ladder {
+    fn scratch_len(&self, _: usize) -> usize {
+        0
+    }
+
     #[inline]
-    fn mul(&self, product: &mut [Limb], a: &[Limb], b: Option<&[Limb]>) {
-        if a.len() < self.0 { Schoolbook.mul(product, a, b) } else { mul::mul(product, a, b.unwrap_or(a)) }
+    fn mul(&self, product: &mut [Limb], a: &[Limb], b: Option<&[Limb]>, _: &mut [Limb]) {
+        match b {
+            _ if a.len() >= self.0 => mul::mul(product, a, b.unwrap_or(a)),
+            Some(b) => kernel::mul(product, a, b),
+            None => kernel::square(product, a),
+        }
     }
 }
 
@@ -59,8 +71,9 @@ impl<M: Multiplier> Limbs<M> {
         }
     }
 
-    fn multiply_in_loops(&self, a: &mut [Limb], b: Option<&[Limb]>, product: &mut [Limb]) {
-        self.multiplier.mul(product, a, b);
+    fn multiply_in_loops(&self, a: &mut [Limb], b: Option<&[Limb]>, scratch: &mut [Limb]) {
+        let (product, scratch) = scratch.split_at_mut(2 * a.len());
+        self.multiplier.mul(product, a, b, scratch);
         montgomery::reduce(a, product, &self.modulus, self.inverse);
     }
 }
@@ -71,7 +84,7 @@ impl<M: Multiplier> Products for Limbs<M> {
     }
 
     fn scratch_len(&self) -> usize {
-        2 * self.width()
+        2 * self.width() + self.multiplier.scratch_len(self.width())
     }
 
     #[inline]
@@ -98,6 +111,7 @@ impl<M: Multiplier> Engine for Limbs<M> {
         remainder.fill(0);
         remainder[0] = 1;
         if !montgomery::mul_unrolled(remainder, Some(element), &self.modulus, self.inverse) {
+            let scratch = &mut scratch[..2 * self.len()];
             let (low, high) = scratch.split_at_mut(self.len());
             low.copy_from_slice(element);
             high.fill(0);
@@ -126,7 +140,7 @@ impl<M: Multiplier> Montgomery for Limbs<M> {
     }
 }
 
-impl ConstantTime for Limbs<Schoolbook> {
+impl ConstantTime for Limbs<Branchless> {
     fn wipe(&mut self) {
         secret::wipe(&mut self.modulus);
         secret::wipe(slice::from_mut(&mut self.inverse));

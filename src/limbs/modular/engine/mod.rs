@@ -15,7 +15,7 @@ pub use barrett::Barrett;
 pub use batch::{Batch, FloatBatch, IfmaBatch, in_lane};
 pub use float::Float;
 pub use ifma::Ifma;
-pub use limbs::{Ladder, Limbs, Schoolbook};
+pub use limbs::{Branchless, Ladder, Limbs};
 pub use word::Word;
 pub use wrapping::Wrapping;
 
@@ -53,6 +53,16 @@ pub trait Engine: Products {
 
     /// Replaces `a` with `a - b`.
     fn sub(&self, a: &mut [Limb], b: &[Limb]);
+
+    /// Replaces `a` with `a * b - c`, or `a * a - c` if there is no `b`.
+    #[inline]
+    fn mul_sub(&self, a: &mut [Limb], b: Option<&[Limb]>, c: &[Limb], scratch: &mut [Limb]) {
+        match b {
+            Some(b) => self.mul(a, b, scratch),
+            None => self.square(a, scratch),
+        }
+        self.sub(a, c);
+    }
 
     /// Squares `a`, and then doubles it if `double`. The time may depend on `double`.
     #[inline]

@@ -71,6 +71,11 @@ impl<const LEN: usize> Engine for Word<LEN> {
     }
 
     #[inline]
+    fn mul_sub(&self, a: &mut [Limb], b: Option<&[Limb]>, c: &[Limb], _: &mut [Limb]) {
+        a.copy_from_slice(&self.0.product_less(array(a), array(b.unwrap_or(a)), Some(array(c))));
+    }
+
+    #[inline]
     fn square_and_double(&self, a: &mut [Limb], double: bool, _: &mut [Limb]) {
         // A mask costs less than a branch on the exponent's bit.
         let (square, mask) = (self.0.product(array(a), array(a)), secret::opaque(Limb::from(double).wrapping_neg()));

@@ -23,7 +23,7 @@ pub struct Job<'a> {
 
 /// How many powers with moduli of `len` limbs fill a batch, or one if those are best done alone.
 pub fn ways(len: usize) -> usize {
-    match Thresholds::current().batch.contains(&len) {
+    match Thresholds::current().batch.iter().any(|lengths| lengths.contains(&len)) {
         true if Ifma::current().is_some() => IfmaBatch::WAYS,
         true if Fused::current().is_some() => FloatBatch::WAYS,
         _ => 1,

@@ -34,10 +34,8 @@ impl<T: AsMut<[Limb]>> Ladder<T> {
         for ((square, &odd), &even) in square.iter_mut().zip(&*odd).zip(&*even) {
             *square = select_unpredictable(bit != self.last_bit, odd, even);
         }
-        engine.mul(odd, even, scratch);
-        engine.square(square, scratch);
-        engine.sub(odd, first);
-        engine.sub(square, two);
+        engine.mul_sub(odd, Some(even), first, scratch);
+        engine.mul_sub(square, None, two, scratch);
         core::mem::swap(&mut self.even, &mut self.spare);
         self.last_bit = bit;
     }

@@ -4,9 +4,9 @@
 //! products at full length cost less by division than an engine costs to set up, enter and leave.
 
 use super::bits_at;
-use crate::kernel::{Limb, LimbVec};
+use crate::kernel::{self, Limb, LimbVec};
 use crate::limbs::modular::{Ring, Uses};
-use crate::limbs::{bit_len, compare, div, owned};
+use crate::limbs::{bit_len, compare, div, mul, owned, trimmed};
 use core::borrow::Borrow;
 
 /// The most products at full length that are reduced by division.
@@ -46,17 +46,32 @@ pub fn pow<R: Borrow<Ring>>(
     ring.borrow().pow_product(&[(&head, &place), (base, &tail)])
 }
 
-/// The remainder of `base` to the power that `exponent` is without its low `skipped` bits. That is at least 2.
+/// The remainder of `base` to the power that `exponent` is without its low `skipped` bits. The base is below the modulus.
 fn leading(base: &[Limb], exponent: &[Limb], skipped: u64, modulus: &[Limb]) -> LimbVec {
-    let product = |a: &[Limb], b: &[Limb]| {
-        let product = owned::product(a, b);
-        if compare(&product, modulus).is_lt() { product } else { div::remainder(&product, modulus) }
-    };
-    let mut power = None;
-    for bit in (skipped..bit_len(exponent) - 1).rev() {
-        let so_far = power.as_deref().unwrap_or(base);
-        let square = product(so_far, so_far);
-        power = Some(if bits_at(exponent, bit, 1) == 1 { product(&square, base) } else { square });
-    }
-    power.expect("the exponent is at least 2")
+    let len = modulus.len();
+    kernel::with_scratch(3 * len, |scratch| {
+        let (power, product) = scratch.split_at_mut(len);
+        power[..base.len()].copy_from_slice(base);
+        let mut used = base.len();
+        let mut multiply = |factor: Option<&[Limb]>| {
+            let so_far = &power[..used];
+            let product = &mut product[..used + factor.unwrap_or(so_far).len()];
+            mul::mul(product, so_far, factor.unwrap_or(so_far));
+            let product = trimmed(product);
+            if compare(product, modulus).is_lt() {
+                power[..product.len()].copy_from_slice(product);
+                used = product.len();
+            } else {
+                div::shifted_remainder(power, product, 0, modulus);
+                used = trimmed(power).len();
+            }
+        };
+        for bit in (skipped..bit_len(exponent) - 1).rev() {
+            multiply(None);
+            if bits_at(exponent, bit, 1) == 1 {
+                multiply(Some(base));
+            }
+        }
+        LimbVec::from_slice(&power[..used])
+    })
 }

@@ -10,22 +10,24 @@ use crate::limbs::modular::engine::{Engine, Word};
 /// Shorter exponents do not repay the products at the end.
 pub const FEWEST_BITS: u64 = 20;
 
-/// Writes the remainder of `base` to the power `exponent`.
+/// Writes the remainder of `base` to the power `exponent`, which has at least [`FEWEST_BITS`].
 pub fn pow<const LEN: usize>(engine: &Word<LEN>, remainder: &mut [Limb], base: &[Limb], exponent: &[Limb]) {
-    let (mut square, mut one, registers) = ([0; LEN], [0; LEN], engine.0);
+    let (mut square, registers) = ([0; LEN], engine.0);
     engine.enter(&mut square, base);
-    // Bucket 1 starts as a plain 1 and stays plain, so the power needs no product to leave.
-    one[0] = 1;
-    let mut buckets = [one; 4];
-    engine.enter(&mut buckets[2], &[1]);
-    buckets[3] = buckets[2];
+    // Bucket 1 starts as a plain 1 and stays plain, so the power needs no product to leave. Buckets 2 and 3 start as the
+    // base, which saves a division to enter 1, and so the exponent gives up 5.
+    let (mut buckets, mut owed) = ([square; 4], 5);
+    buckets[1] = core::array::from_fn(|index| (index == 0).into());
     let mut left = bit_len(exponent).div_ceil(2);
-    for &(mut limb) in exponent {
+    for limb in exponent {
+        let (mut limb, borrow) = limb.overflowing_sub(owed);
+        owed = borrow.into();
         for _ in 0..left.min(LIMB_BITS as u64 / 2) {
-            let fourth = registers.product(square, square);
+            let squared = registers.product(square, square);
+            let next = registers.product(squared, squared);
             let bucket = &mut buckets[limb as usize % 4];
             *bucket = registers.product(*bucket, square);
-            (square, limb, left) = (registers.product(fourth, fourth), limb >> 2, left - 1);
+            (square, limb, left) = (next, limb >> 2, left - 1);
         }
     }
     let upper = registers.product(buckets[2], buckets[3]);
