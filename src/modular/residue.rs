@@ -3,6 +3,8 @@
 use super::Modulus;
 use super::element::Element;
 use crate::BigUint;
+use crate::kernel::Limb;
+use crate::limbs::modular::{Ring, Short};
 use alloc::borrow::Cow;
 use core::fmt;
 use core::ops::{Add, AddAssign, Mul, MulAssign, Neg, Sub, SubAssign};
@@ -49,8 +51,11 @@ impl<'a> Residue<'a> {
     /// `self * self`, in less time.
     #[inline]
     pub fn square(&self) -> Self {
+        if let Some(square) = self.short(self, Short::product) {
+            return Residue { modulus: self.modulus.clone(), element: square };
+        }
         let mut square = self.clone();
-        square.element.mul(self.modulus.ring(), None);
+        self.modulus.ring().mul(&mut square.element, None);
         square
     }
 
@@ -82,6 +87,21 @@ impl<'a> Residue<'a> {
         let (mut low, mut high) = (self.clone(), self.clone());
         self.modulus.ring().lucas_terms(&mut low.element, &mut high.element, k.operand());
         [low, high]
+    }
+
+    /// The result of `operation`, if both residues are short and have one modulus.
+    #[inline(always)]
+    fn short(&self, other: &Residue<'_>, operation: impl Fn(Short, Short) -> Option<Short>) -> Option<Element> {
+        match (&self.element, &other.element) {
+            (&Element::Short(a), &Element::Short(b)) => operation(a, b).map(Element::Short),
+            _ => None,
+        }
+    }
+
+    #[track_caller]
+    fn change(&mut self, other: &Residue<'_>, operation: fn(&Ring, &mut [Limb], &[Limb])) {
+        assert!(*self.modulus == *other.modulus, "the residues have different moduli");
+        operation(self.modulus.ring(), &mut self.element, &other.element);
     }
 
     fn with_value(&self, a: &BigUint) -> Self {
@@ -116,25 +136,61 @@ impl From<Residue<'_>> for BigUint {
     }
 }
 
-/// Every owned, borrowed and assigning form of an operator, from a function of two elements and their ring.
+/// Every owned, borrowed and assigning form of an operator, from its functions of [`Short`] and of [`Ring`].
+///
+/// A short result is built afresh, since moving a whole residue would cost more than its arithmetic.
 macro_rules! operator {
-    ($Op:ident::$op:ident, $Assign:ident::$assign:ident, $apply:expr) => {
-        impl $Assign<&Residue<'_>> for Residue<'_> {
+    ($Op:ident::$op:ident, $Assign:ident::$assign:ident, $short:expr, $long:expr) => {
+        operator!(@with $Op::$op, $Assign::$assign, $short, $long, Residue<'_>);
+        operator!(@with $Op::$op, $Assign::$assign, $short, $long, &Residue<'_>);
+    };
+    (@with $Op:ident::$op:ident, $Assign:ident::$assign:ident, $short:expr, $long:expr, $Right:ty) => {
+        impl $Assign<$Right> for Residue<'_> {
             #[inline]
             #[track_caller]
-            fn $assign(&mut self, other: &Residue<'_>) {
-                assert!(*self.modulus == *other.modulus, "the residues have different moduli");
-                $apply(&mut self.element, self.modulus.ring(), &other.element);
+            fn $assign(&mut self, other: $Right) {
+                match self.short(&other, $short) {
+                    Some(element) => self.element = element,
+                    None => self.change(&other, $long),
+                }
             }
         }
 
-        residue_operator!($Op::$op, $Assign::$assign, Residue<'a>, Residue<'_>, 'a);
+        impl<'a> $Op<$Right> for Residue<'a> {
+            type Output = Residue<'a>;
+
+            #[inline]
+            #[track_caller]
+            fn $op(self, other: $Right) -> Residue<'a> {
+                if let Some(element) = self.short(&other, $short) {
+                    return Residue { modulus: self.modulus, element };
+                }
+                let mut result = self;
+                result.change(&other, $long);
+                result
+            }
+        }
+
+        impl<'a> $Op<$Right> for &Residue<'a> {
+            type Output = Residue<'a>;
+
+            #[inline]
+            #[track_caller]
+            fn $op(self, other: $Right) -> Residue<'a> {
+                if let Some(element) = self.short(&other, $short) {
+                    return Residue { modulus: self.modulus.clone(), element };
+                }
+                let mut result = self.clone();
+                result.change(&other, $long);
+                result
+            }
+        }
     };
 }
 
-operator!(Add::add, AddAssign::add_assign, Element::add);
-operator!(Sub::sub, SubAssign::sub_assign, Element::sub);
-operator!(Mul::mul, MulAssign::mul_assign, |a, ring, b| Element::mul(a, ring, Some(b)));
+operator!(Add::add, AddAssign::add_assign, Short::sum, Ring::add);
+operator!(Sub::sub, SubAssign::sub_assign, Short::difference, Ring::sub);
+operator!(Mul::mul, MulAssign::mul_assign, Short::product, |ring, a, b| ring.mul(a, Some(b)));
 
 impl<'a> Neg for &Residue<'a> {
     type Output = Residue<'a>;

@@ -197,7 +197,7 @@ fn a_fixed_base_takes_exponents_of_any_length() {
                 let base = big(&operands.hard(len + 1));
                 let table = Modulus::new(m).unwrap().fixed_base(&base, bits).clone();
                 let (limit, hard) = (BigUint::ONE << bits, big(&operands.hard(12)));
-                for exponent in [BigUint::ZERO, &limit - 1u8, &hard % &limit, &hard % &limit >> (bits / 2), limit] {
+                for exponent in [BigUint::ZERO, &limit - 1u8, &hard % &limit, (&hard % &limit) >> (bits / 2), limit] {
                     assert_eq!(table.pow(&exponent), expected_power(&base, &exponent, m), "{exponent:x} mod {m:x}");
                 }
             }

@@ -22,7 +22,7 @@ const DIVISORS: [(Limb, Limb); 16] = {
 /// Whether `n` is prime.
 pub fn is_prime(n: Limb) -> bool {
     let untried = Limb::from(TRIAL_PRIMES[DIVISORS.len()]);
-    if n % 2 == 0 {
+    if n.is_multiple_of(2) {
         n == 2
     } else if let Some(&(inverse, _)) = DIVISORS.iter().find(|&&(inverse, most)| n.wrapping_mul(inverse) <= most) {
         n.wrapping_mul(inverse) == 1

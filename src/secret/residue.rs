@@ -113,7 +113,37 @@ macro_rules! operator {
             }
         }
 
-        residue_operator!($Op::$op, $Assign::$assign, SecretResidue, SecretResidue);
+        impl $Assign<SecretResidue> for SecretResidue {
+            #[track_caller]
+            fn $assign(&mut self, other: SecretResidue) {
+                self.$assign(&other);
+            }
+        }
+
+        operator!(@with $Op::$op, $assign, SecretResidue);
+        operator!(@with $Op::$op, $assign, &SecretResidue);
+    };
+    (@with $Op:ident::$op:ident, $assign:ident, $Right:ty) => {
+        impl $Op<$Right> for SecretResidue {
+            type Output = SecretResidue;
+
+            #[inline]
+            #[track_caller]
+            fn $op(mut self, other: $Right) -> SecretResidue {
+                self.$assign(other);
+                self
+            }
+        }
+
+        impl $Op<$Right> for &SecretResidue {
+            type Output = SecretResidue;
+
+            #[inline]
+            #[track_caller]
+            fn $op(self, other: $Right) -> SecretResidue {
+                self.clone().$op(other)
+            }
+        }
     };
 }
 

@@ -21,7 +21,7 @@ fn value<const WAYS: usize>(shape: &Shape, words: &[u64], way: usize) -> BigInt 
 /// `count` digits at their bound or just inside it, with equal, alternating or random signs.
 fn extreme<const WAYS: usize>(operands: &mut Operands, shape: &Shape, count: usize, signs: usize) -> Vec<u64> {
     let digit = |word: usize| {
-        let negative = [false, true, word / WAYS % 2 == 0, operands.word() % 2 == 0][signs % 4];
+        let negative = [false, true, word / WAYS % 2 == 1, operands.word() % 2 == 1][signs % 4];
         let magnitude = (shape.digit_bound() - (operands.below(64) * (signs / 4 % 2)) as u128) as f64;
         if negative { -magnitude } else { magnitude }.to_bits()
     };

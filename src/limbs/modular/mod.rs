@@ -8,11 +8,13 @@ mod engine;
 pub mod pow;
 mod ring;
 mod secret;
+mod short;
 mod thresholds;
 mod wiped;
 
 pub use engine::Word;
 pub use ring::{Ring, Uses};
 pub use secret::SecretRing;
+pub use short::Short;
 pub use thresholds::Thresholds;
 pub use wiped::Wiped;

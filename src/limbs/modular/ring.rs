@@ -3,11 +3,11 @@
 //! Montgomery's engines need an odd modulus, so m·2^k has two parts: one modulo m, and one modulo 2^k. An element of the
 //! ring is an element of each part, one after the other.
 
-use super::Thresholds;
 use super::engine::{Barrett, Engine, Float, Ifma, Ladder, Limbs, Products, Word, Wrapping, with_elements};
 use super::pow::comb::Comb;
 use super::pow::product::{self, Term};
 use super::pow::{lucas, rising, sliding};
+use super::{Short, Thresholds};
 use crate::kernel::{self, LIMB_BITS, Limb, LimbVec, sync::Shared};
 use crate::limbs::div::Divisor;
 use crate::limbs::{add_assign, bit_len, fits, hensel, mul, owned, sub_assign, trimmed};
@@ -121,11 +121,14 @@ impl Ring {
         Ring { first, even: Some(Even { engine: AnyEngine::Wrapping(wrapping), odd, inverse }) }
     }
 
-    /// The engine, if the modulus is odd and one limb long.
-    #[inline]
-    pub fn as_word(&self) -> Option<&Word<1>> {
-        match self {
-            Ring { first: AnyEngine::Word(word), even: None } => Some(word),
+    /// The element for zero, if the ring is short enough.
+    pub fn short_zero(&self) -> Option<Short> {
+        let twos = match &self.even {
+            Some(Even { engine: AnyEngine::Wrapping(Wrapping { bits }), .. }) => *bits,
+            _ => 0,
+        };
+        match self.first {
+            AnyEngine::Word(Word(odd)) if twos <= LIMB_BITS as u64 => Some(Short { parts: [0; 2], odd, twos }),
             _ => None,
         }
     }
