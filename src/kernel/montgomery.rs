@@ -9,6 +9,9 @@ use super::Limb;
 use super::registers::{self, array};
 use super::secret::opaque;
 
+/// The lengths that [`mul_unrolled`] takes on every tier.
+pub const ALWAYS_UNROLLED: core::ops::RangeInclusive<usize> = 3..=4;
+
 /// Returns from the function with `a` replaced by `registers::$operation` of the operands, if they are that short.
 macro_rules! in_registers {
     ($operation:ident($a:ident, $b:expr, $modulus:ident)) => {

@@ -2,6 +2,7 @@
 
 use super::SecretResidue;
 use crate::Error;
+use crate::kernel::secret::opaque;
 use crate::kernel::sync::Shared;
 use crate::limbs::modular::{SecretRing, Wiped};
 use core::fmt;
@@ -30,7 +31,7 @@ impl SecretModulus {
     pub fn new(modulus: &[u8]) -> Result<SecretModulus, Error> {
         match modulus {
             [] => Err(Error::ZeroModulus),
-            [0, ..] => Err(Error::LeadingZero),
+            [first, ..] if is_zero(*first) => Err(Error::LeadingZero),
             [.., last] if last & 1 == 0 => Err(Error::EvenModulus),
             _ => Ok(SecretModulus(Shared::new(SecretRing::new(&Wiped::from_bytes(modulus, 0), modulus.len())))),
         }
@@ -60,6 +61,11 @@ impl SecretModulus {
         let same = core::ptr::eq(a, b) || bool::from(a.modulus().ct_eq(b.modulus()));
         assert!(same, "the secret residues have different moduli");
     }
+}
+
+/// Gathers the bits of `byte` into one, so that a branch on the answer plainly depends on no more than that.
+fn is_zero(byte: u8) -> bool {
+    [4, 2, 1].into_iter().fold(byte.into(), |bits: u64, shift| opaque(bits | bits >> shift)) & 1 == 0
 }
 
 impl ZeroizeOnDrop for SecretModulus {}

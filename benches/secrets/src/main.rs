@@ -1,23 +1,19 @@
-//! Checks on the release build of `Modulus::pow_secret`. Each is also run on `Modulus::pow`, which it must flag.
+//! Checks on the release build of the constant-time arithmetic. Each is also run on a variable-time twin, which it must
+//! flag.
 
+mod cases;
 mod cost;
+#[cfg(feature = "peer")]
+mod peer;
+mod recorder;
 mod taint;
 mod timing;
 
-use limbwise::{BigUint, Modulus, Tier};
-use rand::{Rng, SeedableRng, rngs::Xoshiro256PlusPlus};
+use limbwise::Tier;
+use rand::{Rng, SeedableRng, rngs::ChaCha20Rng};
 use std::{env, process::ExitCode};
 
-type Random = Xoshiro256PlusPlus;
-
-/// A power of big-endian bytes.
-type Power = fn(&Modulus, &[u8], &[u8]) -> Vec<u8>;
-
-const SECRET: Power = |modulus, base, exponent| modulus.pow_secret(base, exponent).expect("the modulus is odd");
-
-const ORDINARY: Power = |modulus, base, exponent| {
-    modulus.pow(&BigUint::from_bytes_be(base), &BigUint::from_bytes_be(exponent)).to_bytes_be()
-};
+type Random = ChaCha20Rng;
 
 fn bytes(bits: usize, random: &mut Random) -> Vec<u8> {
     let mut bytes = vec![0; bits.div_ceil(8)];
@@ -25,11 +21,16 @@ fn bytes(bits: usize, random: &mut Random) -> Vec<u8> {
     bytes
 }
 
-/// An odd modulus of exactly `bits` bits.
-fn modulus(bits: usize, random: &mut Random) -> Modulus {
-    let top = BigUint::ONE << (bits - 1);
-    let value = (BigUint::from_bytes_be(&bytes(bits, random)) % &top) | top | BigUint::ONE;
-    Modulus::new(&value).expect("the modulus is not zero")
+/// Makes `bytes` an odd number of exactly `bits` bits, by masks that leave the other bits as secret as they were.
+fn into_modulus(mut bytes: Vec<u8>, bits: usize) -> Vec<u8> {
+    let top = 1 << ((bits - 1) % 8);
+    bytes[0] = bytes[0] & (top - 1) | top;
+    *bytes.last_mut().expect("a modulus has bits") |= 1;
+    bytes
+}
+
+fn modulus(bits: usize, random: &mut Random) -> Vec<u8> {
+    into_modulus(bytes(bits, random), bits)
 }
 
 fn main() -> ExitCode {
@@ -37,8 +38,10 @@ fn main() -> ExitCode {
         Some("taint") => taint::check,
         Some("timing") => timing::check,
         Some("cost") => cost::report,
+        #[cfg(feature = "peer")]
+        Some("peer") => peer::report,
         _ => {
-            eprintln!("error: give one of taint, timing and cost");
+            eprintln!("error: give one of taint, timing, cost and peer");
             return ExitCode::from(2);
         }
     };

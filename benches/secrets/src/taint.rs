@@ -1,30 +1,59 @@
 //! Under Valgrind, with the secrets marked undefined: it reports each branch or address that depends on them.
 
-use crate::{ORDINARY, Power, Random, SECRET, bytes, modulus};
+use crate::cases::{CASES, CONVERSIONS, Moduli, Secrets, number, ordinary_decryption};
+use crate::{Random, bytes, into_modulus, modulus, recorder};
 use crabgrind::memcheck::{MemState, mark_mem};
 use crabgrind::{RunMode, count_errors, run_mode};
-use limbwise::{BigUint, Modulus, Tier};
+use limbwise::rsa::PrivateKey;
+use limbwise::secret::SecretModulus;
+use limbwise::{Modulus, Tier};
+use rand::{Rng, TryCryptoRng, TryRng};
+use std::convert::Infallible;
 use std::hint::black_box;
 
-/// Every length of limbs that has code of its own, ragged lengths, and one that `pow` reduces by transforms.
+/// Every length of limbs that has code of its own, ragged lengths, and ones past the float engine and the schoolbook.
 fn modulus_bits() -> impl Iterator<Item = usize> {
-    (1..=18).map(|limbs| 64 * limbs).chain([2, 61, 255, 521, 1500, 2048, 3072, 4096, 10_000])
+    (1..=10).map(|limbs| 64 * limbs).chain([2, 61, 255, 521, 900, 1024, 1500, 2048, 3072, 4096, 13_000])
 }
 
-/// The conversions of [`ORDINARY`] without its power. They are flagged too, which must not pass for a flag on `pow`.
-const CONVERSIONS: Power = |_, base, exponent| {
-    black_box(BigUint::from_bytes_be(exponent));
-    BigUint::from_bytes_be(base).to_bytes_be()
-};
+fn mark(start: *mut u8, len: usize) {
+    // The result of this request means nothing. That the twins are flagged shows that it works.
+    let _ = mark_mem(start.cast(), len, MemState::Undefined);
+}
 
-/// The reports that `power` causes.
-fn reports(power: Power, modulus: &Modulus, mut secrets: [Vec<u8>; 2]) -> usize {
-    for secret in &mut secrets {
-        // The result of this request means nothing. That `pow` is flagged shows that it works.
-        let _ = mark_mem(secret.as_mut_ptr().cast(), secret.len(), MemState::Undefined);
+fn secret_bytes(bits: usize, random: &mut Random) -> Vec<u8> {
+    let mut bytes = bytes(bits, random);
+    mark(bytes.as_mut_ptr(), bytes.len());
+    bytes
+}
+
+/// A generator whose bytes are secrets.
+struct Marked<'a>(&'a mut Random);
+
+impl TryRng for Marked<'_> {
+    type Error = Infallible;
+
+    fn try_next_u32(&mut self) -> Result<u32, Infallible> {
+        unreachable!("blinding draws only bytes")
     }
+
+    fn try_next_u64(&mut self) -> Result<u64, Infallible> {
+        unreachable!("blinding draws only bytes")
+    }
+
+    fn try_fill_bytes(&mut self, bytes: &mut [u8]) -> Result<(), Infallible> {
+        self.0.fill_bytes(bytes);
+        mark(bytes.as_mut_ptr(), bytes.len());
+        Ok(())
+    }
+}
+
+impl TryCryptoRng for Marked<'_> {}
+
+/// The reports that `work` causes.
+fn reports<T>(work: impl FnOnce() -> T) -> usize {
     let before = count_errors();
-    black_box(power(modulus, &secrets[0], &secrets[1]));
+    let _result = black_box(work());
     count_errors() - before
 }
 
@@ -36,19 +65,46 @@ pub fn check(random: &mut Random) -> Result<(), String> {
         return Err("Valgrind does not offer the tier that LIMBWISE_KERNELS names".into());
     }
     let (mut cases, mut flagged) = (0, 0);
+    let mut judge = |name: &str, bits: usize, secret: usize, twin: usize| {
+        (cases, flagged) = (cases + 1, flagged + twin);
+        if secret == 0 && twin > 0 {
+            return Ok(());
+        }
+        Err(format!("{secret} reports for `{name}` and {twin} for its twin, at {bits} bits"))
+    };
+
     for bits in modulus_bits() {
-        let modulus = modulus(bits, random);
-        for (base_bits, exponent_bits) in [(bits, bits.min(1024)), (3 * bits + 8, 24)] {
-            let secrets = [base_bits, exponent_bits].map(|bits| bytes(bits, random));
-            let [secret, ordinary, conversions] =
-                [SECRET, ORDINARY, CONVERSIONS].map(|power| reports(power, &modulus, secrets.clone()));
-            let ordinary = ordinary.saturating_sub(conversions);
-            if secret != 0 || ordinary == 0 {
-                return Err(format!("{secret} reports for pow_secret and {ordinary} for pow, at {bits} bits"));
+        // The lowest and the highest bit of the modulus are set, and so they are all that is known of it.
+        let m = into_modulus(secret_bytes(bits, random), bits);
+        let public = Modulus::new(&number(&modulus(bits, random))).expect("the modulus is not zero");
+        let moduli = Moduli { secret: SecretModulus::new(&m).expect("it is odd"), ordinary: number(&m), public };
+        // A long operand takes several pieces, and a long exponent takes the widest windows.
+        let lengths = [(bits, if bits <= 1024 { 1024 } else { 16 }), (3 * bits + 8, 24)];
+        for (a_bits, b_bits) in lengths.into_iter().take(if bits <= 2048 { 2 } else { 1 }) {
+            let secrets = Secrets { m: m.clone(), a: secret_bytes(a_bits, random), b: secret_bytes(b_bits, random) };
+            let conversions = reports(|| CONVERSIONS(&moduli, &secrets));
+            for case in &CASES {
+                let [secret, twin] = [case.secret, case.twin].map(|operation| reports(|| operation(&moduli, &secrets)));
+                judge(case.name, bits, secret, twin.saturating_sub(conversions))?;
             }
-            (cases, flagged) = (cases + 1, flagged + ordinary);
         }
     }
-    println!("{cases} cases: no report for pow_secret, and {flagged} for pow");
+
+    // The primes of the longer key take the float engine.
+    for bits in [100, 401, 1200] {
+        let key = PrivateKey::generate(bits, random).expect("the size is supported");
+        // A copy allocates the limbs of each secret number and of the prepared primes, and shares the public modulus.
+        let (key, blocks) = recorder::record(|| key.clone());
+        blocks.into_iter().for_each(|(start, len)| mark(start, len));
+        let n = key.public_key().modulus();
+        let ciphertext = number(&bytes(n.bits() as usize, random)) % n;
+        let mut is_right = false;
+        let secret = reports(|| is_right = key.decrypt(&ciphertext, &mut Marked(random)).is_ok());
+        if !is_right {
+            return Err("decryption failed".into());
+        }
+        judge("decrypt", n.bits() as usize, secret, reports(|| ordinary_decryption(&key, &ciphertext)))?;
+    }
+    println!("{cases} cases: no report for the secret operations, and {flagged} for their twins");
     Ok(())
 }

@@ -200,3 +200,17 @@ impl<S: Loops> Moduli<1, S> {
         });
     }
 }
+
+impl<S: Loops> Moduli<LANES, S> {
+    /// Writes to each lane of `chosen` that lane of its source.
+    pub fn gather(&self, chosen: &mut [u64], sources: [&[u64]; LANES]) {
+        let chosen = chosen.as_chunks_mut::<LANES>().0;
+        let [a, b, c, d] = sources.map(|source| &quads(source)[..chosen.len()]);
+        // Whole vectors are stored, since a load cannot take its lanes from several recent stores.
+        vectorized!(self.simd, {
+            for index in 0..chosen.len() {
+                self.simd.load(&[a[index][0], b[index][1], c[index][2], d[index][3]]).store(&mut chosen[index]);
+            }
+        });
+    }
+}

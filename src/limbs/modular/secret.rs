@@ -176,6 +176,9 @@ impl SecretRing {
 /// Calls `work` with scratch for `engine`, and wipes that afterwards.
 #[inline]
 fn with_scratch<E: ConstantTime>(engine: &E, work: impl FnOnce(&mut [Limb])) {
+    if engine.scratch_len() == 0 {
+        return work(&mut []);
+    }
     with_elements(engine, 0, |_, scratch| {
         work(scratch);
         secret::wipe(scratch);

@@ -49,7 +49,8 @@ pub fn transpose_by_zips<V: Copy, const LANES: usize>(square: &mut [V], zip: imp
 }
 
 impl<const LANES: usize, const FUSED: bool> Array<LANES, FUSED> {
-    #[cfg_attr(not(unoptimized), inline(always))]
+    #[cfg_attr(test, inline(never))]
+    #[cfg_attr(not(any(unoptimized, test)), inline(always))]
     fn words(mut self, other: Self, operation: impl Fn(u64, u64) -> u64) -> Self {
         for lane in 0..LANES {
             self.0[lane] = operation(self.0[lane], other.0[lane]);
@@ -91,6 +92,7 @@ lane_by_lane! {
 // SAFETY: the type is an array of words.
 unsafe impl<const LANES: usize, const FUSED: bool> Vector for Array<LANES, FUSED> {
     #[cfg(test)]
+    #[inline(never)]
     fn mul_add(self, factor: Self, addend: Self) -> Self {
         let fused = |lane: usize| {
             let [a, b, c] = [self, factor, addend].map(|array| f64::from_bits(array.0[lane]));

@@ -23,6 +23,14 @@ pub trait Batch: Products + Sized {
     /// Writes the element for each of `numbers` over R. They are below their moduli.
     fn load(&self, element: &mut [Limb], numbers: &[&[Limb]]);
 
+    /// Writes to each lane of `chosen` that lane of the element which `source` gives for it.
+    fn gather<'a>(&self, chosen: &mut [Limb], source: impl Fn(usize) -> &'a [Limb]) {
+        for way in 0..Self::WAYS {
+            let pairs = chosen.chunks_exact_mut(Self::WAYS).zip(source(way).chunks_exact(Self::WAYS));
+            pairs.for_each(|(to, from)| to[way] = from[way]);
+        }
+    }
+
     /// Squares `a`, and then doubles the lanes whose bits are set in `doubled`.
     fn square_and_double(&self, a: &mut [Limb], doubled: u8, scratch: &mut [Limb]);
 
@@ -81,6 +89,10 @@ impl Batch for FloatBatch {
 
     fn load(&self, element: &mut [Limb], numbers: &[&[Limb]]) {
         self.0.load(element, from_fn(|way| in_lane(numbers, way)));
+    }
+
+    fn gather<'a>(&self, chosen: &mut [Limb], source: impl Fn(usize) -> &'a [Limb]) {
+        self.0.gather(chosen, from_fn(source));
     }
 
     fn square_and_double(&self, a: &mut [Limb], doubled: u8, scratch: &mut [Limb]) {

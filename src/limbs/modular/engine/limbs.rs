@@ -84,7 +84,10 @@ impl<M: Multiplier> Products for Limbs<M> {
     }
 
     fn scratch_len(&self) -> usize {
-        2 * self.width() + self.multiplier.scratch_len(self.width())
+        match self.width() {
+            len if montgomery::ALWAYS_UNROLLED.contains(&len) => 0,
+            len => 2 * len + self.multiplier.scratch_len(len),
+        }
     }
 
     #[inline]
