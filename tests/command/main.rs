@@ -3,6 +3,7 @@
 mod arithmetic;
 mod crossover;
 mod explain;
+mod expressions;
 mod key_files;
 mod limits;
 mod openssl;

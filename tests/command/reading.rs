@@ -120,3 +120,61 @@ fn a_file_name_need_not_be_unicode() {
     operand.push(file(OsString::from_vec(b"caf\xe9".into()), "6"));
     assert_prints(crate::limbwise(&["mul", "7"]).arg(operand).output().unwrap(), 42);
 }
+
+#[test]
+fn the_marks_of_other_programs_are_read() {
+    for (text, value) in [("123n", 123), ("123L\n", 123), ("0xffL", 255), ("0b11n", 3), ("Modulus=AB12\n", 0xab12)] {
+        assert_prints(read(text), value);
+    }
+    assert_prints(read("Modulus=10 01"), 0x1001);
+    for (text, cause) in [("12 n", "'n' is not"), ("12n3", "column 4: '3'"), ("12nn", "'n'"), ("Modulus=", "empty")] {
+        assert_fails(read(text), 2, cause);
+    }
+}
+
+#[test]
+fn a_radix_applies_to_numbers_without_a_prefix() {
+    let read = |radix, text: &str| run_on(&["mul", "-", "1", "--radix", radix], text.as_bytes());
+    let cases = [
+        ("16", "   FFFFFFFF FFFFFFFF\n   C90FDAA2\n", 0xffff_ffff_ffff_ffff_c90f_daa2_u128),
+        ("16", "01 00 01", 65_537),
+        ("16", "0B 10", 0x0b10),
+        ("16", "1e9", 0x1e9),
+        ("16", "0o17 + ffL", 270),
+        ("10", "01 00 01", 10_001),
+        ("2", "101 + 0x10", 21),
+        ("36", "Zn", 35 * 36 + 23),
+    ];
+    for (radix, text, value) in cases {
+        assert_prints(read(radix, text), value);
+    }
+    assert_fails(read("7", "17"), 2, "'7' is not a digit in radix 7");
+    assert_fails(read("16", "1,234"), 2, "a comma");
+    for radix in ["1", "37"] {
+        assert_eq!(read(radix, "0").status.code(), Some(2));
+    }
+}
+
+#[test]
+fn only_valid_hexadecimal_gets_the_hint() {
+    let has_hint = |text| String::from_utf8_lossy(&read(text).stderr).contains("if it is hexadecimal");
+    for text in ["ff", "12AB", "FFFFFFFF C90FDAA2\n29024E08\n", "0B12", "1e9"] {
+        assert!(has_hint(text), "{text}");
+    }
+    for text in ["12 apples", "1E+45", "1,234a", "0o1f", "1.5", "fg"] {
+        assert!(!has_hint(text), "{text}");
+    }
+}
+
+#[test]
+fn groups_that_look_like_bytes_keep_their_value_and_get_a_warning() {
+    for (text, value) in [("01 00 01", "10001\n"), (" 12 34\r\n 56 78\r\n", "12345678\n"), ("0b 01 00", "4\n")] {
+        let output = read(text);
+        let warning = String::from_utf8_lossy(&output.stderr);
+        assert!(warning.starts_with("warning: A") && warning.contains("--radix 16"), "{text}");
+        assert_eq!((output.status.code(), &output.stdout[..]), (Some(0), value.as_bytes()));
+    }
+    for (text, value) in [("12 345 678", 12_345_678), ("12 ", 12), ("12\n34", 1234), ("12_34", 1234), ("10 + 11", 21)] {
+        assert_prints(read(text), value);
+    }
+}

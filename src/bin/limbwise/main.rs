@@ -14,11 +14,13 @@ mod reader;
 use clap::Parser;
 use failure::Failure;
 use limbwise::Tier;
+use std::ffi::OsString;
 use std::process::ExitCode;
 
 const OPERANDS: &str = "\
 An operand is a number, @FILE, or - for standard input. A number is decimal, has a prefix 0x, 0o or 0b, or is
-colon-separated hex. Its digits may be wrapped over lines, and grouped by spaces, underscores or commas.
+colon-separated hex. Its digits may be wrapped over lines, and grouped by spaces, underscores or commas. Numbers
+may be combined by + - * / ^ ! and parentheses, as in '2^127-1' or '(10^19 - 1) / 9'.
 
 LIMBWISE_KERNELS=portable|avx2|avx512 caps the instructions in use.";
 
@@ -36,7 +38,14 @@ struct Arguments {
 
 /// Explains operands in a subcommand's help, and leaves negative ones for the reader to refuse by name.
 fn with_operands(subcommand: clap::Command) -> clap::Command {
-    subcommand.after_help(OPERANDS).allow_negative_numbers(true).mut_subcommands(with_operands)
+    subcommand.after_help(OPERANDS).allow_negative_numbers(true).mut_args(with_minus).mut_subcommands(with_operands)
+}
+
+/// Lets an operand such as `-1+2^64` through, if there is one. Otherwise a mistyped option is still reported as such.
+fn with_minus(argument: clap::Arg) -> clap::Arg {
+    let is_negated = |word: OsString| matches!(word.as_encoded_bytes(), [b'-', b'0'..=b'9' | b'(' | b' ', ..]);
+    let is_needed = argument.is_positional() && std::env::args_os().any(is_negated);
+    argument.allow_hyphen_values(is_needed)
 }
 
 fn main() -> ExitCode {

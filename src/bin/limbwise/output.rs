@@ -1,4 +1,4 @@
-//! Results on standard output, and timings on standard error.
+//! Results on standard output, and timings and warnings on standard error.
 
 use crate::failure::Failure;
 use limbwise::{BigUint, Tier};
@@ -56,4 +56,9 @@ impl Output {
             _ => Ok(()),
         }
     }
+}
+
+/// Writes a warning. A closed standard error must not cost the result.
+pub fn warn(message: impl Display) {
+    let _ = writeln!(io::stderr(), "warning: {message}");
 }

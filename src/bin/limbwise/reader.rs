@@ -1,7 +1,8 @@
 //! The one reader of operands: where their text comes from, and how large they may be.
 
 use crate::failure::Failure;
-use crate::number;
+use crate::number::{self, Options, Reading};
+use crate::output::warn;
 use limbwise::BigUint;
 use std::ffi::OsString;
 use std::fs::File;
@@ -40,6 +41,9 @@ pub struct Reader {
     /// The most bits in an operand or a modulus [default: 2^32 in an operand, 2^20 in a modulus]
     #[arg(long, global = true, value_name = "BITS", value_parser = clap::value_parser!(u64).range(1..=BigUint::MAX_BITS))]
     max_bits: Option<u64>,
+    /// Read numbers that have no prefix in this radix, from 2 to 36 [default: 10]
+    #[arg(long, global = true, value_name = "N", value_parser = clap::value_parser!(u32).range(2..=36))]
+    radix: Option<u32>,
     #[arg(skip)]
     standard_input_is_used: bool,
 }
@@ -71,34 +75,39 @@ impl Reader {
 
     fn read(&mut self, name: &str, operand: &Operand, default_bits: u64) -> Result<BigUint, Failure> {
         let max_bits = self.max_bits.unwrap_or(default_bits).min(BigUint::MAX_BITS);
-        let (source, number) = match operand {
-            Operand::Literal(text) => (String::new(), number::parse(text.as_encoded_bytes(), max_bits)),
-            Operand::File(path) => (format!(" (file {path:?})"), read_file(path, max_bits)),
+        let options = Options { max_bits, radix: self.radix };
+        let (source, reading) = match operand {
+            Operand::Literal(text) => (String::new(), number::parse(text.as_encoded_bytes(), options)),
+            Operand::File(path) => (format!(" (file {path:?})"), read_file(path, options)),
             Operand::StandardInput => {
                 if std::mem::replace(&mut self.standard_input_is_used, true) {
                     return Err(Failure::BadInput("only one operand can come from standard input".into()));
                 }
-                (" (standard input)".into(), number::parse(io::stdin().lock(), max_bits))
+                (" (standard input)".into(), number::parse(io::stdin().lock(), options))
             }
         };
-        number.map_err(|error| match operand {
+        let Reading { value, looks_like_bytes } = reading.map_err(|error| match operand {
             Operand::Literal(text) if Path::new(text).is_file() => {
                 Failure::BadInput(format!("{name}: {text:?} is not a number; to read that file, put @ before its name"))
             }
             _ => Failure::BadInput(format!("{name}{source}: {error}")),
-        })
+        })?;
+        if looks_like_bytes {
+            warn(format_args!("{name}{source} looks like hexadecimal bytes, but only --radix 16 reads it as such"));
+        }
+        Ok(value)
     }
 }
 
-fn read_file(path: &Path, max_bits: u64) -> Result<BigUint, number::Error> {
+fn read_file(path: &Path, options: Options) -> Result<Reading, number::Error> {
     if path.is_dir() {
         return Err(io::Error::other("it is a folder, not a file").into());
     }
     let mut file = File::open(path)?;
-    // A byte holds at most four bits of the number. A file that may be over the limit is checked before it is stored.
-    if file.metadata().is_ok_and(|metadata| metadata.is_file() && metadata.len() > max_bits / 4) {
-        number::check(&file, max_bits)?;
+    // A byte holds under six bits of a number. A file that may be over the limit is checked before it is stored.
+    if file.metadata().is_ok_and(|metadata| metadata.is_file() && metadata.len() > options.max_bits / 6) {
+        number::check(&file, options)?;
         file.rewind()?;
     }
-    number::parse(&file, max_bits)
+    number::parse(&file, options)
 }

@@ -1,6 +1,7 @@
 //! The significant digits of a number, gathered up to a limit on its size.
 
 use super::error::Error;
+use super::limits::LOG_MARGIN;
 use limbwise::BigUint;
 use std::io;
 
@@ -15,7 +16,7 @@ pub fn run_len(text: &[u8], radix: u32) -> usize {
     start + text[start..].iter().take_while(|byte| is_digit(byte)).count()
 }
 
-/// The value of a hexadecimal digit, and more than 15 for any other byte.
+/// The value of a digit or a letter, and more than 35 for any other byte.
 #[inline]
 fn value(byte: u8) -> u8 {
     if byte.is_ascii_digit() { byte - b'0' } else { (byte | 0x20).wrapping_sub(b'a').saturating_add(10) }
@@ -57,19 +58,21 @@ impl Digits {
         Ok(run.len())
     }
 
-    /// Refuses the number if its length and leading digits show it to be too large, which needs no conversion.
-    pub fn check_size(&self) -> Result<(), Error> {
-        /// More than the rounding error of a logarithm of up to 2^36.
-        const MARGIN: f64 = 1e-3;
+    /// Bounds on the number's binary logarithm, from its length and its leading digits.
+    pub fn log_bounds(&self) -> [f64; 2] {
         let radix = f64::from(self.radix);
         let leading = self.values.iter().take(LEADING).fold(0.0, |high, &digit| high * radix + f64::from(digit));
-        let log = leading.log2() + self.len.saturating_sub(LEADING as u64) as f64 * radix.log2();
-        self.require(log < self.max_bits as f64 + MARGIN)
+        [leading, leading + 1.0].map(|top| top.log2() + self.len.saturating_sub(LEADING as u64) as f64 * radix.log2())
+    }
+
+    /// Refuses the number if its length and leading digits show it to be too large, which needs no conversion.
+    pub fn check_size(&self) -> Result<(), Error> {
+        let [low, _] = self.log_bounds();
+        self.require(low < self.max_bits as f64 + LOG_MARGIN)
     }
 
     /// The number, all of whose digits were kept.
-    pub fn into_number(self) -> Result<BigUint, Error> {
-        self.check_size()?;
+    pub fn to_number(&self) -> Result<BigUint, Error> {
         let number = BigUint::from_radix_be(&self.values, self.radix).expect("each digit is below the radix");
         self.require(number.bits() <= self.max_bits).map(|()| number)
     }

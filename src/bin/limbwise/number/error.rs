@@ -1,5 +1,6 @@
 //! Why text is not a number, and where.
 
+use super::limits::{self, MAX_DEPTH, MAX_STEPS};
 use std::{fmt, io};
 
 /// A place in the text. Both counts start at 1, and columns count characters.
@@ -13,8 +14,16 @@ pub struct Place {
 #[derive(Debug)]
 pub enum Error {
     Io(io::Error),
-    TooLarge { max_bits: u64 },
+    TooLarge {
+        max_bits: u64,
+    },
+    TooMuchWork {
+        max_bits: u64,
+    },
+    NegativeResult,
     At(Place, Fault),
+    /// An error in text that would be valid as hexadecimal.
+    LikelyHex(Box<Error>),
 }
 
 /// What is wrong at a place.
@@ -29,6 +38,25 @@ pub enum Fault {
     Colons,
     Backslash,
     EndlessPadding,
+    NoNumber { found: char },
+    NoOperator { found: char },
+    Unfinished,
+    Unopened,
+    Unclosed,
+    DoubleFactorial,
+    TooDeep,
+    TooLong,
+    TooLarge { max_bits: u64 },
+    DivisionByZero,
+    Remainder,
+    NegativeExponent,
+    NegativeFactorial,
+}
+
+impl Fault {
+    pub fn at(self, place: Place) -> Error {
+        Error::At(place, self)
+    }
 }
 
 impl From<io::Error> for Error {
@@ -41,13 +69,13 @@ impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Error::Io(error) => write!(f, "cannot read it: {error}"),
-            Error::TooLarge { max_bits } => {
-                write!(f, "the number is over the limit of {max_bits} bits")?;
-                if max_bits.is_power_of_two() {
-                    write!(f, " (2^{})", max_bits.ilog2())?;
-                }
-                f.write_str("; --max-bits raises it")
+            Error::TooLarge { max_bits } => write!(f, "the number is over {}", Limit(*max_bits)),
+            Error::TooMuchWork { max_bits } => {
+                let limit = Limit(limits::total_bits(*max_bits));
+                write!(f, "the expression is too large: its values together are over {limit}")
             }
+            Error::NegativeResult => f.write_str("the result is negative; only values on the way to it may be"),
+            Error::LikelyHex(error) => write!(f, "{error}; if it is hexadecimal, put 0x before it or use --radix 16"),
             Error::At(Place { line, column }, fault) => write!(f, "line {line}, column {column}: {fault}"),
         }
     }
@@ -57,13 +85,15 @@ impl fmt::Display for Fault {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(match *self {
             Fault::NoDigits => "the text is empty, or ends before its first digit",
-            Fault::BadDigit { found: char::REPLACEMENT_CHARACTER, .. } => "the text here is neither UTF-8 nor UTF-16",
+            Fault::BadDigit { found: char::REPLACEMENT_CHARACTER, .. }
+            | Fault::NoOperator { found: char::REPLACEMENT_CHARACTER } => "the text here is neither UTF-8 nor UTF-16",
             Fault::BadDigit { found, radix } => {
                 let kind = match radix {
                     2 => "a binary",
                     8 => "an octal",
                     10 => "a decimal",
-                    _ => "a hexadecimal",
+                    16 => "a hexadecimal",
+                    _ => return write!(f, "{found:?} is not a digit in radix {radix}"),
                 };
                 return write!(f, "{found:?} is not {kind} digit");
             }
@@ -74,6 +104,36 @@ impl fmt::Display for Fault {
             Fault::Colons => "a colon must stand between pairs of hexadecimal digits",
             Fault::Backslash => "a backslash must end a line, with more digits on the next",
             Fault::EndlessPadding => "over the limit of 2^24 blanks and leading zeros; the text may be endless",
+            Fault::NoNumber { found } => return write!(f, "{found:?} stands where a number should"),
+            Fault::NoOperator { found } => return write!(f, "{found:?} stands where an operator should"),
+            Fault::Unfinished => "the expression ends where a number should stand",
+            Fault::Unopened => "this parenthesis closes none",
+            Fault::Unclosed => "this parenthesis is never closed",
+            Fault::DoubleFactorial => "!! is ambiguous; for the factorial of a factorial, write (n!)!",
+            Fault::TooDeep => return write!(f, "the expression is nested too deeply: the limit is {MAX_DEPTH} levels"),
+            Fault::TooLong => {
+                return write!(f, "the expression is too long: the limit is {MAX_STEPS} numbers and operators");
+            }
+            Fault::TooLarge { max_bits } => {
+                return write!(f, "the expression is too large: the value here may be over {}", Limit(max_bits));
+            }
+            Fault::DivisionByZero => "a division by zero",
+            Fault::Remainder => "the division leaves a remainder",
+            Fault::NegativeExponent => "the exponent is negative",
+            Fault::NegativeFactorial => "a negative number has no factorial",
         })
+    }
+}
+
+/// A limit in bits, as messages state it.
+struct Limit(u64);
+
+impl fmt::Display for Limit {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "the limit of {} bits", self.0)?;
+        if self.0.is_power_of_two() {
+            write!(f, " (2^{})", self.0.ilog2())?;
+        }
+        f.write_str("; --max-bits raises it")
     }
 }

@@ -8,31 +8,36 @@ use super::error::{Error, Fault, Place};
 /// How a number's digits are written, as its start shows.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Notation {
-    Decimal,
-    /// With `0x`, `0o` or `0b`.
-    Prefixed {
-        radix: u32,
-    },
+    /// With nothing to show the radix.
+    Plain { radix: u32 },
+    /// After `0x`, `0o`, `0b`, or OpenSSL's `Modulus=`.
+    Prefixed { radix: u32 },
     /// Bytes in hexadecimal with colons between them, as OpenSSL prints them.
     Dump,
 }
 
+const DECIMAL: Notation = Notation::Plain { radix: 10 };
+
 impl Notation {
-    /// The notation of the number that `text` starts with.
-    pub fn detect(text: &[u8]) -> Notation {
+    /// The notation of the number that `text` starts with, and the length of its prefix.
+    ///
+    /// A letter that is a digit in the `plain` radix makes no prefix: in hexadecimal, `0B12` is two bytes.
+    pub fn detect(text: &[u8], plain: u32) -> (Notation, usize) {
+        const MODULUS: &[u8] = b"Modulus=";
         match text {
-            [high, low, b':', ..] if high.is_ascii_hexdigit() && low.is_ascii_hexdigit() => Notation::Dump,
-            [b'0', b'x' | b'X', ..] => Notation::Prefixed { radix: 16 },
-            [b'0', b'o' | b'O', ..] => Notation::Prefixed { radix: 8 },
-            [b'0', b'b' | b'B', ..] => Notation::Prefixed { radix: 2 },
-            _ => Notation::Decimal,
+            _ if text.starts_with(MODULUS) => (Notation::Prefixed { radix: 16 }, MODULUS.len()),
+            [high, low, b':', ..] if high.is_ascii_hexdigit() && low.is_ascii_hexdigit() => (Notation::Dump, 0),
+            [b'0', second, ..] if char::from(*second).is_digit(plain) => (Notation::Plain { radix: plain }, 0),
+            [b'0', b'x' | b'X', ..] => (Notation::Prefixed { radix: 16 }, 2),
+            [b'0', b'o' | b'O', ..] => (Notation::Prefixed { radix: 8 }, 2),
+            [b'0', b'b' | b'B', ..] => (Notation::Prefixed { radix: 2 }, 2),
+            _ => (Notation::Plain { radix: plain }, 0),
         }
     }
 
     pub fn radix(self) -> u32 {
         match self {
-            Notation::Decimal => 10,
-            Notation::Prefixed { radix } => radix,
+            Notation::Plain { radix } | Notation::Prefixed { radix } => radix,
             Notation::Dump => 16,
         }
     }
@@ -59,6 +64,10 @@ pub struct Layout {
     in_gap: bool,
     /// A backslash that no digit has followed yet.
     backslash: Option<Place>,
+    /// Digits since the last separator of any kind.
+    word_len: u64,
+    /// Whether all before this word is pairs of digits between blanks.
+    is_in_pairs: bool,
 }
 
 impl Layout {
@@ -72,17 +81,40 @@ impl Layout {
             line_has_digits: false,
             in_gap: false,
             backslash: None,
+            word_len: 0,
+            is_in_pairs: true,
         }
+    }
+
+    pub fn has_digits(&self) -> bool {
+        self.starts_with_zero.is_some()
+    }
+
+    /// Whether the last character was a digit.
+    pub fn follows_digit(&self) -> bool {
+        self.word_len > 0
+    }
+
+    /// Whether the text so far, a prefix `0b` included, would also do as hexadecimal with no prefix.
+    pub fn may_be_hex(&self) -> bool {
+        matches!(self.notation, Notation::Plain { radix: ..16 } | Notation::Prefixed { radix: 2 })
+            && self.mark.is_none()
+    }
+
+    /// Whether the number is in another radix, but is grouped as hexadecimal bytes are.
+    pub fn looks_like_bytes(&self) -> bool {
+        self.may_be_hex() && self.has_gaps && self.is_in_pairs && matches!(self.word_len, 0 | 2)
     }
 
     /// Takes a run of digits, which is not empty.
     #[inline]
     pub fn digits(&mut self, run: &[u8], place: Place) -> Result<(), Error> {
         if let Some(backslash) = self.backslash.take().filter(|backslash| backslash.line == place.line) {
-            return Err(Error::At(backslash, Fault::Backslash));
+            return Err(Fault::Backslash.at(backslash));
         }
         self.starts_with_zero.get_or_insert(run[0] == b'0');
         self.group_len += run.len() as u64;
+        self.word_len += run.len() as u64;
         self.has_gaps |= self.in_gap;
         self.line_has_digits = true;
         Ok(())
@@ -91,13 +123,15 @@ impl Layout {
     /// Takes any character but a digit. `after` is the text that follows it.
     #[inline]
     pub fn separator(&mut self, character: char, place: Place, after: &str) -> Result<(), Error> {
-        let has_digits = self.starts_with_zero.is_some();
+        let (has_digits, is_plain) = (self.has_digits(), matches!(self.notation, Notation::Plain { .. }));
+        self.is_in_pairs &= is_blank(character) && matches!(self.word_len, 0 | 2);
+        self.word_len = 0;
         let fault = match (character, self.notation) {
             ('\n', _) => {
                 (self.line_has_digits, self.in_gap) = (false, false);
                 return Ok(());
             }
-            _ if is_blank(character) || character == '_' && (has_digits || self.notation != Notation::Decimal) => {
+            _ if is_blank(character) || character == '_' && (has_digits || !is_plain) => {
                 self.in_gap = self.line_has_digits;
                 return Ok(());
             }
@@ -105,24 +139,24 @@ impl Layout {
                 self.backslash = Some(place);
                 return Ok(());
             }
-            (',', Notation::Decimal) if self.starts_with_zero == Some(false) => return self.mark(place),
+            (',', DECIMAL) if self.starts_with_zero == Some(false) => return self.mark(place),
             (':', Notation::Dump) => return self.mark(place),
             ('\\', _) => Fault::Backslash,
             (',', _) => Fault::Commas,
             (':', _) if has_digits => Fault::Colons,
             ('.', _) => Fault::Point,
             ('-' | '\u{2212}', _) if !has_digits => Fault::Negative,
-            ('e' | 'E', Notation::Decimal) if has_digits && is_exponent(after) => Fault::Exponent,
+            ('e' | 'E', DECIMAL) if has_digits && is_exponent(after) => Fault::Exponent,
             (found, notation) => Fault::BadDigit { found, radix: notation.radix() },
         };
-        Err(Error::At(place, fault))
+        Err(fault.at(place))
     }
 
     /// Checks that the number may end at `place`.
     pub fn end(&self, place: Place) -> Result<(), Error> {
         match (self.starts_with_zero, self.backslash, self.mark) {
-            (None, ..) => Err(Error::At(place, Fault::NoDigits)),
-            (_, Some(backslash), _) => Err(Error::At(backslash, Fault::Backslash)),
+            (None, ..) => Err(Fault::NoDigits.at(place)),
+            (_, Some(backslash), _) => Err(Fault::Backslash.at(backslash)),
             (.., Some(mark)) => self.check_group(mark),
             _ => Ok(()),
         }
@@ -141,7 +175,7 @@ impl Layout {
             (_, None) => (1..=3, Fault::Commas),
             (_, Some(_)) => (3..=3, Fault::Commas),
         };
-        if lens.contains(&self.group_len) && !self.has_gaps { Ok(()) } else { Err(Error::At(mark, fault)) }
+        if lens.contains(&self.group_len) && !self.has_gaps { Ok(()) } else { Err(fault.at(mark)) }
     }
 }
 

@@ -1,9 +1,9 @@
 //! `limbwise rsa keygen`.
 
+use crate::output::{Output, warn};
 use crate::reader::{Operand, Reader};
-use crate::{failure::Failure, key_file::Target, output::Output, progress, randomness::Randomness};
+use crate::{failure::Failure, key_file::Target, progress, randomness::Randomness};
 use limbwise::rsa::{DEFAULT_EXPONENT, KeyGenerator};
-use std::io::{self, Write};
 use std::path::PathBuf;
 
 /// A smaller key gets a warning.
@@ -40,8 +40,7 @@ impl Keygen {
         let target = path.map(|path| Target::check(path, self.force)).transpose()?;
         let mut rng = self.randomness.generator()?;
         if self.bits < SOUND_BITS {
-            // A closed standard error must not cost the key.
-            let _ = writeln!(io::stderr(), "warning: a key of fewer than {SOUND_BITS} bits is weak");
+            warn(format_args!("a key of fewer than {SOUND_BITS} bits is weak"));
         }
 
         let key = output.timed("rsa keygen", || progress::show(|report| generator.progress(report).generate(&mut rng)));

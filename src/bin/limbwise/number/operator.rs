@@ -1,0 +1,65 @@
+//! The operators, how they are spelled, and their exact arithmetic.
+
+use super::error::Fault;
+use limbwise::{BigInt, BigUint};
+use num_integer::Integer;
+use num_traits::{Pow, Signed, ToPrimitive, Zero};
+
+/// The ASCII spelling of `character`, if it is an operator or a parenthesis.
+pub fn symbol(character: char) -> Option<char> {
+    match character {
+        '+' | '-' | '*' | '/' | '^' | '!' | '(' | ')' => Some(character),
+        // The minus sign, and the en dash that word processors put in its place.
+        '\u{2212}' | '\u{2013}' => Some('-'),
+        '×' | '\u{22c5}' => Some('*'),
+        '÷' => Some('/'),
+        _ => None,
+    }
+}
+
+#[derive(Clone, Copy)]
+pub enum Unary {
+    Negate,
+    Factorial,
+}
+
+#[derive(Clone, Copy)]
+pub enum Binary {
+    Add,
+    Subtract,
+    Multiply,
+    Divide,
+    Power,
+}
+
+impl Unary {
+    /// The result, whose size the caller has bounded.
+    pub fn apply(self, a: BigInt) -> Result<BigInt, Fault> {
+        match self {
+            Unary::Negate => Ok(-a),
+            Unary::Factorial => a.to_u64().map(|n| factorial(n).into()).ok_or(Fault::NegativeFactorial),
+        }
+    }
+}
+
+fn factorial(n: u64) -> BigUint {
+    (1..=n).map(BigUint::from).product()
+}
+
+impl Binary {
+    /// The result, whose size the caller has bounded.
+    pub fn apply(self, a: BigInt, b: BigInt) -> Result<BigInt, Fault> {
+        match self {
+            Binary::Add => Ok(a + b),
+            Binary::Subtract => Ok(a - b),
+            Binary::Multiply => Ok(a * b),
+            Binary::Divide if b.is_zero() => Err(Fault::DivisionByZero),
+            Binary::Divide => {
+                let (quotient, remainder) = a.div_rem(&b);
+                if remainder.is_zero() { Ok(quotient) } else { Err(Fault::Remainder) }
+            }
+            Binary::Power if b.is_negative() => Err(Fault::NegativeExponent),
+            Binary::Power => Ok(Pow::pow(a, b.magnitude())),
+        }
+    }
+}
