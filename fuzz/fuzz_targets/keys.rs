@@ -5,9 +5,15 @@
 use limbwise::rsa::Key;
 use rand::{SeedableRng, rngs::ChaCha20Rng};
 
-const SAMPLES: [&[u8]; 3] = [
+const SAMPLES: &[&[u8]] = &[
     include_bytes!("../../tests/keys/private.pem"),
     include_bytes!("../../tests/keys/public.pem"),
+    include_bytes!("../../tests/keys/private.jwk"),
+    include_bytes!("../../tests/keys/chain.pem"),
+    include_bytes!("../../tests/keys/request.pem"),
+    br#"{"keys": [{"kty": "EC"}, {"kty": "RSA", "n": "DKE", "e": "EQ", "d": "AZ0"}]}"#,
+    br#"{"key": "-----BEGIN RSA PUBLIC KEY-----\nMAcCAgyhAgE\u0052\n-----END RSA PUBLIC KEY-----\n"}"#,
+    b"MAcCAgyhAgER",
     // PKCS#1 for n = 61 · 53, small enough for a change to give another valid key.
     b"\x30\x1d\x02\x01\x00\x02\x02\x0c\xa1\x02\x01\x11\x02\x02\x01\x9d\x02\x01\x3d\x02\x01\x35\x02\x01\x35\x02\x01\x31\x02\x01\x26",
 ];

@@ -1,16 +1,14 @@
 //! Keys in DER: PKCS#1, alone or inside PKCS#8 or SubjectPublicKeyInfo.
 
 use super::error::{Error, require};
-use super::{Key, PrivateKey, PublicKey, Secret};
+use super::{Key, PrivateKey, PublicKey, Secret, certificate, stored};
 use crate::BigUint;
 use alloc::{format, string::ToString, vec::Vec};
-use pkcs1::{ALGORITHM_ID, ALGORITHM_OID, RsaPrivateKeyRef, RsaPublicKeyRef, UintRef};
+use pkcs1::{ALGORITHM_ID, ALGORITHM_OID, RsaPrivateKey, RsaPrivateKeyRef, RsaPublicKey, RsaPublicKeyRef, UintRef};
 use pkcs8::der::asn1::{AnyRef, BitStringRef, OctetStringRef};
-use pkcs8::der::{self, Decode, Encode, ErrorKind, Tag, Tagged};
+use pkcs8::der::{self, Decode, DecodeValue, Encode, ErrorKind, FixedTag, Header, Reader, Tag, Tagged};
 use pkcs8::{AlgorithmIdentifierRef, PrivateKeyInfoRef, SubjectPublicKeyInfoRef};
 use zeroize::Zeroizing;
-
-pub const CERTIFICATE: &str = "a certificate (`openssl x509 -pubkey -noout` prints its key)";
 
 /// Whether `bytes` start as DER keys do, with a sequence. Its tag is also the digit 0, so text is ruled out.
 pub fn is_likely(bytes: &[u8]) -> bool {
@@ -20,29 +18,31 @@ pub fn is_likely(bytes: &[u8]) -> bool {
 /// Reads a key, whose format the types of its outermost fields give away.
 pub fn decode(bytes: &[u8]) -> Result<Key, Error> {
     use Tag::{BitString, Integer, OctetString, Sequence};
-    let tags: Vec<Tag> = parse::<Vec<AnyRef<'_>>>(bytes)?.iter().map(Tagged::tag).collect();
-    match tags[..] {
-        [Integer, Sequence, OctetString, ..] => {
-            let info: PrivateKeyInfoRef<'_> = parse(bytes)?;
-            check_algorithm(&info.algorithm)?;
-            decode_private(info.private_key.as_bytes())
-        }
-        [Sequence, BitString] => {
-            let info: SubjectPublicKeyInfoRef<'_> = parse(bytes)?;
-            check_algorithm(&info.algorithm)?;
-            decode_public(info.subject_public_key.as_bytes().unwrap_or_default())
-        }
-        [Integer, Integer] => decode_public(bytes),
+    match tags(&parse::<Vec<AnyRef<'_>>>(bytes)?)[..] {
+        [Integer, Sequence, OctetString, ..] => decode_pkcs8(bytes).map(Key::Private),
+        [Sequence, BitString] => public_key_of(&parse(bytes)?).map(Key::Public),
+        [Integer, Integer] => decode_public(bytes).map(Key::Public),
         [Integer, Integer, Integer, Integer, Integer, Integer] => Err(Error::NotRsa("DSA".into())),
-        [Integer, Integer, Integer, Integer, ..] => decode_private(bytes),
+        [Integer, Integer, Integer, Integer, ..] => decode_private(bytes).map(Key::Private),
         [Integer, OctetString, ..] => Err(Error::NotRsa("EC".into())),
         [Sequence, OctetString] => Err(Error::PasswordProtected),
-        [Sequence, Sequence, BitString] => Err(Error::UnsupportedFormat(CERTIFICATE.into())),
+        [Sequence, Sequence, BitString] => certificate::public_key(&[bytes]).map(Key::Public),
         _ => Err(Error::UnsupportedFormat("DER of an unknown kind".into())),
     }
 }
 
-fn parse<'a, T: Decode<'a, Error = der::Error>>(bytes: &'a [u8]) -> Result<T, Error> {
+fn tags(fields: &[AnyRef<'_>]) -> Vec<Tag> {
+    fields.iter().map(Tagged::tag).collect()
+}
+
+/// The types of the fields within the first field of a sequence, if that is a sequence too.
+pub fn tags_within_first(bytes: &[u8]) -> Result<Vec<Tag>, Error> {
+    let fields: Vec<AnyRef<'_>> = parse(bytes)?;
+    let inner: Option<Vec<AnyRef<'_>>> = fields.first().and_then(|first| first.decode_as().ok());
+    Ok(tags(&inner.unwrap_or_default()))
+}
+
+pub fn parse<'a, T: Decode<'a, Error = der::Error>>(bytes: &'a [u8]) -> Result<T, Error> {
     T::from_der(bytes).map_err(|error| {
         Error::Damaged(match error.kind() {
             ErrorKind::Incomplete { .. } => "its DER is cut short".into(),
@@ -71,29 +71,51 @@ fn check_algorithm(algorithm: &AlgorithmIdentifierRef<'_>) -> Result<(), Error> 
     Err(Error::NotRsa(name.into()))
 }
 
-fn decode_public(bytes: &[u8]) -> Result<Key, Error> {
-    public_key(parse(bytes)?).map(Key::Public)
+/// The key in a SubjectPublicKeyInfo.
+pub fn public_key_of(info: &SubjectPublicKeyInfoRef<'_>) -> Result<PublicKey, Error> {
+    check_algorithm(&info.algorithm)?;
+    decode_public(info.subject_public_key.as_bytes().unwrap_or_default())
 }
 
-fn public_key(fields: RsaPublicKeyRef<'_>) -> Result<PublicKey, Error> {
-    PublicKey::new(&number(fields.modulus), &number(fields.public_exponent))
+fn decode_pkcs8(bytes: &[u8]) -> Result<PrivateKey, Error> {
+    let info: PrivateKeyInfoRef<'_> = parse(bytes)?;
+    check_algorithm(&info.algorithm)?;
+    let key = decode_private(info.private_key.as_bytes())?;
+    if let Some(bytes) = info.public_key.map(|bits| bits.raw_bytes()).filter(|bytes| !bytes.is_empty()) {
+        let embedded = decode_public(bytes).or_else(|_| public_key_of(&parse(bytes)?));
+        require(embedded.as_ref() == Ok(key.public_key()), "the embedded public key does not match the private key")?;
+    }
+    Ok(key)
 }
 
-fn decode_private(bytes: &[u8]) -> Result<Key, Error> {
-    let fields: RsaPrivateKeyRef<'_> = parse(bytes)?;
+fn decode_public(bytes: &[u8]) -> Result<PublicKey, Error> {
+    let fields: RsaPublicKey<Unsigned> = parse(bytes)?;
+    PublicKey::new(&fields.modulus.0, &fields.public_exponent.0)
+}
+
+fn decode_private(bytes: &[u8]) -> Result<PrivateKey, Error> {
+    let fields: RsaPrivateKey<Unsigned> = parse(bytes)?;
     if fields.other_prime_infos.is_some() {
         return Err(Error::MultiPrime);
     }
-    let (public, primes) = (public_key(fields.public_key())?, [fields.prime1, fields.prime2].map(number));
-    let key = PrivateKey::validated(public, number(fields.private_exponent), primes)?;
-    let stored = [fields.exponent1, fields.exponent2, fields.coefficient].map(number);
-    let agree = stored.iter().map(|value| &**value).eq(key.remainder_values());
-    require(agree, "the values for the Chinese remainder theorem do not match the primes")?;
-    Ok(Key::Private(key))
+    let public = PublicKey::new(&fields.modulus.0, &fields.public_exponent.0)?;
+    let remainder_values = [fields.exponent1.0, fields.exponent2.0, fields.coefficient.0];
+    stored::private_key(public, fields.private_exponent.0, [fields.prime1.0, fields.prime2.0], remainder_values)
 }
 
-fn number(field: UintRef<'_>) -> Secret {
-    Secret::new(BigUint::from_bytes_be(field.as_bytes()))
+/// An INTEGER, read without a sign. No number in a key is negative, so a set top bit means that a zero was left out.
+struct Unsigned(Secret);
+
+impl FixedTag for Unsigned {
+    const TAG: Tag = Tag::Integer;
+}
+
+impl<'a> DecodeValue<'a> for Unsigned {
+    type Error = der::Error;
+
+    fn decode_value<R: Reader<'a>>(reader: &mut R, header: Header) -> der::Result<Unsigned> {
+        Ok(Unsigned(Secret::new(BigUint::from_bytes_be(reader.read_slice(header.length())?))))
+    }
 }
 
 /// The key as SubjectPublicKeyInfo.

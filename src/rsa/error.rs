@@ -12,7 +12,7 @@ pub enum Error {
     UnsupportedSize,
     /// The public exponent asked for is even, is 1, or is not shorter than the modulus.
     UnsuitableExponent,
-    /// The input is neither PEM nor DER.
+    /// The input is not PEM, DER, Base64 or JSON.
     NoKey,
     /// The input holds more than one key.
     SeveralKeys,
@@ -26,7 +26,7 @@ pub enum Error {
     MultiPrime,
     /// The key's modulus has more than [`MAX_BITS`] bits.
     TooLarge,
-    /// The PEM or the DER is broken in the named way.
+    /// The PEM, DER, Base64 or JSON is broken in the named way.
     Damaged(String),
     /// The key's numbers break the named rule.
     Invalid(&'static str),
@@ -36,7 +36,7 @@ pub enum Error {
     Fault,
 }
 
-const FORMATS: &str = "PKCS#8, PKCS#1 or SubjectPublicKeyInfo";
+const FORMATS: &str = "PKCS#8, PKCS#1, SubjectPublicKeyInfo, JWK or X.509";
 
 impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
@@ -45,7 +45,9 @@ impl fmt::Display for Error {
             Error::UnsuitableExponent => {
                 f.write_str("the public exponent must be odd, at least 3, and have fewer bits than the key")
             }
-            Error::NoKey => f.write_str("it holds no key: there is no \"-----BEGIN\" line of PEM, and it is not DER"),
+            Error::NoKey => f.write_str(
+                "it holds no key: there is no \"-----BEGIN\" line of PEM, and it is not DER, its Base64 or JSON",
+            ),
             Error::SeveralKeys => f.write_str("it holds more than one key; give each a file of its own"),
             Error::PasswordProtected => {
                 f.write_str("the key is password-protected; `openssl pkey -in FILE` prints it without the password")

@@ -1,6 +1,6 @@
 //! The contents of key files.
 
-use super::{Error, PrivateKey, PublicKey, der, pem};
+use super::{Error, PrivateKey, PublicKey, base64, der, jwk, pem, text};
 use alloc::string::String;
 use zeroize::Zeroizing;
 
@@ -8,26 +8,45 @@ use zeroize::Zeroizing;
 #[derive(Clone, Debug)]
 #[allow(clippy::large_enum_variant, reason = "a key is loaded once and matched at once")]
 pub enum Key {
-    /// A private key, from PKCS#8 or PKCS#1.
+    /// A private key, from PKCS#8, PKCS#1 or a JWK.
     Private(PrivateKey),
-    /// A public key, from SubjectPublicKeyInfo or PKCS#1.
+    /// A public key, from SubjectPublicKeyInfo, PKCS#1, a JWK or a certificate.
     Public(PublicKey),
 }
 
 impl Key {
-    /// Reads and validates a key in PKCS#8, PKCS#1 or SubjectPublicKeyInfo, as PEM or DER.
+    /// Reads and validates a key: a JWK, or PKCS#8, PKCS#1, SubjectPublicKeyInfo or an X.509 certificate as PEM, DER or
+    /// bare Base64.
     ///
-    /// PEM may be in UTF-8 or UTF-16, with any line ends, and with other text or blocks around it. Of a private and a
-    /// public key, the private one is read.
+    /// Text may be in UTF-8 or UTF-16, with any line ends. PEM may have other text or blocks around it, and may be
+    /// escaped, as it is in a JSON string. Of its blocks, a private key comes before a public one, and that before a
+    /// certificate. A chain gives the key of its first certificate, and a JWK set its one RSA key. **No certificate is
+    /// verified.**
+    ///
+    /// ```
+    /// let key = limbwise::rsa::Key::from_bytes(br#"{"kty": "RSA", "n": "DKE", "e": "EQ"}"#)?;
+    /// assert_eq!(key.public_key().modulus().to_string(), "3233");
+    /// # Ok::<(), limbwise::rsa::Error>(())
+    /// ```
     ///
     /// # Errors
     /// If there is not exactly one key, or it is password-protected, damaged, invalid, too large, or not two-prime RSA.
     pub fn from_bytes(bytes: &[u8]) -> Result<Key, Error> {
-        match pem::decode(bytes)? {
-            Some(contents) => der::decode(&contents),
-            None if der::is_likely(bytes) => der::decode(bytes),
-            None if bytes.starts_with(b"ssh-") => Err(Error::UnsupportedFormat(pem::OPENSSH.into())),
-            None => Err(Error::NoKey),
+        if let Some(key) = pem::decode(&text::unescaped(&text::visible_ascii(bytes)))? {
+            return Ok(key);
+        }
+        if der::is_likely(bytes) {
+            return der::decode(bytes);
+        }
+        let text = text::without_blanks(bytes);
+        if jwk::is_likely(&text) {
+            return jwk::decode(&text);
+        }
+        match text::unescaped(&text).trim_matches(['"', '\'', ',']) {
+            bare if jwk::is_likely(bare) => jwk::decode(bare),
+            bare if base64::is_likely(bare) => Key::from_bytes(&base64::decode_any(bare)?),
+            bare if bare.starts_with("ssh-") => Err(Error::UnsupportedFormat(pem::OPENSSH.into())),
+            _ => Err(Error::NoKey),
         }
     }
 

@@ -1,7 +1,7 @@
 //! Agreement with `openssl`, where it is on the PATH.
 
-use crate::{assert_fails, assert_prints, limbwise};
-use limbwise::BigUint;
+use crate::{assert_fails, assert_prints, limbwise, run};
+use limbwise::{BigUint, rsa::Key};
 use std::fs;
 use std::process::{Command, Output};
 use tempfile::{TempDir, tempdir};
@@ -65,6 +65,13 @@ fn we_read_openssls_keys_in_every_format() {
             assert_prints(folder.rsa("public --key converted"), public.trim_end());
         }
     }
+    for encoding in ["PEM", "DER"] {
+        folder.openssl(&format!("req -x509 -key key -subj /CN=test -outform {encoding} -out certificate"));
+        assert_prints(folder.rsa("public --key certificate"), public.trim_end());
+    }
+    let modulus = String::from_utf8(folder.openssl("rsa -in key -modulus -noout")).unwrap();
+    let expected = Key::from_bytes(public.as_bytes()).unwrap();
+    assert_prints(run(&["mul", &modulus, "1"]), expected.public_key().modulus());
     folder.openssl("pkey -in key -text -out annotated");
     assert_prints(folder.rsa("public --key annotated"), public.trim_end());
 }
@@ -83,7 +90,7 @@ fn openssls_other_files_are_refused_by_cause() {
         ("genpkey -algorithm ED25519", "not an RSA key: its algorithm is Ed25519"),
         ("ecparam -name prime256v1 -genkey -noout", "not an RSA key: its algorithm is EC"),
         ("genpkey -algorithm RSA -pkeyopt rsa_keygen_bits:1024 -pkeyopt rsa_keygen_primes:3", "multi-prime"),
-        ("req -x509 -key key -subj /CN=test", "a certificate"),
+        ("req -new -key key -subj /CN=test", "a certificate request"),
     ] {
         refuses(&format!("{command} -outform PEM"), cause);
         refuses(&format!("{command} -outform DER"), cause);

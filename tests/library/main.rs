@@ -8,6 +8,8 @@ mod modular;
 #[path = "../common/operands.rs"]
 mod operands;
 mod operators;
+#[cfg(feature = "rsa")]
+mod pasted_keys;
 mod polynomials;
 mod powers;
 mod primes;

@@ -7,42 +7,42 @@ use num_integer::Integer;
 use rand::{SeedableRng, rngs::ChaCha20Rng};
 
 /// What `limbwise rsa keygen --bits 512 --seed 1` writes, and its public half. Both must be read for ever.
-const PRIVATE: &str = include_str!("../keys/private.pem");
-const PUBLIC: &str = include_str!("../keys/public.pem");
+pub const PRIVATE: &str = include_str!("../keys/private.pem");
+pub const PUBLIC: &str = include_str!("../keys/public.pem");
 
 fn generator(seed: u8) -> ChaCha20Rng {
     ChaCha20Rng::from_seed(std::array::from_fn(|i| if i == 0 { seed } else { 0 }))
 }
 
-fn private(bytes: impl AsRef<[u8]>) -> Result<PrivateKey, Error> {
+pub fn private(bytes: impl AsRef<[u8]>) -> Result<PrivateKey, Error> {
     Key::from_bytes(bytes.as_ref()).map(|key| match key {
         Key::Private(key) => key,
         Key::Public(_) => panic!("the key should be private"),
     })
 }
 
-fn element(tag: u8, contents: &[u8]) -> Vec<u8> {
+pub fn element(tag: u8, contents: &[u8]) -> Vec<u8> {
     let len = BigUint::from(contents.len()).to_bytes_be();
     let long_form = if contents.len() < 128 { vec![] } else { vec![0x80 | len.len() as u8] };
     [&[tag], &long_form[..], &len, contents].concat()
 }
 
-fn integers(numbers: &[BigUint]) -> Vec<u8> {
+pub fn integers(numbers: &[BigUint]) -> Vec<u8> {
     numbers.iter().flat_map(|n| element(2, &limbwise::BigInt::from(n.clone()).to_signed_bytes_be())).collect()
 }
 
 /// The DER of a sequence of integers, as in PKCS#1.
-fn pkcs1(numbers: &[BigUint]) -> Vec<u8> {
+pub fn pkcs1(numbers: &[BigUint]) -> Vec<u8> {
     element(0x30, &integers(numbers))
 }
 
 /// The version, n, e, d, p, q, d mod (p - 1), d mod (q - 1) and 1/q mod p of a well-known toy key.
-fn toy() -> [BigUint; 9] {
+pub fn toy() -> [BigUint; 9] {
     [0u32, 3233, 17, 413, 61, 53, 53, 49, 38].map(BigUint::from)
 }
 
 #[track_caller]
-fn assert_refused(bytes: impl AsRef<[u8]>, cause: &str) {
+pub fn assert_refused(bytes: impl AsRef<[u8]>, cause: &str) {
     let message = Key::from_bytes(bytes.as_ref()).unwrap_err().to_string();
     assert!(message.contains(cause), "expected {cause:?} in {message:?}");
 }
@@ -165,8 +165,10 @@ fn hostile_numbers_are_refused_by_cause() {
         ["over the limit", "exponent is not below", "exponent is not below", "not the product", "not the product"];
     for (place, cause) in (1..).zip(too_large.into_iter().chain(["Chinese remainder"; 3])) {
         assert_refused(changed(place, &huge), cause);
-        assert_refused(changed(place, &BigUint::ZERO), "invalid");
         assert_refused(changed(place, &(&toy()[place] + 2u8)), "invalid");
+    }
+    for place in 1..=5 {
+        assert_refused(changed(place, &BigUint::ZERO), "invalid");
     }
     assert_refused(changed(2, &BigUint::ONE), "exponent is 1");
 

@@ -15,7 +15,8 @@ const MAX_BYTES: usize = 1 << 20;
 /// The option that names a key.
 #[derive(clap::Args)]
 pub struct Source {
-    /// The key, or - for standard input: PKCS#8, PKCS#1 or SubjectPublicKeyInfo, as PEM or DER
+    /// The key, or - for standard input: a JWK, or PKCS#8, PKCS#1, SubjectPublicKeyInfo or a certificate as PEM, DER
+    /// or Base64
     #[arg(long, value_name = "FILE")]
     key: PathBuf,
 }
