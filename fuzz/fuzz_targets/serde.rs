@@ -37,6 +37,11 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
         assert_eq!(BigUint::deserialize(source), Ok(BigUint::new(digits.collect())));
     }
 
+    if let Ok(bare @ serde_json::Value::Number(number)) = &serde_json::from_slice(data) {
+        let read = serde_decimal::deserialize::<BigInt, _>(bare).ok();
+        assert_eq!(read, number.as_i128().map(BigInt::from));
+    }
+
     let text = serde_json::Value::from(String::from_utf8_lossy(data));
     let decimal = serde_decimal::deserialize::<BigInt, _>(&text).ok();
     let expected = num_bigint::BigInt::parse_bytes(data, 10).map(|value| value.to_string().into());

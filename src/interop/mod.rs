@@ -11,6 +11,8 @@ pub mod rand_core;
 #[cfg(feature = "serde")]
 mod serde;
 #[cfg(feature = "serde")]
+mod serde_integers;
+#[cfg(feature = "serde")]
 pub mod serde_text;
 #[cfg(feature = "zeroize")]
 mod zeroize;

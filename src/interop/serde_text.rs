@@ -1,7 +1,7 @@
 //! Modules for `#[serde(with = ...)]` that store a number as a string.
 
 use crate::ParseBigIntError;
-use core::fmt;
+use core::{fmt, marker::PhantomData};
 use num_traits::Num;
 use serde::de::{Error, Visitor};
 use serde::{Deserializer, Serializer};
@@ -35,15 +35,19 @@ pub mod serde_decimal {
         serializer.collect_str(value)
     }
 
-    /// Reads a string as `FromStr` does.
+    /// Reads a string as `FromStr` does, or a bare integer in a self-describing format such as JSON or CBOR.
+    ///
+    /// A format that describes itself, but hands over only the type that it is asked for, gives strings alone unless it
+    /// is `serde_json` or `ciborium`.
     ///
     /// # Errors
-    /// If the data is no such string.
+    /// If the data is neither. A float is refused even if it is whole, since it may have lost digits. `serde_json` makes
+    /// a float of any integer over 64 bits, unless it has the feature `arbitrary_precision`.
     pub fn deserialize<'de, T, D: Deserializer<'de>>(deserializer: D) -> Result<T, D::Error>
     where
         T: Num<FromStrRadixErr = ParseBigIntError>,
     {
-        deserializer.deserialize_str(TextVisitor { digits: "decimal", parse: |text| T::from_str_radix(text, 10) })
+        crate::interop::serde_integers::deserialize(deserializer)
     }
 }
 
@@ -72,32 +76,26 @@ pub mod serde_hex {
     where
         T: Num<FromStrRadixErr = ParseBigIntError>,
     {
-        deserializer.deserialize_str(TextVisitor { digits: "hexadecimal", parse })
+        deserializer.deserialize_str(HexVisitor(PhantomData))
+    }
+}
+
+struct HexVisitor<T>(PhantomData<T>);
+
+impl<T: Num<FromStrRadixErr = ParseBigIntError>> Visitor<'_> for HexVisitor<T> {
+    type Value = T;
+
+    fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("a string of hexadecimal digits")
     }
 
-    fn parse<T: Num>(text: &str) -> Result<T, T::FromStrRadixErr> {
-        match text.split_once(['x', 'X']) {
+    fn visit_str<E: Error>(self, text: &str) -> Result<T, E> {
+        let number = match text.split_once(['x', 'X']) {
             Some((start @ ("0" | "+0" | "-0"), digits)) if !digits.is_empty() => {
                 T::from_str_radix(&[start, digits].concat(), 16)
             }
             _ => T::from_str_radix(text, 16),
-        }
-    }
-}
-
-struct TextVisitor<T> {
-    digits: &'static str,
-    parse: fn(&str) -> Result<T, ParseBigIntError>,
-}
-
-impl<T> Visitor<'_> for TextVisitor<T> {
-    type Value = T;
-
-    fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "a string of {} digits", self.digits)
-    }
-
-    fn visit_str<E: Error>(self, text: &str) -> Result<T, E> {
-        (self.parse)(text).map_err(E::custom)
+        };
+        number.map_err(E::custom)
     }
 }

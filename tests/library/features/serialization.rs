@@ -3,6 +3,7 @@
 use crate::agreement::{SignedNumber, assert_agree};
 use crate::support::check;
 use limbwise::{BigInt, BigUint, serde_decimal, serde_hex};
+use serde::de::Visitor;
 use serde_json::{Value, from_str, json, to_string, value::Serializer};
 use serde_test::{Token, assert_de_tokens, assert_tokens};
 
@@ -79,4 +80,65 @@ fn a_hex_string_may_have_a_prefix_and_nothing_else() {
     assert_eq!(read(json!(1)), Err("invalid type: integer `1`, expected a string of hexadecimal digits".into()));
     assert!(serde_hex::deserialize::<BigUint, _>(json!("-0x1")).is_err());
     assert!(serde_decimal::deserialize::<BigInt, _>(json!("0x1")).is_err());
+}
+
+#[derive(Debug, PartialEq, serde::Serialize, serde::Deserialize)]
+struct Decimal(#[serde(with = "serde_decimal")] BigInt);
+
+#[test]
+fn a_self_describing_format_may_hold_a_bare_integer() {
+    for value in [0, 123, -123, u64::MAX.into(), i128::from(i64::MIN)] {
+        assert_eq!(from_str::<Decimal>(&value.to_string()).unwrap(), Decimal(value.into()));
+    }
+    for stored in [ciborium::Value::from(u128::MAX), u128::MAX.to_string().into()] {
+        let mut cbor = Vec::new();
+        ciborium::into_writer(&stored, &mut cbor).unwrap();
+        assert_eq!(ciborium::from_reader::<Decimal, _>(&cbor[..]).unwrap(), Decimal(u128::MAX.into()));
+    }
+    let start = Token::NewtypeStruct { name: "Decimal" };
+    assert_de_tokens(&Decimal(7.into()), &[start, Token::U8(7)]);
+    let (key, digits) = (Token::Str("$serde_json::private::Number"), Token::Str("18446744073709551616"));
+    assert_de_tokens(&Decimal((1i128 << 64).into()), &[start, Token::Map { len: None }, key, digits, Token::MapEnd]);
+}
+
+#[test]
+fn a_float_is_refused_by_name() {
+    for stored in ["1.5", "123.0", "1e3", "18446744073709551616"] {
+        assert!(from_str::<Decimal>(stored).unwrap_err().to_string().starts_with("the float"), "{stored}");
+    }
+    assert!(serde_decimal::deserialize::<BigUint, _>(json!(-1)).unwrap_err().to_string().contains("-1 is negative"));
+}
+
+/// Bincode cannot say what it holds.
+#[test]
+fn a_decimal_string_keeps_its_form_in_bincode() {
+    let (value, stored) = (Decimal((-255).into()), b"\x04\0\0\0\0\0\0\0-255");
+    assert_eq!(bincode::serialize(&value).unwrap(), stored);
+    assert_eq!(bincode::deserialize::<Decimal>(stored).unwrap(), value);
+}
+
+#[test]
+fn a_format_that_guesses_types_is_asked_for_a_string() {
+    /// Takes its digits for a float if it is left to choose, as CSV and YAML do.
+    struct Cell(&'static str);
+
+    impl<'de> serde::Deserializer<'de> for Cell {
+        type Error = serde::de::value::Error;
+
+        fn deserialize_any<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Self::Error> {
+            visitor.visit_f64(self.0.parse().unwrap())
+        }
+
+        fn deserialize_str<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Self::Error> {
+            visitor.visit_str(self.0)
+        }
+
+        serde::forward_to_deserialize_any! {
+            bool i8 i16 i32 i64 u8 u16 u32 u64 f32 f64 char string bytes byte_buf option unit unit_struct
+            newtype_struct seq tuple tuple_struct map struct enum identifier ignored_any
+        }
+    }
+
+    let cell = Cell("1361129467683753853853498429727072845824");
+    assert_eq!(serde_decimal::deserialize(cell), Ok(BigUint::ONE << 130u8));
 }
