@@ -61,6 +61,7 @@ mod testing;
 #[cfg(doctest)]
 #[doc = include_str!("../README.md")]
 #[doc = include_str!("../docs/modular.md")]
+#[cfg_attr(feature = "secret", doc = include_str!("../docs/secrets.md"))]
 #[doc = include_str!("../docs/polynomials.md")]
 struct Manual;
 

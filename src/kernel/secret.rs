@@ -2,6 +2,8 @@
 
 use super::simd::{Simd, vectorized, with_simd};
 use super::{Fused, Limb};
+use core::mem::MaybeUninit;
+use core::ops::Deref;
 
 pub use super::arch::opaque;
 
@@ -50,4 +52,41 @@ fn select_columns<const WIDTH: usize>(entry: &mut [Limb], table: &[Limb], masks:
         done += WIDTH;
     }
     done
+}
+
+/// A value whose place is cleared when it is dropped.
+///
+/// The bytes that an enum's variant or padding leaves unused hold whatever was on the stack, and move with it.
+pub struct Scrubbed<T>(MaybeUninit<T>);
+
+impl<T> Scrubbed<T> {
+    pub fn new(value: T) -> Self {
+        Scrubbed(MaybeUninit::new(value))
+    }
+}
+
+impl<T: Clone> Clone for Scrubbed<T> {
+    fn clone(&self) -> Self {
+        Scrubbed::new(T::clone(self))
+    }
+}
+
+impl<T> Deref for Scrubbed<T> {
+    type Target = T;
+
+    #[inline]
+    fn deref(&self) -> &T {
+        // SAFETY: the value is there from `new` to `drop`.
+        unsafe { self.0.assume_init_ref() }
+    }
+}
+
+impl<T> Drop for Scrubbed<T> {
+    fn drop(&mut self) {
+        // SAFETY: the value is there until now, and then its bytes may be anything.
+        unsafe {
+            self.0.assume_init_drop();
+            (0..size_of::<T>()).for_each(|index| self.0.as_mut_ptr().cast::<u8>().add(index).write_volatile(0));
+        }
+    }
 }

@@ -90,17 +90,17 @@ pub fn check(random: &mut Random) -> Result<(), String> {
         }
     }
 
-    // The primes of the longer key take the float engine.
-    for bits in [100, 401, 1200] {
+    // The primes of the longest key take the float engine.
+    for bits in [300, 701, 1200] {
         let key = PrivateKey::generate(bits, random).expect("the size is supported");
         // A copy allocates the limbs of each secret number and of the prepared primes, and shares the public modulus.
         let (key, blocks) = recorder::record(|| key.clone());
         blocks.into_iter().for_each(|(start, len)| mark(start, len));
         let n = key.public_key().modulus();
         let ciphertext = number(&bytes(n.bits() as usize, random)) % n;
-        let mut is_right = false;
-        let secret = reports(|| is_right = key.decrypt(&ciphertext, &mut Marked(random)).is_ok());
-        if !is_right {
+        let mut message = None;
+        let secret = reports(|| message = Some(key.decrypt(&ciphertext, &mut Marked(random))));
+        if !matches!(message, Some(Ok(_))) {
             return Err("decryption failed".into());
         }
         judge("decrypt", n.bits() as usize, secret, reports(|| ordinary_decryption(&key, &ciphertext)))?;

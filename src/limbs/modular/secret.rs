@@ -5,7 +5,8 @@
 use super::engine::{Branchless, ConstantTime, Engine, Float, Ifma, Limbs, Montgomery, Products, Word, with_elements};
 use super::pow::fixed;
 use super::{Thresholds, Wiped};
-use crate::kernel::{LIMB_BITS, Limb, secret};
+use crate::kernel::secret::{self, Scrubbed};
+use crate::kernel::{LIMB_BITS, Limb};
 use crate::limbs::owned::split_shift;
 
 #[derive(Clone)]
@@ -59,7 +60,7 @@ impl Drop for AnyEngine {
 
 #[derive(Clone)]
 pub struct SecretRing {
-    engine: AnyEngine,
+    engine: Scrubbed<AnyEngine>,
     /// The length of the modulus, whose top byte is not zero.
     bytes: usize,
     /// The elements for 1 and for R.
@@ -70,8 +71,8 @@ pub struct SecretRing {
 impl SecretRing {
     /// The ring for an odd `modulus` of exactly so many `bytes`, in no more limbs than they need.
     pub fn new(modulus: &[Limb], bytes: usize) -> SecretRing {
-        let engine = AnyEngine::new(modulus, 8 * bytes as u64);
-        let (one, radix) = with_engine!(&engine, engine => constants(engine, 8 * (bytes as u64 - 1)));
+        let engine = Scrubbed::new(AnyEngine::new(modulus, 8 * bytes as u64));
+        let (one, radix) = with_engine!(&*engine, engine => constants(engine, 8 * (bytes as u64 - 1)));
         SecretRing { engine, bytes, one, radix }
     }
 
@@ -101,7 +102,7 @@ impl SecretRing {
     /// The element for `x`, which has as many limbs as the modulus, and no more bytes.
     pub fn enter_limbs(&self, x: &[Limb]) -> Wiped {
         let mut element = Wiped::zeroed(self.one.len());
-        with_engine!(&self.engine, engine => engine.load(&mut element, x));
+        with_engine!(&*self.engine, engine => engine.load(&mut element, x));
         self.mul(&mut element, Some(&self.radix));
         element
     }
@@ -109,13 +110,13 @@ impl SecretRing {
     /// The remainder that `element` stands for.
     pub fn leave(&self, element: &[Limb]) -> Wiped {
         let mut remainder = Wiped::zeroed(self.len());
-        with_engine!(&self.engine, engine => with_scratch(engine, |scratch| engine.leave(&mut remainder, element, scratch)));
+        with_engine!(&*self.engine, engine => with_scratch(engine, |scratch| engine.leave(&mut remainder, element, scratch)));
         remainder
     }
 
     /// Replaces `a` with `a * b`, or `a * a` if there is no `b`.
     pub fn mul(&self, a: &mut [Limb], b: Option<&[Limb]>) {
-        with_engine!(&self.engine, engine => with_scratch(engine, |scratch| match b {
+        with_engine!(&*self.engine, engine => with_scratch(engine, |scratch| match b {
             Some(b) => engine.mul(a, b, scratch),
             None => engine.square(a, scratch),
         }));
@@ -123,12 +124,12 @@ impl SecretRing {
 
     /// Replaces `a` with `a + b`, or `a + a` if there is no `b`.
     pub fn add(&self, a: &mut [Limb], b: Option<&[Limb]>) {
-        with_engine!(&self.engine, engine => engine.add(a, b));
+        with_engine!(&*self.engine, engine => engine.add(a, b));
     }
 
     /// Raises `a` to the power `exponent`, which has room for so many `bits` and for one, and has no more.
     pub fn pow(&self, a: &mut [Limb], exponent: &[Limb], bits: u64) {
-        with_engine!(&self.engine, engine => fixed::pow(engine, a, exponent, bits.max(1), &self.one));
+        with_engine!(&*self.engine, engine => fixed::pow(engine, a, exponent, bits.max(1), &self.one));
     }
 
     fn len(&self) -> usize {
@@ -139,12 +140,12 @@ impl SecretRing {
 #[cfg(feature = "secret")]
 impl SecretRing {
     pub fn modulus(&self) -> &[Limb] {
-        with_engine!(&self.engine, engine => engine.modulus())
+        with_engine!(&*self.engine, engine => engine.modulus())
     }
 
     /// Replaces `a` with `a - b`.
     pub fn sub(&self, a: &mut [Limb], b: &[Limb]) {
-        with_engine!(&self.engine, engine => engine.sub(a, b));
+        with_engine!(&*self.engine, engine => engine.sub(a, b));
     }
 
     /// 1 if `element` stands for zero, and else 0.

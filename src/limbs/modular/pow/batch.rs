@@ -3,7 +3,7 @@
 //! All lanes take the same steps, so the windows are fixed, and a batch costs what its longest modulus and its longest
 //! exponent cost together. Jobs of like size go together, and those that would not repay a batch go alone.
 
-use super::{bits_at, fixed};
+use super::{bits_at, entry, fixed};
 use crate::kernel::{Fused, Ifma, Limb, LimbVec};
 use crate::limbs::modular::Thresholds;
 use crate::limbs::modular::engine::{Batch, FloatBatch, IfmaBatch, in_lane, with_elements};
@@ -12,6 +12,9 @@ use alloc::{vec, vec::Vec};
 
 /// Shorter exponents do not repay the set-up.
 const FEWEST_EXPONENT_BITS: u64 = 64;
+
+/// The most bits in a window. A larger table would push the engine's own out of the cache.
+const WIDEST: u32 = 5;
 
 /// One power. The modulus is not zero.
 #[derive(Clone, Copy)]
@@ -68,50 +71,16 @@ fn in_batches<B: Batch>(jobs: &[Job<'_>], powers: &mut [Option<LimbVec>]) {
 
 /// Calls `deliver` with the lane and the remainder of each of `jobs`.
 fn run<B: Batch>(engine: &B, jobs: &[Job<'_>], deliver: &mut dyn FnMut(usize, LimbVec)) {
-    let enter = |element: &mut [Limb], number: for<'a> fn(&Job<'a>) -> &'a [Limb]| {
-        let entered = jobs.iter().map(|job| {
-            let mut entered = LimbVec::for_overwrite(job.modulus.len());
-            div::shifted_remainder(&mut entered, number(job), engine.radix_bits(), job.modulus);
-            entered
-        });
-        engine.load(element, &entered.collect::<Vec<_>>().iter().map(|limbs| &limbs[..]).collect::<Vec<_>>());
-    };
-    let digit = |way: usize, start: u64, size: u32| bits_at(in_lane(jobs, way).exponent, start, size) as usize;
-    let (width, bits) = (engine.width(), jobs.iter().map(|job| bit_len(job.exponent)).max().unwrap_or(0));
-    let size =
-        if jobs.iter().all(|job| job.base == [2]) { None } else { Some(fixed::window_size(bits, u64::MAX).min(5)) };
-    with_elements(engine, size.map_or(1, |size| 2 + (1 << size)), |elements, scratch| {
-        let (power, rest) = elements.split_at_mut(width);
-        enter(power, |_| &[1]);
-        if let Some(size) = size {
-            let (factor, table) = rest.split_at_mut(width);
-            table[..width].copy_from_slice(power);
-            enter(&mut table[width..2 * width], |job| job.base);
-            fixed::fill_table(engine, table, scratch);
-            let gather = |chosen: &mut [Limb], window: u64| {
-                for way in 0..B::WAYS {
-                    let entry = &table[digit(way, window * u64::from(size), size) * width..][..width];
-                    chosen
-                        .chunks_exact_mut(B::WAYS)
-                        .zip(entry.chunks_exact(B::WAYS))
-                        .for_each(|(to, from)| to[way] = from[way]);
-                }
-            };
-            let top = (bits - 1) / u64::from(size);
-            gather(power, top);
-            for window in (0..top).rev() {
-                gather(factor, window);
-                (0..size).for_each(|_| engine.square(power, scratch));
-                engine.mul(power, factor, scratch);
+    let bits = jobs.iter().map(|job| bit_len(job.exponent)).max().unwrap_or(0);
+    with_elements(engine, 1, |power, scratch| {
+        enter(engine, power, jobs, |_| &[1]);
+        if jobs.iter().all(|job| job.base == [2]) {
+            for place in (0..bits).rev() {
+                let doubled = (0..B::WAYS).map(|way| bits_at(in_lane(jobs, way).exponent, place, 1) << way);
+                engine.square_and_double(power, doubled.sum::<Limb>() as u8, scratch);
             }
         } else {
-            for place in (0..bits).rev() {
-                engine.square_and_double(
-                    power,
-                    (0..B::WAYS).map(|way| digit(way, place, 1) << way).sum::<usize>() as u8,
-                    scratch,
-                );
-            }
+            by_windows(engine, power, jobs, bits);
         }
         engine.leave(power, scratch);
         for (way, job) in jobs.iter().enumerate() {
@@ -121,4 +90,36 @@ fn run<B: Batch>(engine: &B, jobs: &[Job<'_>], deliver: &mut dyn FnMut(usize, Li
             deliver(way, remainder);
         }
     });
+}
+
+/// Replaces `power`, which is 1, with the powers. The longest exponent has so many `bits`.
+fn by_windows<B: Batch>(engine: &B, power: &mut [Limb], jobs: &[Job<'_>], bits: u64) {
+    let (width, size) = (engine.width(), fixed::window_size(bits, u64::MAX).min(WIDEST));
+    with_elements(engine, 1 + (1 << size), |elements, scratch| {
+        let (factor, table) = elements.split_at_mut(width);
+        table[..width].copy_from_slice(power);
+        enter(engine, &mut table[width..2 * width], jobs, |job| job.base);
+        fixed::fill_table(engine, table, scratch);
+        let gather = |chosen: &mut [Limb], window: u64| {
+            let digit = |way: usize| bits_at(in_lane(jobs, way).exponent, window * u64::from(size), size);
+            engine.gather(chosen, |way| entry(table, digit(way) as usize, width));
+        };
+        let top = (bits - 1) / u64::from(size);
+        gather(power, top);
+        for window in (0..top).rev() {
+            gather(factor, window);
+            (0..size).for_each(|_| engine.square(power, scratch));
+            engine.mul(power, factor, scratch);
+        }
+    });
+}
+
+/// Writes the element for the `number` of each job.
+fn enter<B: Batch>(engine: &B, element: &mut [Limb], jobs: &[Job<'_>], number: for<'a> fn(&Job<'a>) -> &'a [Limb]) {
+    let len = jobs.iter().map(|job| job.modulus.len()).max().unwrap_or(1);
+    let mut remainders = vec![0; jobs.len() * len];
+    for (job, remainder) in jobs.iter().zip(remainders.chunks_exact_mut(len)) {
+        div::shifted_remainder(&mut remainder[..job.modulus.len()], number(job), engine.radix_bits(), job.modulus);
+    }
+    engine.load(element, &remainders.chunks_exact(len).collect::<Vec<_>>());
 }
