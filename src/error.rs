@@ -37,6 +37,13 @@ pub enum Error {
     },
     /// The first byte of a secret modulus is zero, so its length would not be that of its value.
     LeadingZero,
+    /// A value does not fit in the bytes that it was to be written to.
+    BufferTooShort {
+        /// The bytes that the value has.
+        needed: usize,
+        /// The length of the buffer.
+        given: usize,
+    },
 }
 
 impl fmt::Display for Error {
@@ -54,6 +61,9 @@ impl fmt::Display for Error {
             }
             Error::NoSuchPrime => "a prime has at least 2 bits, and a safe prime at least 3",
             Error::LeadingZero => "the first byte of the modulus is zero",
+            Error::BufferTooShort { needed, given } => {
+                return write!(f, "the value needs {needed} bytes, and the buffer has {given}");
+            }
             Error::SharedFactor { first, second } => {
                 return write!(f, "the moduli at indices {first} and {second} share a factor");
             }

@@ -14,6 +14,7 @@
 //! |---|---|
 //! | Forcing or asking for a multiplication algorithm | [`Algorithm`], [`Tier`] |
 //! | An error in place of a panic or an abort | [`BigUint::try_mul`], [`BigUint::try_pow`], [`BigUint::try_shl`] |
+//! | Combinatorics and logarithms | [`BigUint::factorial`], [`BigUint::binomial`], [`BigUint::fibonacci`], [`BigUint::ilog`] |
 //! | Modular arithmetic | [`Modulus`], [`Residue`], [`FixedBase`], [`Crt`] |
 //! | Constant-time arithmetic | the module `secret`, with the feature of that name |
 //! | Primes | [`BigUint::is_probable_prime`], [`PrimeSearch`] |

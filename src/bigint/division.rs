@@ -10,6 +10,22 @@ impl BigInt {
     pub fn checked_div(&self, v: &BigInt) -> Option<BigInt> {
         (!v.is_zero()).then(|| self / v)
     }
+
+    /// `self / divisor`, for a divisor that is known to leave no remainder, as in
+    /// [`BigUint::div_exact`](crate::BigUint::div_exact).
+    ///
+    /// ```
+    /// use limbwise::BigInt;
+    ///
+    /// assert_eq!(BigInt::from(-91).div_exact(&BigInt::from(7)), BigInt::from(-13));
+    /// ```
+    ///
+    /// # Panics
+    /// If the divisor is zero.
+    #[must_use]
+    pub fn div_exact(&self, divisor: &BigInt) -> BigInt {
+        BigInt::signed(self.sign * divisor.sign, self.magnitude.div_exact(&divisor.magnitude))
+    }
 }
 
 /// `a / b` and `a % b`.

@@ -1,8 +1,9 @@
 //! Bytes, words and digits in and out.
 
 use super::BigUint;
+use crate::Error;
 use crate::kernel::{Limb, LimbVec};
-use crate::limbs::radix;
+use crate::limbs::{radix, trimmed};
 use alloc::vec::Vec;
 
 impl BigUint {
@@ -25,6 +26,17 @@ impl BigUint {
             *limb = pair.iter().rfold(0, |high, &low| high << 32 | Limb::from(low));
         }
         self.limbs.trim();
+    }
+
+    /// The value of `digits` in base 2^64, least significant first. They may have zeros at the top.
+    ///
+    /// ```
+    /// use limbwise::BigUint;
+    ///
+    /// assert_eq!(BigUint::from_u64_digits(&[5, 1, 0]), BigUint::from((1u128 << 64) + 5));
+    /// ```
+    pub fn from_u64_digits(digits: &[u64]) -> BigUint {
+        BigUint { limbs: LimbVec::from_slice(trimmed(digits)) }
     }
 
     /// The value of `bytes`, least significant first.
@@ -76,6 +88,47 @@ impl BigUint {
         reversed(self.to_bytes_le())
     }
 
+    /// Fills `out` with the bytes, least significant first, and zeros after them. Zero needs no byte.
+    ///
+    /// ```
+    /// let mut field = [0xff; 4];
+    /// limbwise::BigUint::from(0x1234u32).write_bytes_le(&mut field)?;
+    /// assert_eq!(field, [0x34, 0x12, 0, 0]);
+    /// # Ok::<(), limbwise::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`Error::BufferTooShort`] if the value does not fit. `out` is then left as it was.
+    pub fn write_bytes_le(&self, out: &mut [u8]) -> Result<(), Error> {
+        let mut limbs = self.padded_limbs(out.len())?;
+        let (whole, top) = out.as_chunks_mut();
+        whole.iter_mut().zip(&mut limbs).for_each(|(bytes, limb)| *bytes = limb.to_le_bytes());
+        top.copy_from_slice(&limbs.next().unwrap_or(0).to_le_bytes()[..top.len()]);
+        Ok(())
+    }
+
+    /// Fills `out` with the bytes, most significant first, and zeros before them. Zero needs no byte.
+    ///
+    /// ```
+    /// use limbwise::{BigUint, Error};
+    ///
+    /// let (value, mut field) = (BigUint::from(0x1234u32), [0xff; 4]);
+    /// value.write_bytes_be(&mut field)?;
+    /// assert_eq!(field, [0, 0, 0x12, 0x34]);
+    /// assert_eq!(value.write_bytes_be(&mut field[..1]), Err(Error::BufferTooShort { needed: 2, given: 1 }));
+    /// # Ok::<(), Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`Error::BufferTooShort`] if the value does not fit. `out` is then left as it was.
+    pub fn write_bytes_be(&self, out: &mut [u8]) -> Result<(), Error> {
+        let mut limbs = self.padded_limbs(out.len())?;
+        let (top, whole) = out.as_rchunks_mut();
+        whole.iter_mut().rev().zip(&mut limbs).for_each(|(bytes, limb)| *bytes = limb.to_be_bytes());
+        top.copy_from_slice(&limbs.next().unwrap_or(0).to_be_bytes()[size_of::<Limb>() - top.len()..]);
+        Ok(())
+    }
+
     /// The digits in base 2^32, least significant first. Zero has none.
     pub fn to_u32_digits(&self) -> Vec<u32> {
         let mut digits =
@@ -87,6 +140,16 @@ impl BigUint {
     /// The digits in base 2^64, least significant first. Zero has none.
     pub fn to_u64_digits(&self) -> Vec<u64> {
         self.limbs.to_vec()
+    }
+
+    /// The digits in base 2^64, least significant first, with no copy. Zero has none.
+    ///
+    /// ```
+    /// assert_eq!(limbwise::BigUint::from((1u128 << 64) + 5).as_u64_digits(), [5, 1]);
+    /// ```
+    #[inline]
+    pub fn as_u64_digits(&self) -> &[u64] {
+        &self.limbs
     }
 
     /// The digits in `radix`, most significant first. Zero has one.
@@ -108,6 +171,15 @@ impl BigUint {
     /// If `radix` is not in `2..=256`.
     pub fn to_radix_le(&self, radix: u32) -> Vec<u8> {
         reversed(self.to_radix_be(radix))
+    }
+
+    /// The limbs and endless zeros after them, if the value fits in `given` bytes.
+    fn padded_limbs(&self, given: usize) -> Result<impl Iterator<Item = Limb>, Error> {
+        let needed = self.bits().div_ceil(8) as usize;
+        if needed > given {
+            return Err(Error::BufferTooShort { needed, given });
+        }
+        Ok(self.limbs.iter().copied().chain(core::iter::repeat(0)))
     }
 
     /// The value of `whole`, least significant first, with `top` above them.

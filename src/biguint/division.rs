@@ -4,6 +4,25 @@ use super::{BigUint, inline_limbs};
 use crate::kernel::Limb;
 use crate::limbs;
 
+impl BigUint {
+    /// `self / divisor`, for a divisor that is known to leave no remainder. Up to some thousands of bits, that is faster.
+    ///
+    /// If there is a remainder, the result is some number, which may differ between CPUs and between versions.
+    ///
+    /// ```
+    /// use limbwise::BigUint;
+    ///
+    /// assert_eq!(BigUint::factorial(100).div_exact(&BigUint::factorial(98)), BigUint::from(9900u32));
+    /// ```
+    ///
+    /// # Panics
+    /// If the divisor is zero.
+    #[must_use]
+    pub fn div_exact(&self, divisor: &BigUint) -> BigUint {
+        BigUint { limbs: limbs::div::exact_quotient(&self.limbs, nonzero(divisor)) }
+    }
+}
+
 /// `a / b` and `a % b`.
 #[inline]
 pub fn div_rem(a: &BigUint, b: &BigUint) -> (BigUint, BigUint) {

@@ -3,6 +3,7 @@
 use super::BigUint;
 use crate::Error;
 use crate::kernel::{LIMB_BITS, Limb, LimbVec};
+use crate::limbs::log::{FRACTION_BITS, fixed_log2, leading_bits};
 use crate::limbs::mul::working_words;
 use alloc::vec::Vec;
 use num_traits::{One, Pow, Zero};
@@ -68,28 +69,14 @@ impl BigUint {
 
     /// The bits of `self * other`, neither of them zero, or one fewer if it is just above a power of two.
     fn least_product_bits(&self, other: &BigUint) -> u64 {
-        let leading = u128::from(self.leading_bits()) * u128::from(other.leading_bits());
+        let leading = u128::from(leading_bits(&self.limbs)) * u128::from(leading_bits(&other.limbs));
         self.bits() + other.bits() - u64::from(leading.leading_zeros())
     }
 
     /// A lower bound on the bits of `self^exponent`, which is short by at most 1 + `exponent` / 2^40. `self` is not zero.
     pub(super) fn least_power_bits(&self, exponent: u64) -> u64 {
-        const FRACTION_BITS: u32 = 41;
-        let mut log = u128::from(self.bits() - 1) << FRACTION_BITS;
-        // Squaring a mantissa in [1, 2) doubles its logarithm, and so moves the next bit before the point.
-        let mut mantissa = self.leading_bits();
-        for bit in (0..FRACTION_BITS).rev() {
-            let square = u128::from(mantissa).pow(2);
-            log |= square >> 127 << bit;
-            mantissa = (square >> (63 + (square >> 127))) as u64;
-        }
+        let log = fixed_log2(&self.limbs);
         u64::try_from((log.saturating_mul(exponent.into()) >> FRACTION_BITS) + 1).unwrap_or(u64::MAX)
-    }
-
-    /// The highest set bit and the 63 below it. `self` is not zero.
-    fn leading_bits(&self) -> Limb {
-        let bits = self.bits();
-        (if bits < 64 { self << (64 - bits) } else { self >> (bits - 64) }).limbs[0]
     }
 
     /// The most words that are in use on the way to `self^exponent`, which has `len` limbs.

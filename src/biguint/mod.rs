@@ -9,10 +9,12 @@ mod gcd;
 mod integer;
 mod iter;
 mod limits;
+mod logarithms;
 mod operators;
 mod power;
 mod product_tree;
 mod roots;
+mod sequences;
 pub mod shift;
 mod text;
 

@@ -30,6 +30,44 @@ impl BigUint {
         assert!(n > 0, "root degree n must be at least 1");
         BigUint { limbs: root::nth_root(&self.limbs, n) }
     }
+
+    /// The square root, rounded down, and what its square leaves of `self`.
+    ///
+    /// ```
+    /// use limbwise::BigUint;
+    ///
+    /// assert_eq!(BigUint::from(99u32).sqrt_rem(), (BigUint::from(9u32), BigUint::from(18u32)));
+    /// ```
+    pub fn sqrt_rem(&self) -> (BigUint, BigUint) {
+        self.nth_root_rem(2)
+    }
+
+    /// The `n`th root, rounded down, and what its `n`th power leaves of `self`.
+    ///
+    /// ```
+    /// use limbwise::BigUint;
+    ///
+    /// assert_eq!(BigUint::from(1001u32).nth_root_rem(3), (BigUint::from(10u32), BigUint::ONE));
+    /// ```
+    ///
+    /// # Panics
+    /// If `n` is zero.
+    pub fn nth_root_rem(&self, n: u32) -> (BigUint, BigUint) {
+        assert!(n > 0, "root degree n must be at least 1");
+        let (root, remainder) = root::nth_root_rem(&self.limbs, n);
+        (BigUint { limbs: root }, BigUint::from_limbs(remainder))
+    }
+
+    /// Whether `self` is the square of an integer, as 0 and 1 are. Most other numbers are told without taking a root.
+    ///
+    /// ```
+    /// use limbwise::BigUint;
+    ///
+    /// assert!(BigUint::from(144u32).is_square() && !BigUint::from(145u32).is_square());
+    /// ```
+    pub fn is_square(&self) -> bool {
+        root::is_square(&self.limbs)
+    }
 }
 
 impl Roots for BigUint {

@@ -1,6 +1,6 @@
-//! Inverses modulo a power of two, by Hensel's lifting. B is 2^64.
+//! Inverses and exact quotients modulo a power of two, by Hensel's lifting. B is 2^64.
 
-use super::{bitwise, mul};
+use super::{add_limb, bitwise, mul};
 use crate::kernel::{self, Limb, LimbVec};
 
 /// 1/`odd` modulo B, in constant time.
@@ -35,6 +35,30 @@ pub fn negated_inverse_secret(inverse: &mut [Limb], odd: &[Limb], rest: &mut [Li
         let carry = kernel::add_mul_limb(&mut rest[i..i + reach], &odd[..reach], *limb);
         rest.get_mut(i + reach).into_iter().for_each(|above| *above = carry);
     }
+}
+
+/// Replaces `a` with `a / odd` modulo its length, from the lowest limb up. That is the quotient, if there is no remainder.
+///
+/// No limb is estimated or corrected, and products above the length of `a` are never formed.
+pub fn divide(a: &mut [Limb], odd: &[Limb]) {
+    let inverse = limb_inverse(odd[0]);
+    if let [divisor] = *odd {
+        let mut owed = 0;
+        for limb in a {
+            let (rest, borrow) = limb.overflowing_sub(owed);
+            *limb = rest.wrapping_mul(inverse);
+            owed = ((u128::from(*limb) * u128::from(divisor)) >> Limb::BITS) as Limb + Limb::from(borrow);
+        }
+        return;
+    }
+    // Adding is faster than subtracting, so each limb is cleared by a multiple of `odd`. Those make up -a / odd.
+    for i in 0..a.len() {
+        let (digit, reach) = (a[i].wrapping_mul(inverse.wrapping_neg()), odd.len().min(a.len() - i));
+        let (window, above) = a[i..].split_at_mut(reach);
+        let _wrapped = add_limb(above, kernel::add_mul_limb(window, &odd[..reach], digit));
+        a[i] = digit;
+    }
+    bitwise::negate(a);
 }
 
 /// Newton's step: if odd·x = 1 + e·B^k, then x - x·e·B^k is the inverse modulo B^2k.

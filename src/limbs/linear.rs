@@ -9,6 +9,12 @@ pub fn trimmed(a: &[Limb]) -> &[Limb] {
     &a[..a.iter().rposition(|&limb| limb != 0).map_or(0, |top| top + 1)]
 }
 
+/// The number of zero limbs at the bottom of `a`.
+#[inline]
+pub fn low_zeros(a: &[Limb]) -> usize {
+    a.iter().position(|&limb| limb != 0).unwrap_or(a.len())
+}
+
 /// The position of the highest set bit plus one, or zero.
 #[inline]
 pub fn bit_len(a: &[Limb]) -> u64 {

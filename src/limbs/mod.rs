@@ -2,15 +2,19 @@
 
 pub mod bitwise;
 pub mod div;
+mod float;
 pub mod gcd;
 pub mod hensel;
 mod linear;
+pub mod log;
 pub mod modular;
 pub mod mul;
 pub mod owned;
 mod power;
+pub mod primes;
 pub mod radix;
 pub mod root;
+pub mod sequence;
 
 pub use linear::*;
 pub use power::pow;

@@ -1,8 +1,8 @@
-//! Sums, products and shifts that allocate their result, for algorithms whose values change length as they run.
+//! Sums, differences, products and shifts that allocate their result, for algorithms whose values change length as they run.
 //!
 //! No operand or result has a zero at its top.
 
-use super::{add_assign, bit_len, mul};
+use super::{add_assign, bit_len, fits, mul, sub};
 use crate::kernel::{self, LIMB_BITS, Limb, LimbVec};
 
 /// `a + b`.
@@ -16,6 +16,17 @@ pub fn sum(a: &[Limb], b: &[Limb]) -> LimbVec {
         sum.push(1);
     }
     sum
+}
+
+/// `a - b`, which is not negative.
+pub fn difference(a: &[Limb], b: &[Limb]) -> LimbVec {
+    if let (Some(a), Some(b)) = (LimbVec::small_value(a), LimbVec::small_value(b)) {
+        return LimbVec::from_u128(a - b);
+    }
+    let mut difference = LimbVec::for_overwrite(a.len());
+    fits(sub(&mut difference, a, b));
+    difference.trim();
+    difference
 }
 
 /// `a * b`, by squaring if both are the same slice.

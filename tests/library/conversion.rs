@@ -93,3 +93,25 @@ fn a_radix_out_of_range_panics() {
     );
     assert_eq!(panic_message(|| BigUint::ONE.to_radix_le(257)), "The radix must be within 2...256");
 }
+
+#[test]
+fn digits_are_lent_and_bytes_are_padded() {
+    fn property(a: Number, shift: u8, padding: u8) {
+        let (a, x) = a.both();
+        let (a, x) = (a >> (shift % 64), x >> (shift % 64));
+        assert_eq!(a.as_u64_digits(), x.to_u64_digits());
+        assert_same(&BigUint::from_u64_digits(&[a.as_u64_digits(), &[0; 3][..usize::from(padding % 4)]].concat()), &x);
+        let (needed, mut expected) = (x.bits().div_ceil(8) as usize, x.to_bytes_le());
+        expected.resize(needed + usize::from(padding % 20), 0);
+        let mut out = vec![0xa5; expected.len()];
+        assert_eq!((a.write_bytes_le(&mut out), &out), (Ok(()), &expected));
+        expected.reverse();
+        assert_eq!((a.write_bytes_be(&mut out), &out), (Ok(()), &expected));
+        if let Some(given) = needed.checked_sub(1) {
+            let error = limbwise::Error::BufferTooShort { needed, given };
+            assert_eq!(a.write_bytes_le(&mut out[..given]), Err(error.clone()));
+            assert_eq!((a.write_bytes_be(&mut out[..given]), &out), (Err(error), &expected));
+        }
+    }
+    check(1000, 8, property as fn(_, _, _));
+}

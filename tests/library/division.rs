@@ -58,3 +58,23 @@ fn fibonacci_numbers_share_the_divisors_of_their_indices() {
         assert_eq!(fibonacci[i].gcd(&fibonacci[j]), fibonacci[i.gcd(&j)]);
     }
 }
+
+#[test]
+fn an_exact_quotient_is_the_other_factor() {
+    fn property(a: Number, b: Number, twos: u8) {
+        let (a, x) = a.both();
+        let b = crate::support::big(&b.0).max(BigUint::ONE) << (twos % 4 * (twos / 4));
+        assert_same(&(&a * &b).div_exact(&b), &x);
+        // With a remainder the value is arbitrary, but well formed.
+        assert_ne!(a.div_exact(&b).as_u64_digits().last(), Some(&0));
+        let (a, b) = (limbwise::BigInt::from(a), limbwise::BigInt::from(b));
+        for (a, b) in [(&a, &-&b), (&-&a, &b), (&-&a, &-&b)] {
+            assert_eq!((a * b).div_exact(b), *a);
+        }
+    }
+    crate::tiers::on_every_tier(|| {
+        check(2000, 12, property as fn(_, _, _));
+        check(300, 400, property as fn(_, _, _));
+    });
+    assert_eq!(crate::support::panic_message(|| BigUint::ZERO.div_exact(&BigUint::ZERO)), "attempt to divide by zero");
+}

@@ -4,6 +4,7 @@ mod agreement;
 mod conversion;
 mod division;
 mod features;
+mod functions;
 mod modular;
 #[path = "../common/operands.rs"]
 mod operands;

@@ -11,12 +11,12 @@ mod thresholds;
 mod word;
 
 pub use thresholds::Thresholds;
-pub use word::{LimbDivisor, join};
+pub use word::{LimbDivisor, join, shifted};
 
-use super::{compare, fits, owned, trimmed};
+use super::{bit_len, compare, fits, hensel, low_zeros, owned, trimmed};
 use crate::kernel::{self, Limb, LimbVec};
 use newton::Barrett;
-use word::shifted;
+use thresholds::HENSEL_BELOW;
 
 /// The quotient and remainder of `a` by `divisor`.
 pub fn div_rem(a: &[Limb], divisor: &[Limb]) -> (LimbVec, LimbVec) {
@@ -63,6 +63,38 @@ pub fn quotient(a: &[Limb], divisor: &[Limb]) -> LimbVec {
         return quotient;
     }
     div_rem(a, divisor).0.moved()
+}
+
+/// The quotient of `a` by `divisor` if there is no remainder, and otherwise some number.
+pub fn exact_quotient(a: &[Limb], divisor: &[Limb]) -> LimbVec {
+    let Some(spare_bits) = bit_len(a).checked_sub(bit_len(divisor)) else { return LimbVec::ZERO };
+    let (len, zeros) = (owned::split_shift(spare_bits).0 + 1, low_zeros(divisor));
+    let (a, divisor) = (&a[zeros..], &divisor[zeros..]);
+    // Hensel's division saves a triangle of products, which counts for little beside a much longer quotient.
+    let hensel_below = if len <= 2 * divisor.len() { HENSEL_BELOW } else { Thresholds::current().recursive };
+    if a.len() <= 2 || len.min(divisor.len()) >= hensel_below {
+        return quotient(a, divisor);
+    }
+    // Only as many low limbs as the quotient has matter, once the divisor is odd.
+    let twos = divisor[0].trailing_zeros();
+    let mut quotient = LimbVec::for_overwrite(len);
+    low_limbs_into(&mut quotient, a, twos);
+    kernel::with_scratch(len.min(divisor.len()), |odd| {
+        low_limbs_into(odd, divisor, twos);
+        hensel::divide(&mut quotient, odd);
+    });
+    quotient.trim();
+    quotient
+}
+
+/// Writes as many low limbs of `a / 2^shift` as `out` takes, at least one. The shift is less than a limb.
+fn low_limbs_into(out: &mut [Limb], a: &[Limb], shift: u32) {
+    let len = out.len();
+    out.copy_from_slice(&a[..len]);
+    if shift > 0 {
+        kernel::shr_assign(out, shift);
+        out[len - 1] |= a.get(len).map_or(0, |above| above << (Limb::BITS - shift));
+    }
 }
 
 /// The remainder of `a` by `divisor`.

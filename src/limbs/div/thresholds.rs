@@ -4,6 +4,9 @@
 
 use crate::kernel::Tier;
 
+/// The limbs of the divisor or the quotient, whichever is shorter, below which an exact quotient is Hensel's.
+pub const HENSEL_BELOW: usize = 160;
+
 /// Lengths in limbs, of the divisor or the quotient, whichever is shorter.
 #[derive(Clone, Copy, Debug)]
 pub struct Thresholds {

@@ -1,48 +1,89 @@
-//! Roots of any degree, by Newton's iteration with doubling precision.
+//! Roots of any degree n, by Newton's iteration with doubling precision, from an estimate in a double.
+//!
+//! The iteration finds a few bits past the point. They nearly always show which way to round, with no full power.
 
-use super::sqrt;
+use super::{sqrt, sqrt_rem};
 use crate::kernel::{Limb, LimbVec};
-use crate::limbs::div::{div_limb_assign, quotient};
-use crate::limbs::owned::{product, shl, shr, sum};
-use crate::limbs::{bit_len, compare, fits, pow, sub_limb};
+use crate::limbs::div::quotient;
+use crate::limbs::log::leading_bits;
+use crate::limbs::owned::{difference, product, shl, shr, sum};
+use crate::limbs::{bit_len, compare_trimmed, float, pow};
+use num_integer::Roots;
+
+/// The bits of a root that a double gives. Its relative error is below 2^-48.
+const FLOAT_BITS: u64 = 47;
+
+/// The bits past the point that Newton's iteration finds.
+const GUARD_BITS: u64 = 10;
 
 /// The root of `a` of the given degree, which is not zero.
 pub fn nth_root(a: &[Limb], degree: u32) -> LimbVec {
-    match degree {
-        1 => LimbVec::from_slice(a),
-        2 => sqrt(a),
-        _ => settled(nearly(a, degree.into()), a, degree.into()),
+    match (a, degree) {
+        ([], _) | (_, 1) => LimbVec::from_slice(a),
+        (_, 2) => sqrt(a),
+        _ if bit_len(a) <= degree.into() => LimbVec::ONE,
+        (&[limb], _) => LimbVec::from_u128(limb.nth_root(degree).into()),
+        _ => Root { a, degree: degree.into(), bits: bit_len(a).div_ceil(degree.into()) }.rounded_down(),
     }
 }
 
-/// The root, given the root or one more.
-fn settled(mut root: LimbVec, a: &[Limb], degree: u64) -> LimbVec {
-    if compare(&pow(&root, degree), a).is_gt() {
-        fits(sub_limb(&mut root, 1));
-        root.trim();
+/// The root of `a` of the given degree, which is not zero, and what its power leaves of `a`.
+pub fn nth_root_rem(a: &[Limb], degree: u32) -> (LimbVec, LimbVec) {
+    if degree == 2 {
+        return sqrt_rem(a);
     }
-    root
+    let root = nth_root(a, degree);
+    let remainder = difference(a, &pow(&root, degree.into()));
+    (root, remainder)
 }
 
-/// The root of `a`, or one more.
-///
-/// Newton's step x ← ((n - 1)·x + a / x^(n-1)) / n stays at or above the root r, and turns an excess e into at most
-/// n·e² / 2r. Starting from the root of the top bits, e is at most 2^(k+1), where k is the bits left to find. So one
-/// step leaves less than 1 if r has 2k + log2(n) + 3 bits.
-fn nearly(a: &[Limb], degree: u64) -> LimbVec {
-    let root_bits = bit_len(a).div_ceil(degree);
-    let low_bits = root_bits.saturating_sub(u64::from(degree.ilog2()) + 4) / 2;
-    if root_bits <= 1 {
-        return LimbVec::from_u128(root_bits.into());
-    } else if low_bits == 0 {
-        // Too few bits are known for Newton's step, so they are found one at a time.
-        let high = shr(a, degree);
-        return sum(&shl(&settled(nearly(&high, degree), &high, degree), 1), &[1]);
+/// The real root of `a`, which has `bits` bits before the point.
+struct Root<'a> {
+    a: &'a [Limb],
+    degree: u64,
+    bits: u64,
+}
+
+impl Root<'_> {
+    fn rounded_down(&self) -> LimbVec {
+        let guard = if self.bits + 2 <= FLOAT_BITS { FLOAT_BITS - self.bits } else { GUARD_BITS };
+        // The root's leading bits are those of `most`, or up to 3 less.
+        let most = sum(&self.leading(self.bits + guard), &[1]);
+        let root = shr(&most, guard);
+        let is_certain = most[0] % (1 << guard) >= 3;
+        if is_certain || compare_trimmed(&pow(&root, self.degree), self.a).is_le() {
+            root
+        } else {
+            difference(&root, &[1])
+        }
     }
-    let high = sum(&nearly(&shr(a, low_bits * degree), degree), &[1]);
-    let correction = quotient(&shr(a, low_bits * (degree - 1)), &pow(&high, degree - 1));
-    let mut root = sum(&shl(&product(&high, &[degree - 1]), low_bits), &correction);
-    div_limb_assign(&mut root, degree);
-    root.trim();
-    root
+
+    /// A number that is less than 2 away from r, the root scaled to have `bits` bits before the point.
+    ///
+    /// From an x that is e below r, Newton's step x + (r^n - x^n) / (n·x^(n-1)) lands above r by about n·e² / 2r at most.
+    /// Here x is the leading bits less 2, with k zeros after them, so e is below 2^(k+2). That excess is then below 1
+    /// if r has 2k + ⌊log2(n)⌋ + 6 bits. Rounding down the power of r and the quotient takes off less than 2.
+    fn leading(&self, bits: u64) -> LimbVec {
+        if bits <= FLOAT_BITS {
+            return LimbVec::from_u128(((self.mantissa() * (1u64 << (bits - 1)) as f64) as u64).into());
+        }
+        let k = (bits - u64::from(self.degree.ilog2()) - 6) / 2;
+        let high = difference(&self.leading(bits - k), &[2]);
+        let lower_power = pow(&high, self.degree - 1);
+        let residual = difference(&self.scaled_power(bits - k), &product(&lower_power, &high));
+        sum(&shl(&high, k), &quotient(&shl(&residual, k), &product(&lower_power, &[self.degree])))
+    }
+
+    /// `a`, scaled so that its root has `bits` bits before the point, and rounded down.
+    fn scaled_power(&self, bits: u64) -> LimbVec {
+        let shift = self.bits.abs_diff(bits) * self.degree;
+        if bits <= self.bits { shr(self.a, shift) } else { shl(self.a, shift) }
+    }
+
+    /// The root, scaled to lie between 1 and 2.
+    fn mantissa(&self) -> f64 {
+        let whole = bit_len(self.a) - 1 - (self.bits - 1) * self.degree;
+        let fraction = float::log2(leading_bits(self.a) as f64 / (1u64 << 63) as f64);
+        float::exp2((whole as f64 + fraction) / self.degree as f64)
+    }
 }

@@ -5,7 +5,7 @@
 
 use crate::kernel::{self, Limb, LimbVec};
 use crate::limbs::div::{Thresholds, div_rem_normalized, join};
-use crate::limbs::{add_limb, cancels, fits, mul, owned, sub_assign, sub_limb};
+use crate::limbs::{add_limb, cancels, fits, mul, owned, sub_assign, sub_limb, trimmed};
 
 /// The square root of `a`.
 #[inline]
@@ -17,30 +17,40 @@ pub fn sqrt(a: &[Limb]) -> LimbVec {
             let shift = high.leading_zeros() / 2;
             LimbVec::from_u128((sqrt_rem_pair(join(high, low) << (2 * shift)).0 >> shift).into())
         }
-        _ => sqrt_long(a),
+        _ => sqrt_long(a, Wanted::Root).0,
     }
 }
 
-fn sqrt_long(a: &[Limb]) -> LimbVec {
+/// The square root of `a`, and what its square leaves of `a`.
+pub fn sqrt_rem(a: &[Limb]) -> (LimbVec, LimbVec) {
+    let Some(small) = LimbVec::small_value(a) else { return sqrt_long(a, Wanted::RootAndRemainder) };
+    let root = sqrt(a);
+    let square = root.first().map_or(0, |&root| u128::from(root).pow(2));
+    (root, LimbVec::from_u128(small - square))
+}
+
+/// The root, and the remainder if it is wanted.
+fn sqrt_long(a: &[Limb], wanted: Wanted) -> (LimbVec, LimbVec) {
     // Times 4^k, one of the top two bits of an even number of limbs is set.
     let (len, odd) = (a.len().div_ceil(2), a.len() % 2);
     let shift = a[a.len() - 1].leading_zeros() & !1;
+    let k = (shift + 64 * odd as u32) / 2;
     let mut root = LimbVec::for_overwrite(len);
-    kernel::with_scratch(3 * len, |scratch| {
+    let remainder = kernel::with_scratch(3 * len, |scratch| {
         let (work, scratch) = scratch.split_at_mut(2 * len);
         work[0] = 0;
         work[odd..].copy_from_slice(a);
         fits(kernel::shl_assign(work, shift) != 0);
-        sqrt_rem(&mut root, work, scratch, Wanted::Root);
+        let top = sqrt_normalized(&mut root, work, scratch, wanted);
+        if wanted == Wanted::Root {
+            return LimbVec::ZERO;
+        }
+        // If a·4^k = s² + r, and t is the low k bits of s, then a·4^k - (s - t)² = r + 2t·s - t², where t² < 4^k.
+        work[len] = Limb::from(top) + kernel::add_mul_limb(&mut work[..len], &root, 2 * (root[0] % (1 << k)));
+        owned::shr(trimmed(&work[..=len]), (2 * k).into())
     });
-    kernel::shr_assign(&mut root, (shift + 64 * odd as u32) / 2);
-    root
-}
-
-/// Whether `a` is a perfect square.
-pub fn is_square(a: &[Limb]) -> bool {
-    let root = sqrt(a);
-    *owned::product(&root, &root) == *a
+    kernel::shr_assign(&mut root, k);
+    (root, remainder)
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -51,7 +61,7 @@ enum Wanted {
 
 /// Writes the root of `a`, which is twice as long and has one of its top two bits set. If the remainder is wanted,
 /// leaves it in the low half of `a` and returns the bit above. `scratch` is as long as the root.
-fn sqrt_rem(root: &mut [Limb], a: &mut [Limb], scratch: &mut [Limb], wanted: Wanted) -> bool {
+fn sqrt_normalized(root: &mut [Limb], a: &mut [Limb], scratch: &mut [Limb], wanted: Wanted) -> bool {
     let len = root.len();
     if len == 1 {
         let remainder;
@@ -61,7 +71,7 @@ fn sqrt_rem(root: &mut [Limb], a: &mut [Limb], scratch: &mut [Limb], wanted: Wan
     }
     let (q, s) = root.split_at_mut(len / 2);
     let (low_len, high_len) = (q.len(), s.len());
-    let r_top = sqrt_rem(s, &mut a[2 * low_len..], scratch, Wanted::RootAndRemainder);
+    let r_top = sqrt_normalized(s, &mut a[2 * low_len..], scratch, Wanted::RootAndRemainder);
 
     // Divides by s, whose top bit is set, and halves the quotient. As r is at most 2s, that has two bits above q.
     let r = &mut a[2 * low_len..][..high_len];

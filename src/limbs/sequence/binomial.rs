@@ -1,0 +1,49 @@
+//! Binomial coefficients: from their prime factors, or as an exact quotient if k is far below n.
+//!
+//! By Kummer's theorem, a prime p divides C(n, k) once for each borrow in n - k, written in base p.
+
+use super::factorial;
+use super::factors::{Factors, falling_product};
+use super::thresholds::SIEVE_BELOW_RATIO;
+use crate::kernel::{LIMB_BITS, Limb, LimbVec};
+use crate::limbs::{div, float, primes};
+
+/// C(n, k), for k ≤ n / 2.
+pub fn binomial(n: u64, k: u64) -> LimbVec {
+    match u32::try_from(n) {
+        _ if k == 0 => LimbVec::ONE,
+        Ok(small) if n / SIEVE_BELOW_RATIO < k => from_primes(small, k as u32),
+        _ => {
+            let divisor = u32::try_from(k).map_or_else(|_| falling_product(k, k), factorial);
+            div::exact_quotient(&falling_product(n, k), &divisor)
+        }
+    }
+}
+
+/// A close lower bound on the bits of C(n, k), for k ≤ n / 2.
+///
+/// The largest of the n + 1 terms of (k + (n - k))^n is that with C(n, k), which is therefore at least
+/// (n / k)^k · (1 + k / (n - k))^(n - k) / (n + 1).
+pub fn least_binomial_bits(n: u64, k: u64) -> u64 {
+    if k == 0 {
+        return 1;
+    }
+    let (n, k, rest) = (n as f64, k as f64, (n - k) as f64);
+    float::lower_bound(k * float::log2(n / k) + rest * float::log2_of_one_plus(k / rest) - 64.0)
+}
+
+fn from_primes(n: u32, k: u32) -> LimbVec {
+    let mut factors = Factors::with_capacity(n as usize / LIMB_BITS + 2);
+    factors.push(1 << (k.count_ones() + (n - k).count_ones() - n.count_ones()));
+    for &prime in primes::odd_primes_up_to(n).iter() {
+        // This power of the prime is at most n. The top digit of n cannot borrow.
+        let (mut power, mut n, mut k, mut borrow) = (1, n, k, false);
+        while n >= prime {
+            borrow = n % prime < k % prime + u32::from(borrow);
+            power *= if borrow { prime } else { 1 };
+            (n, k) = (n / prime, k / prime);
+        }
+        factors.push(Limb::from(power));
+    }
+    factors.product()
+}

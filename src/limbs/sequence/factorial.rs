@@ -1,0 +1,64 @@
+//! Factorials, by Luschny's prime swing.
+//!
+//! The swing of n is n! / ⌊n/2⌋!². By Legendre's formula, a prime p divides it once for each odd ⌊n / p^i⌋ with i > 0.
+//! It has only about n bits, so most of the work is in squares. The factors of two are put back by one shift.
+
+use super::factors::{Factors, falling_product};
+use super::thresholds::SWING_FROM;
+use crate::kernel::{LIMB_BITS, Limb, LimbVec};
+use crate::limbs::owned::{product, shl, shr};
+use crate::limbs::{float, primes};
+use core::f64::consts::LOG2_E;
+
+/// The factorials that fit two limbs.
+static SMALL: [u128; 35] = {
+    let (mut table, mut n) = ([1; 35], 1);
+    while n < table.len() {
+        table[n] = table[n - 1] * n as u128;
+        n += 1;
+    }
+    table
+};
+
+/// n!.
+pub fn factorial(n: u32) -> LimbVec {
+    match SMALL.get(n as usize) {
+        Some(&small) => LimbVec::from_u128(small),
+        None if n < SWING_FROM => falling_product(n.into(), n.into()),
+        None => shl(&odd_part(n, &primes::odd_primes_up_to(n)), twos(n)),
+    }
+}
+
+/// A close lower bound on the bits of n!, from n! ≥ (n/e)^n.
+pub fn least_factorial_bits(n: u64) -> u64 {
+    float::lower_bound(n as f64 * (float::log2(n.max(1) as f64) - LOG2_E))
+}
+
+/// How often two divides n!.
+fn twos(n: u32) -> u64 {
+    (n - n.count_ones()).into()
+}
+
+/// n! without its factors of two. `primes` has the odd ones up to n at least.
+fn odd_part(n: u32, primes: &[u32]) -> LimbVec {
+    if n < SWING_FROM {
+        return shr(&factorial(n), twos(n));
+    }
+    let half = odd_part(n / 2, primes);
+    product(&product(&half, &half), &odd_swing(n, primes))
+}
+
+/// The swing of n without its factors of two.
+fn odd_swing(n: u32, primes: &[u32]) -> LimbVec {
+    let mut factors = Factors::with_capacity(2 * (n as usize / LIMB_BITS));
+    for &prime in primes.iter().take_while(|&&prime| prime <= n) {
+        // This power of the prime is at most n.
+        let (mut power, mut quotient) = (1, n);
+        while quotient >= prime {
+            quotient /= prime;
+            power *= if quotient % 2 == 1 { prime } else { 1 };
+        }
+        factors.push(Limb::from(power));
+    }
+    factors.product()
+}
