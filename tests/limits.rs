@@ -94,7 +94,7 @@ mod in_one_gibibyte {
     fn results_and_scratch_that_do_not_fit_are_refused() {
         capped(|| {
             // These operands and their product take 512 MiB, and the scratch takes more than the rest.
-            let (a, b) = (BigUint::ONE << (1u32 << 30), BigUint::from(3u8) << (1u32 << 30));
+            let (a, b) = ((BigUint::ONE << (1u32 << 30)) + 1u8, (BigUint::from(3u8) << (1u32 << 30)) + 3u8);
             let results = [
                 a.try_mul(&b),
                 b.try_mul(&b),
@@ -106,7 +106,7 @@ mod in_one_gibibyte {
             assert_eq!(results.map(|result| result.map(drop)), [const { Err(Error::OutOfMemory) }; 6]);
             assert_eq!(a.try_mul(&BigUint::ZERO), Ok(BigUint::ZERO));
             assert_eq!(a.try_mul(&BigUint::from(3u8)).map(|product| product == b), Ok(true));
-            assert_eq!(BigUint::from(2u8).try_pow(1 << 30).map(|power| power == a), Ok(true));
+            assert_eq!(BigUint::from(2u8).try_pow(1 << 30).map(|power| power + 1u8 == a), Ok(true));
         });
     }
 

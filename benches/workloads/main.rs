@@ -1,6 +1,7 @@
-//! Whole programs on small values, against num-bigint.
+//! Whole programs on small values, and operands of odd shapes, against num-bigint.
 
 mod programs;
+mod shapes;
 
 use criterion::{BenchmarkId, Criterion, criterion_group, criterion_main};
 use std::{hint::black_box, time::Duration};
@@ -20,9 +21,20 @@ fn workloads(criterion: &mut Criterion) {
     }
 }
 
+fn odd_shapes(criterion: &mut Criterion) {
+    let mut group = criterion.benchmark_group("shapes");
+    for ((name, mut ours), (_, mut theirs)) in shapes::ours().into_iter().zip(shapes::theirs()) {
+        assert_eq!(ours(), theirs(), "{name}");
+        for (library, mut case) in [("limbwise", ours), ("num-bigint", theirs)] {
+            group.bench_function(BenchmarkId::new(library, name), |bencher| bencher.iter(&mut case));
+        }
+    }
+    group.finish();
+}
+
 criterion_group! {
     name = benches;
     config = Criterion::default().warm_up_time(Duration::from_millis(200)).measurement_time(Duration::from_secs(1));
-    targets = workloads
+    targets = workloads, odd_shapes
 }
 criterion_main!(benches);

@@ -4,7 +4,7 @@ use super::{BigInt, Sign};
 use crate::BigUint;
 use crate::biguint::shift;
 use crate::limbs::bitwise::{self, Operation};
-use crate::limbs::owned::split_shift;
+use crate::limbs::{low_zeros, owned::split_shift};
 use core::ops::Not;
 use num_traits::Signed;
 
@@ -42,7 +42,7 @@ impl BigInt {
     fn is_negative_with_ones_below(&self, bit: u64) -> bool {
         let ((index, offset), limbs) = (split_shift(bit), self.magnitude.operand());
         self.is_negative()
-            && (limbs.iter().take(index).any(|&limb| limb != 0) || limbs[index].trailing_zeros() < offset)
+            && limbs.get(index).is_none_or(|limb| limb.trailing_zeros() < offset || low_zeros(&limbs[..index]) < index)
     }
 }
 

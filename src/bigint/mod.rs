@@ -1,5 +1,6 @@
 //! [`BigInt`]: its storage and order here, and one file for each topic, which adds signs to that of [`BigUint`].
 
+mod accumulate;
 mod arithmetic;
 mod bits;
 mod convert;

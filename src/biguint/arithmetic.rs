@@ -3,14 +3,15 @@
 //! Values of up to two limbs are handled inline. For larger ones, a function of its own returns the limbs as a box,
 //! which travels in registers where a `BigUint` would go through memory.
 
-use super::{BigUint, assert_fits, inline_limbs};
+use super::{BigUint, accumulate, assert_fits, inline_limbs};
 use crate::kernel::{self, LIMB_BITS, Limb, LimbVec};
 use crate::limbs::{self, fits, mul::Algorithm};
-use alloc::boxed::Box;
+use alloc::{boxed::Box, vec::Vec};
+use num_traits::Zero;
 
 const MAX_LIMBS: usize = (BigUint::MAX_BITS / LIMB_BITS as u64) as usize;
 
-const NEGATIVE: &str = "Cannot subtract b from a because b is larger than a.";
+pub(super) const NEGATIVE: &str = "Cannot subtract b from a because b is larger than a.";
 
 impl BigUint {
     /// `self * self`. From a few limbs up, a square takes about two thirds of the time of a product.
@@ -106,8 +107,7 @@ fn sub_large(a: &BigUint, b: &BigUint) -> BigUint {
     let (a, b) = (a.operand(), b.operand());
     let mut difference = kernel::boxed_for_overwrite(a.len()).into_vec();
     assert!(a.len() >= b.len() && !limbs::sub(&mut difference, a, b), "{NEGATIVE}");
-    difference.truncate(limbs::trimmed(&difference).len());
-    BigUint { limbs: difference.into() }
+    BigUint::from_limbs(difference.into())
 }
 
 /// Replaces `a` with `a - b`. If that is negative, `a` is left as it was.
@@ -119,7 +119,7 @@ pub fn sub_assign(a: &mut BigUint, b: &BigUint) {
 fn sub_assign_large(a: &mut BigUint, b: &BigUint) {
     assert!(*a >= *b, "{NEGATIVE}");
     fits(limbs::sub_assign(&mut a.limbs, &b.limbs));
-    a.limbs.trim();
+    a.limbs.shrink();
 }
 
 /// Replaces `b` with `a - b`.
@@ -134,7 +134,7 @@ fn sub_from_large(b: &mut BigUint, a: &BigUint) {
     let borrow = kernel::sub_from(&mut b.limbs, &a[..len]);
     b.limbs.extend_from_slice(&a[len..]);
     fits(limbs::sub_limb(&mut b.limbs[len..], borrow.into()));
-    b.limbs.trim();
+    b.limbs.shrink();
 }
 
 /// `a * b`, by squaring if both are the same value in memory.
@@ -159,6 +159,17 @@ pub fn mul(a: &BigUint, b: &BigUint) -> BigUint {
 #[inline]
 fn mul_small(a: &[Limb], b: &[Limb]) -> Option<u128> {
     LimbVec::small_value(a)?.checked_mul(LimbVec::small_value(b)?)
+}
+
+/// `a * b`, if that is below 2^128.
+#[inline]
+pub(super) fn small_product(a: &[Limb], b: &[Limb]) -> Option<u128> {
+    match (a, b) {
+        (&[a], &[b]) => Some(u128::from(a) * u128::from(b)),
+        (&[low, high], &[factor]) | (&[factor], &[low, high]) => checked_mul_limb(limbs::div::join(high, low), factor),
+        ([], _) | (_, []) => Some(0),
+        _ => None,
+    }
 }
 
 type Multiplier = fn(&[Limb], &[Limb]) -> Box<[Limb]>;
@@ -195,12 +206,18 @@ fn product(a: &[Limb], b: &[Limb], mul: impl FnOnce(&mut [Limb], &[Limb], &[Limb
     if a.is_empty() || b.is_empty() {
         return Box::default();
     }
-    if a.len() + b.len() > MAX_LIMBS {
-        assert_product_fits(a, b);
-    }
+    check_product(a, b);
     let mut product = kernel::boxed_for_overwrite(a.len() + b.len());
     mul(&mut product, a, b);
     product
+}
+
+/// Panics if `a * b` would pass [`BigUint::MAX_BITS`].
+#[inline]
+pub(super) fn check_product(a: &[Limb], b: &[Limb]) {
+    if a.len() + b.len() > MAX_LIMBS {
+        assert_product_fits(a, b);
+    }
 }
 
 #[cold]
@@ -225,17 +242,38 @@ fn checked_mul_limb(a: u128, factor: Limb) -> Option<u128> {
 }
 
 fn mul_limb_assign(a: &mut BigUint, factor: Limb) {
-    let limbs = &mut *a.limbs;
-    if factor == 0 || limbs.len() >= MAX_LIMBS {
-        return mul_assign_large(a, &factor.into());
+    match a.limbs.heap_mut() {
+        Some(limbs) if factor != 0 && limbs.len() < MAX_LIMBS => {
+            let top = kernel::mul_limb_assign(limbs, factor, 0);
+            if top != 0 {
+                limbs.push(top);
+            }
+        }
+        Some(_) => mul_assign_large(a, &factor.into()),
+        None => spill_product(a, factor),
     }
-    let top = kernel::mul_limb_assign(limbs, factor, 0);
-    if top != 0 {
-        a.limbs.push(top);
-    }
+}
+
+/// Multiplies a value that is inline, and whose product is not. More factors are likely, so it leaves room for some.
+#[inline(never)]
+fn spill_product(a: &mut BigUint, factor: Limb) {
+    let mut limbs = Vec::with_capacity(4 * LimbVec::INLINE);
+    limbs.extend_from_slice(&[a.limbs[0], a.limbs[1], 0]);
+    limbs[2] = kernel::mul_limb_assign(&mut limbs[..2], factor, 0);
+    a.limbs = limbs.into();
 }
 
 #[inline(never)]
 fn mul_assign_large(a: &mut BigUint, b: &BigUint) {
-    *a = mul(a, b);
+    let (len, factor) = (a.limbs.len(), b.operand());
+    if len == 0 || factor.is_empty() {
+        a.set_zero();
+    } else if a.capacity() < len + factor.len() {
+        *a = mul(a, b);
+    } else {
+        kernel::with_scratch(len, |copy| {
+            copy.copy_from_slice(&a.limbs);
+            accumulate::assign_product(&mut a.limbs, copy, factor);
+        });
+    }
 }

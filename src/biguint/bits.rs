@@ -37,8 +37,7 @@ impl BigUint {
 
     /// The number of zeros below the lowest set bit, or `None` for zero.
     pub fn trailing_zeros(&self) -> Option<u64> {
-        let index = self.limbs.iter().position(|&limb| limb != 0)?;
-        Some(index as u64 * LIMB_BITS as u64 + u64::from(self.limbs[index].trailing_zeros()))
+        limbs::trailing_zeros(&self.limbs)
     }
 
     /// The number of ones below the lowest clear bit.
@@ -58,7 +57,7 @@ impl BigUint {
         if step(&mut self.limbs[index..], 1 << offset) {
             self.limbs.push(1);
         }
-        self.limbs.trim();
+        self.limbs.shrink();
     }
 }
 

@@ -25,7 +25,7 @@ impl BigUint {
         for (limb, pair) in self.limbs.iter_mut().zip(slice.chunks(2)) {
             *limb = pair.iter().rfold(0, |high, &low| high << 32 | Limb::from(low));
         }
-        self.limbs.trim();
+        self.limbs.shrink();
     }
 
     /// The value of `digits` in base 2^64, least significant first. They may have zeros at the top.
@@ -65,7 +65,7 @@ impl BigUint {
     /// If `radix` is not in `2..=256`.
     pub fn from_radix_be(buf: &[u8], radix: u32) -> Option<BigUint> {
         assert_digit_radix(radix);
-        buf.iter().all(|&digit| u32::from(digit) < radix).then(|| BigUint { limbs: radix::from_digits(buf, radix) })
+        buf.iter().all(|&digit| u32::from(digit) < radix).then(|| BigUint::from_limbs(radix::from_digits(buf, radix)))
     }
 
     /// The value of the digits in `buf`, least significant first, or `None` if one is not below `radix`.

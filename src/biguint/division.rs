@@ -51,7 +51,7 @@ pub fn div_assign(a: &mut BigUint, b: &BigUint) {
 fn div_assign_large(a: &mut BigUint, b: &BigUint) {
     if let ([_, _, _, ..], &[limb]) = (a.operand(), b.operand()) {
         limbs::div::div_limb_assign(&mut a.limbs, limb);
-        a.limbs.trim();
+        a.limbs.shrink();
     } else {
         a.limbs = limbs::div::quotient(&a.limbs, nonzero(b));
     }

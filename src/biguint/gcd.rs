@@ -34,7 +34,7 @@ impl BigUint {
     /// If the modulus is zero.
     pub fn modinv(&self, modulus: &BigUint) -> Option<BigUint> {
         assert!(!modulus.is_zero(), "attempt to calculate with zero modulus!");
-        limbs::gcd::inverse(&self.limbs, &modulus.limbs).map(|limbs| BigUint { limbs })
+        limbs::gcd::inverse(&self.limbs, &modulus.limbs).map(BigUint::from_limbs)
     }
 
     /// The Jacobi symbol (`self` / `n`): 0 if the two share a factor, and otherwise 1 or -1.

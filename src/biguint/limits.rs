@@ -4,7 +4,7 @@ use super::BigUint;
 use crate::Error;
 use crate::kernel::{LIMB_BITS, Limb, LimbVec};
 use crate::limbs::log::{FRACTION_BITS, fixed_log2, leading_bits};
-use crate::limbs::mul::working_words;
+use crate::limbs::{low_zeros, mul::working_words};
 use alloc::vec::Vec;
 use num_traits::{One, Pow, Zero};
 
@@ -22,7 +22,8 @@ impl BigUint {
             return Ok(BigUint::ZERO);
         }
         let len = checked_len(self.least_product_bits(other))?;
-        let scratch = working_words(self.limbs.len(), other.limbs.len(), core::ptr::eq(self, other));
+        let [a_len, b_len] = [self, other].map(|factor| factor.limbs.len() - low_zeros(&factor.limbs));
+        let scratch = working_words(a_len, b_len, core::ptr::eq(self, other));
         check_memory(len + scratch)?;
         within_limit(self * other)
     }

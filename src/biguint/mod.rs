@@ -1,5 +1,6 @@
 //! [`BigUint`]: its storage and order here, and one file of thin wrappers over [`crate::limbs`] for each topic.
 
+mod accumulate;
 pub mod arithmetic;
 mod bits;
 mod convert;
@@ -32,7 +33,8 @@ use num_traits::{ConstOne, ConstZero, One, Unsigned, Zero};
 /// An unsigned integer of any size. Values of up to 128 bits allocate nothing.
 ///
 /// The operators take owned or borrowed operands, and an unsigned primitive on either side. An owned operand lends its
-/// buffer to the result.
+/// buffer to the result. A value that shrinks to a small part of its buffer gives the rest back, except in
+/// [`assign_product`](Self::assign_product), [`add_product`](Self::add_product) and [`sub_product`](Self::sub_product).
 ///
 /// ```
 /// use limbwise::BigUint;
@@ -82,7 +84,7 @@ impl BigUint {
     /// The value of `limbs`, which may have zeros at the top.
     #[inline]
     pub(crate) fn from_limbs(mut limbs: LimbVec) -> BigUint {
-        limbs.trim();
+        limbs.shrink();
         BigUint { limbs }
     }
 
@@ -148,6 +150,7 @@ impl Clone for BigUint {
     #[inline]
     fn clone_from(&mut self, source: &BigUint) {
         self.limbs.clone_from(&source.limbs);
+        self.limbs.shrink();
     }
 }
 
@@ -190,6 +193,7 @@ impl Zero for BigUint {
     #[inline]
     fn set_zero(&mut self) {
         self.limbs.truncate(0);
+        self.limbs.shrink();
     }
 
     #[inline]

@@ -25,12 +25,12 @@ pub fn shl_assign(a: &mut BigUint, bits: u64) {
 
 fn shl_assign_large(a: &mut BigUint, bits: u64) {
     let len = a.limbs.len();
-    if len == 0 {
+    if len == 0 || bits == 0 {
         return;
     }
     assert_fits(a.bits().saturating_add(bits));
     let (whole, part) = owned::split_shift(bits);
-    let top = kernel::shl_assign(&mut a.limbs, part);
+    let top = if part == 0 { 0 } else { kernel::shl_assign(&mut a.limbs, part) };
     a.limbs.reserve(whole + usize::from(top != 0));
     if whole != 0 {
         a.limbs.resize(len + whole);
@@ -60,12 +60,17 @@ pub fn shr_assign(a: &mut BigUint, bits: u64) {
 }
 
 fn shr_assign_large(a: &mut BigUint, bits: u64) {
+    if bits == 0 {
+        return;
+    }
     let (whole, part) = owned::split_shift(bits);
     let len = a.limbs.len().saturating_sub(whole);
     if whole != 0 && len != 0 {
         a.limbs.copy_within(whole.., 0);
     }
     a.limbs.truncate(len);
-    kernel::shr_assign(&mut a.limbs, part);
-    a.limbs.trim();
+    if part != 0 {
+        kernel::shr_assign(&mut a.limbs, part);
+    }
+    a.limbs.shrink();
 }

@@ -87,7 +87,7 @@ fn parse_digits(text: &[u8], radix: u32) -> Option<BigUint> {
             *digit = if number < 10 { number } else { letter };
             largest = largest.max(*digit);
         }
-        (u32::from(largest) < radix).then(|| BigUint { limbs: radix::from_digits(digits, radix) })
+        (u32::from(largest) < radix).then(|| BigUint::from_limbs(radix::from_digits(digits, radix)))
     })
 }
 

@@ -170,6 +170,46 @@ impl LimbVec {
         }
     }
 
+    /// Gives the vector `len` limbs of unspecified content, in the buffer that it has if that is large enough.
+    #[inline]
+    pub fn overwrite(&mut self, len: usize) -> &mut [Limb] {
+        match &mut self.0 {
+            // SAFETY: the buffer has room for `len` limbs, and any bits are a limb.
+            Heap(vec) if len <= vec.capacity() => unsafe {
+                scratch::initialise(vec.as_mut_ptr(), len);
+                vec.set_len(len);
+            },
+            _ => self.refill(len),
+        }
+        self
+    }
+
+    /// Replaces the limbs with `len` zeros.
+    #[cold]
+    fn refill(&mut self, len: usize) {
+        self.truncate(0);
+        self.resize(len);
+    }
+
+    /// Replaces the limbs with those of `value`, with no zero at the top, and keeps the buffer.
+    #[inline]
+    pub fn assign_u128(&mut self, value: u128) {
+        match &mut self.0 {
+            Heap(vec) if vec.capacity() >= Self::INLINE => {
+                vec.clear();
+                vec.extend_from_slice(&[value as Limb, (value >> LIMB_BITS) as Limb]);
+                vec.truncate(LimbVec::from_u128(value).len());
+            }
+            _ => *self = LimbVec::from_u128(value),
+        }
+    }
+
+    /// The limbs, if they are on the heap.
+    #[inline]
+    pub fn heap_mut(&mut self) -> Option<&mut Vec<Limb>> {
+        if let Heap(vec) = &mut self.0 { Some(vec) } else { None }
+    }
+
     /// Appends `limbs`.
     pub fn extend_from_slice(&mut self, limbs: &[Limb]) {
         self.reserve(limbs.len());
@@ -215,6 +255,24 @@ impl LimbVec {
             Heap(ref mut vec) => vec.truncate(vec.iter().rposition(|&limb| limb != 0).map_or(0, |top| top + 1)),
             Empty(limbs) | One(limbs) | Two(limbs) => *self = LimbVec::trimmed(limbs),
         }
+    }
+
+    /// Drops the zeros at the top, and gives back a large buffer of which less than a quarter is then in use.
+    #[inline]
+    pub fn shrink(&mut self) {
+        /// Spare limbs that are not worth a call to the allocator.
+        const SLACK: usize = 64;
+        self.trim();
+        if let Heap(vec) = &self.0
+            && vec.capacity() > 4 * vec.len() + SLACK
+        {
+            self.reallocate();
+        }
+    }
+
+    #[cold]
+    fn reallocate(&mut self) {
+        *self = LimbVec::from_slice(self);
     }
 
     /// The limbs.
@@ -305,7 +363,13 @@ mod tests {
     #[test]
     fn every_sequence_of_three_changes_agrees_with_a_vec() {
         type Change = fn(&mut LimbVec, &mut Vec<Limb>, &[Limb]);
-        let changes: [Change; 12] = [
+        let changes: [Change; 15] = [
+            |limbs, model, new| (_, *model) = (limbs.overwrite(new.len()).copy_from_slice(new), new.to_vec()),
+            |limbs, model, _| (_, *model) = (limbs.shrink(), crate::limbs::trimmed(model).to_vec()),
+            |limbs, model, new| {
+                *model = new[new.len().saturating_sub(2)..].to_vec();
+                limbs.assign_u128(LimbVec::small_value(model).unwrap());
+            },
             |limbs, model, new| (_, _) = (limbs.resize(new.len()), model.resize(new.len(), 0)),
             |limbs, model, new| (_, _) = (limbs.truncate(new.len()), model.truncate(new.len())),
             |limbs, model, new| (_, _) = (limbs.extend_from_slice(new), model.extend_from_slice(new)),

@@ -84,7 +84,7 @@ fn combine_low<Op: Operation>(a: &mut LimbVec, a_negative: bool, b: &[Limb], b_n
     if negative && negate(a) {
         a.push(1);
     }
-    a.trim();
+    a.shrink();
     negative
 }
 

@@ -10,9 +10,18 @@ pub fn trimmed(a: &[Limb]) -> &[Limb] {
 }
 
 /// The number of zero limbs at the bottom of `a`.
-#[inline]
 pub fn low_zeros(a: &[Limb]) -> usize {
-    a.iter().position(|&limb| limb != 0).unwrap_or(a.len())
+    // Whole blocks are tested without a branch for each limb.
+    let in_blocks =
+        8 * a.as_chunks::<8>().0.iter().take_while(|block| block.iter().fold(0, |any, limb| any | limb) == 0).count();
+    in_blocks + a[in_blocks..].iter().take_while(|&&limb| limb == 0).count()
+}
+
+/// The number of zero bits at the bottom of `a`, unless it is zero.
+#[inline]
+pub fn trailing_zeros(a: &[Limb]) -> Option<u64> {
+    let index = if a.first() == Some(&0) { low_zeros(a) } else { 0 };
+    Some(index as u64 * LIMB_BITS as u64 + u64::from(a.get(index)?.trailing_zeros()))
 }
 
 /// The position of the highest set bit plus one, or zero.

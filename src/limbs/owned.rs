@@ -55,7 +55,7 @@ pub fn shl(a: &[Limb], bits: u64) -> LimbVec {
     let (middle, top) = rest.split_at_mut(a.len());
     zeros.fill(0);
     middle.copy_from_slice(a);
-    let shifted_out = kernel::shl_assign(middle, part);
+    let shifted_out = if part == 0 { 0 } else { kernel::shl_assign(middle, part) };
     if let [top] = top {
         *top = shifted_out;
     }
@@ -76,7 +76,9 @@ pub fn shr(a: &[Limb], bits: u64) -> LimbVec {
         return LimbVec::from_u128(a >> part);
     }
     let mut shifted = LimbVec::from_slice(a);
-    kernel::shr_assign(&mut shifted, part);
+    if part != 0 {
+        kernel::shr_assign(&mut shifted, part);
+    }
     shifted.trim();
     shifted
 }

@@ -1,14 +1,14 @@
 //! Powers by repeated squaring.
 
 use super::owned::{product, shl, shr};
-use crate::kernel::{LIMB_BITS, Limb, LimbVec};
+use super::trailing_zeros;
+use crate::kernel::{Limb, LimbVec};
 
 /// `base` to the power `exponent`, where 0^0 is 1. Neither the base nor the result has a zero at its top.
 pub fn pow(base: &[Limb], exponent: u64) -> LimbVec {
     let Some(top_bit) = exponent.checked_ilog2() else { return LimbVec::from_u128(1) };
-    let Some(low) = base.iter().position(|&limb| limb != 0) else { return LimbVec::default() };
     // Factors of two are put back by one shift.
-    let twos = low as u64 * LIMB_BITS as u64 + u64::from(base[low].trailing_zeros());
+    let Some(twos) = trailing_zeros(base) else { return LimbVec::default() };
     let odd = shr(base, twos);
     let power = (0..top_bit).rev().fold(odd.clone(), |power, bit| {
         let square = product(&power, &power);

@@ -1,5 +1,6 @@
 //! The public API, against num-bigint and against identities.
 
+mod accumulation;
 mod agreement;
 mod conversion;
 mod division;
@@ -18,6 +19,7 @@ mod primitives;
 #[cfg(feature = "rsa")]
 mod rsa;
 mod rungs;
+mod shapes;
 mod signed;
 mod storage;
 mod support;

@@ -32,6 +32,7 @@ pub fn div_rem_inline(a: &[Limb], divisor: &[Limb]) -> (LimbVec, LimbVec) {
         (&[a_low, a_high], &[limb]) => div_rem_pairs(join(a_high, a_low), limb.into()),
         (&[a_low, a_high], &[low, high]) => div_rem_pairs(join(a_high, a_low), join(high, low)),
         (_, &[limb]) => div_rem_by_limb(a, limb),
+        (_, [0, ..]) => div_rem_above_zeros(a, divisor),
         _ => div_rem_by_thresholds(a, divisor, Thresholds::current()),
     }
 }
@@ -40,6 +41,14 @@ pub fn div_rem_inline(a: &[Limb], divisor: &[Limb]) -> (LimbVec, LimbVec) {
 fn div_rem_pairs(a: u128, divisor: u128) -> (LimbVec, LimbVec) {
     let quotient = a / divisor;
     (LimbVec::from_u128(quotient), LimbVec::from_u128(a - quotient * divisor))
+}
+
+/// Beside the zero limbs at the bottom of the divisor, the limbs of `a` pass straight to the remainder.
+#[cold]
+fn div_rem_above_zeros(a: &[Limb], divisor: &[Limb]) -> (LimbVec, LimbVec) {
+    let (low, high) = a.split_at(low_zeros(divisor));
+    let (quotient, rest) = div_rem(high, &divisor[low.len()..]);
+    (quotient, if rest.is_empty() { LimbVec::from_slice(trimmed(low)) } else { [low, &rest].concat().into() })
 }
 
 fn div_rem_by_limb(a: &[Limb], divisor: Limb) -> (LimbVec, LimbVec) {
@@ -55,6 +64,10 @@ pub fn quotient(a: &[Limb], divisor: &[Limb]) -> LimbVec {
     // Without the same low limbs of both, the quotient is right or one too large. It is right if it is no greater than
     // its remainder, since then its product with the divisor's low limbs cannot make the whole remainder negative.
     let Some(quotient_len) = (a.len() + 1).checked_sub(divisor.len()) else { return LimbVec::default() };
+    if divisor[0] == 0 {
+        let zeros = low_zeros(divisor);
+        return quotient(&a[zeros..], &divisor[zeros..]);
+    }
     let dropped = divisor.len().saturating_sub(quotient_len + 2);
     if dropped > 0
         && let (quotient, remainder) = div_rem(&a[dropped..], &divisor[dropped..])
@@ -100,6 +113,7 @@ fn low_limbs_into(out: &mut [Limb], a: &[Limb], shift: u32) {
 /// The remainder of `a` by `divisor`.
 pub fn remainder(a: &[Limb], divisor: &[Limb]) -> LimbVec {
     match (a, divisor) {
+        (&[low, ..], &[limb]) if limb.is_power_of_two() => LimbVec::from_u128((low & (limb - 1)).into()),
         ([_, _, _, ..], &[limb]) => LimbVec::from_u128(LimbDivisor::new(limb).rem(a).into()),
         _ => div_rem(a, divisor).1,
     }
@@ -147,6 +161,10 @@ fn with_dividend(a: &[Limb], bits: u64, (len, top): (usize, Limb), divide: impl 
 
 /// Divides `a`, which may have zeros at its top, by `divisor`, and returns the remainder.
 pub fn div_limb_assign(a: &mut [Limb], divisor: Limb) -> Limb {
+    if divisor.is_power_of_two() {
+        let shift = divisor.trailing_zeros();
+        return if shift == 0 { 0 } else { kernel::shr_assign(a, shift).rotate_left(shift) };
+    }
     LimbDivisor::new(divisor).div_assign(a)
 }
 
@@ -194,7 +212,7 @@ fn with_normalized(
     quotient.trim();
     let mut remainder = LimbVec::for_overwrite(len);
     shr_into(&mut remainder, work, shift);
-    remainder.trim();
+    remainder.shrink();
     (quotient, remainder)
 }
 

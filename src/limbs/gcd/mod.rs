@@ -23,6 +23,8 @@ pub use extended::{extended_gcd, inverse};
 pub use jacobi::jacobi;
 
 use super::div::remainder;
+use super::owned::{shl, shr};
+use super::trailing_zeros;
 use crate::kernel::{Limb, LimbVec};
 use pair::Pair;
 use thresholds::Thresholds;
@@ -46,7 +48,17 @@ impl Observer for () {
 
 /// The greatest common divisor of `a` and `b`, which is zero only if both are.
 pub fn gcd(a: &[Limb], b: &[Limb]) -> LimbVec {
+    if let ([0, _, _, ..], [_, ..]) | ([_, ..], [0, _, _, ..]) = (a, b) {
+        return gcd_by_odd_parts(a, b);
+    }
     gcd_by_thresholds(a, b, Thresholds::current())
+}
+
+/// Takes out the factors of two, which would cost as many steps as any other bits. Neither number is zero.
+#[cold]
+fn gcd_by_odd_parts(a: &[Limb], b: &[Limb]) -> LimbVec {
+    let [a_twos, b_twos] = [a, b].map(|limbs| trailing_zeros(limbs).unwrap_or(0));
+    shl(&gcd(&shr(a, a_twos), &shr(b, b_twos)), a_twos.min(b_twos))
 }
 
 fn gcd_by_thresholds(a: &[Limb], b: &[Limb], thresholds: &Thresholds) -> LimbVec {

@@ -18,6 +18,7 @@ pub use factor::Factor;
 pub use matrix::{Signed, dot_products};
 
 use crate::kernel::{self, Limb, SCHOOLBOOK_MAX_LIMBS, Tier};
+use crate::limbs::low_zeros;
 use crate::transform::{fft, ntt};
 use ladder::Ladder;
 use thresholds::{SCHOOLBOOK_BELOW, Thresholds};
@@ -31,7 +32,9 @@ pub fn mul(product: &mut [Limb], a: &[Limb], b: &[Limb]) {
 #[cfg_attr(not(unoptimized), inline(always))]
 pub fn mul_inline(product: &mut [Limb], a: &[Limb], b: &[Limb]) {
     let (long, short) = longer_first(a, b);
-    if is_unrolled(long, short) {
+    if let ([0, ..], [_, ..]) | (_, [0, ..]) = (long, short) {
+        mul_above_zeros(product, long, short);
+    } else if is_unrolled(long, short) {
         karatsuba::unrolled::mul(product, long, short);
     } else if !(1..SCHOOLBOOK_BELOW).contains(&short.len()) || long.len() > SCHOOLBOOK_MAX_LIMBS {
         climb(product, long, short, None);
@@ -40,6 +43,40 @@ pub fn mul_inline(product: &mut [Limb], a: &[Limb], b: &[Limb]) {
     } else {
         kernel::mul(product, long, short);
     }
+}
+
+/// [`mul`], with straight code for equal lengths at which choosing a rung would be a good part of the time.
+#[inline]
+pub fn mul_short(product: &mut [Limb], a: &[Limb], b: &[Limb]) {
+    type Multiplier = fn(&mut [Limb], &[Limb], &[Limb]);
+    fn straight<const LEN: usize>(product: &mut [Limb], a: &[Limb], b: &[Limb]) {
+        let [a, b] = [a, b].map(|limbs| limbs.first_chunk::<LEN>().expect("the table is indexed by length"));
+        kernel::mul_unrolled(product, a, b);
+    }
+    const BY_LENGTH: &[Multiplier] = &[
+        mul,
+        mul,
+        straight::<2>,
+        straight::<3>,
+        straight::<4>,
+        straight::<5>,
+        straight::<6>,
+        straight::<7>,
+        straight::<8>,
+    ];
+    match BY_LENGTH.get(a.len()) {
+        Some(multiply) if a.len() == b.len() => multiply(product, a, b),
+        _ => mul(product, a, b),
+    }
+}
+
+/// Multiplies what is above the zero limbs at the bottom of each operand.
+#[cold]
+fn mul_above_zeros(product: &mut [Limb], a: &[Limb], b: &[Limb]) {
+    let (a_zeros, b_zeros) = (low_zeros(a), low_zeros(b));
+    let (zeros, rest) = product.split_at_mut(a_zeros + b_zeros);
+    zeros.fill(0);
+    mul(rest, &a[a_zeros..], &b[b_zeros..]);
 }
 
 /// Whether the ladder would end in an unrolled Karatsuba step, which is too short to repay the climb.
@@ -63,7 +100,7 @@ pub fn mul_with(product: &mut [Limb], a: &[Limb], b: &[Limb], algorithm: Algorit
     climb(product, long, short, Some(algorithm));
 }
 
-/// The most words that [`mul`] allocates for operands of these lengths, neither of them zero.
+/// The most words that [`mul`] allocates for operands of these lengths, neither of them zero, above their low zeros.
 pub fn working_words(a_len: usize, b_len: usize, square: bool) -> u64 {
     let (long, short) = (a_len.max(b_len), a_len.min(b_len));
     let ladder = Ladder::up_to(Algorithm::Ntt);

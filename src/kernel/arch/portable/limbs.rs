@@ -118,21 +118,22 @@ pub fn sub_mul_limb(difference: &mut [Limb], a: &[Limb], factor: Limb) -> Limb {
 /// Shifts `a` left by `bits`, below 64, and returns the bits shifted out, at the bottom of a limb.
 #[inline]
 pub fn shl_assign(a: &mut [Limb], bits: u32) -> Limb {
-    a.iter_mut().fold(0, |below, a| {
-        let wide = u128::from(*a) << (bits % 64);
-        *a = wide as Limb | below;
-        (wide >> 64) as Limb
-    })
+    // Each limb depends on two of the operand and on no result, so compilers can use vectors.
+    let spill = |limb: Limb| limb >> 1 >> (63 - bits);
+    spill(a.iter_mut().fold(0, |below, a| core::mem::replace(a, *a << bits | spill(below))))
 }
 
 /// Shifts `a` right by `bits`, below 64, and returns the bits shifted out, at the top of a limb.
 #[inline]
 pub fn shr_assign(a: &mut [Limb], bits: u32) -> Limb {
-    a.iter_mut().rfold(0, |above, a| {
-        let wide = u128::from(*a) << 64 >> (bits % 64);
-        *a = (wide >> 64) as Limb | above;
-        wide as Limb
-    })
+    let spill = |limb: Limb| limb << 1 << (63 - bits);
+    let Some(&lowest) = a.first() else { return 0 };
+    let top = a.len() - 1;
+    for i in 0..top {
+        a[i] = a[i] >> bits | spill(a[i + 1]);
+    }
+    a[top] >>= bits;
+    spill(lowest)
 }
 
 /// Limbs of one operand that multiply the other in one pass.

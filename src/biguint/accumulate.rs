@@ -1,0 +1,140 @@
+//! Products that go into an existing value. They keep its buffer however small the result, so a loop allocates nothing.
+
+use super::BigUint;
+use super::arithmetic::{NEGATIVE, check_product, small_product};
+use crate::kernel::{self, LIMB_BITS, Limb, LimbVec};
+use crate::limbs::{self, bitwise, mul};
+
+impl BigUint {
+    /// Sets `self` to `a * b`, in the buffer that it has if that is large enough.
+    ///
+    /// ```
+    /// use limbwise::BigUint;
+    ///
+    /// let (a, mut product) = (BigUint::factorial(50), BigUint::ZERO);
+    /// for n in 51..100 {
+    ///     product.assign_product(&a, &BigUint::factorial(n));
+    ///     assert_eq!(&product / &a, BigUint::factorial(n));
+    /// }
+    /// ```
+    ///
+    /// # Panics
+    /// If the result would be longer than [`BigUint::MAX_BITS`].
+    pub fn assign_product(&mut self, a: &BigUint, b: &BigUint) {
+        assign_product(&mut self.limbs, &a.limbs, &b.limbs);
+    }
+
+    /// Adds `a * b` to `self`, which keeps its buffer.
+    ///
+    /// ```
+    /// use limbwise::BigUint;
+    ///
+    /// let mut sum = BigUint::ZERO;
+    /// for k in 0..=100 {
+    ///     sum.add_product(&BigUint::binomial(100, k), &BigUint::binomial(100, 100 - k));
+    /// }
+    /// assert_eq!(sum, BigUint::binomial(200, 100));
+    /// ```
+    ///
+    /// # Panics
+    /// If the product would be longer than [`BigUint::MAX_BITS`].
+    pub fn add_product(&mut self, a: &BigUint, b: &BigUint) {
+        let (a, b) = (a.operand(), b.operand());
+        match (small_product(a, b), &mut *self.limbs) {
+            (Some(product), [low, high, rest @ ..]) => {
+                let (sum, carry) = limbs::div::join(*high, *low).overflowing_add(product);
+                (*low, *high) = (sum as Limb, (sum >> LIMB_BITS) as Limb);
+                if limbs::add_limb(rest, carry.into()) {
+                    self.limbs.push(1);
+                }
+            }
+            (Some(product), _) => *self += product,
+            (None, _) => add_long_product(&mut self.limbs, a, b),
+        }
+    }
+
+    /// Subtracts `a * b` from `self`, which keeps its buffer.
+    ///
+    /// ```
+    /// use limbwise::BigUint;
+    ///
+    /// let mut rest = BigUint::from(100u32);
+    /// rest.sub_product(&BigUint::from(7u32), &BigUint::from(14u32));
+    /// assert_eq!(rest, BigUint::from(2u32));
+    /// ```
+    ///
+    /// # Panics
+    /// If the result would be negative, in which case `self` is left as it was, or if the product would be longer than
+    /// [`BigUint::MAX_BITS`].
+    pub fn sub_product(&mut self, a: &BigUint, b: &BigUint) {
+        if self.abs_diff_product(a, b) {
+            // The product less its excess over the old value is the old value.
+            self.abs_diff_product(a, b);
+            panic!("{NEGATIVE}");
+        }
+    }
+
+    /// Replaces `self` with `|self - a * b|`, and returns whether the product was the greater.
+    pub(crate) fn abs_diff_product(&mut self, a: &BigUint, b: &BigUint) -> bool {
+        let (a, b) = (a.operand(), b.operand());
+        if let (Some(value), Some(product)) = (self.small(), small_product(a, b)) {
+            self.limbs.assign_u128(value.abs_diff(product));
+            return product > value;
+        }
+        let negative = accumulate(&mut self.limbs, a, b, kernel::sub_mul_limb, limbs::sub_limb, limbs::sub_assign);
+        if negative {
+            bitwise::negate(&mut self.limbs);
+        }
+        self.limbs.trim();
+        negative
+    }
+}
+
+/// Sets `product` to `a * b`.
+#[inline]
+pub(super) fn assign_product(product: &mut LimbVec, a: &[Limb], b: &[Limb]) {
+    if let Some(small) = small_product(a, b) {
+        return product.assign_u128(small);
+    }
+    check_product(a, b);
+    let limbs = product.overwrite(a.len() + b.len());
+    mul::mul_short(limbs, a, b);
+    let len = limbs.len() - usize::from(limbs[limbs.len() - 1] == 0);
+    product.truncate(len);
+}
+
+#[inline(never)]
+fn add_long_product(sum: &mut LimbVec, a: &[Limb], b: &[Limb]) {
+    if accumulate(sum, a, b, kernel::add_mul_limb, limbs::add_limb, limbs::add_assign) {
+        sum.push(1);
+    }
+    sum.trim();
+}
+
+/// Adds or subtracts `a * b`, as the three steps do, and returns the carry or borrow. `total` may gain zeros at its top.
+#[inline]
+fn accumulate(
+    total: &mut LimbVec,
+    a: &[Limb],
+    b: &[Limb],
+    by_multiple: impl Fn(&mut [Limb], &[Limb], Limb) -> Limb,
+    by_limb: impl Fn(&mut [Limb], Limb) -> bool,
+    by_limbs: impl Fn(&mut [Limb], &[Limb]) -> bool,
+) -> bool {
+    if a.is_empty() || b.is_empty() {
+        return false;
+    }
+    check_product(a, b);
+    let len = a.len() + b.len();
+    if total.len() < len {
+        total.resize(len);
+    }
+    if let (long, &[factor]) | (&[factor], long) = (a, b) {
+        let (low, high) = total.split_at_mut(long.len());
+        return by_limb(high, by_multiple(low, long, factor));
+    }
+    kernel::with_scratch(len, |product| {
+        mul::mul_short(product, a, b);
+        by_limbs(total, product)
+    })
+}
