@@ -12,7 +12,7 @@ use serde::de::{Error, MapAccess, Unexpected, Visitor};
 /// All others are asked for a string, and hand over an integer if they hold one and can tell. Asking them for anything
 /// would lose stored data: bincode cannot answer, and CSV and YAML take a long row of digits for a float. Serde has no
 /// way to ask a format which kind it is, and `is_human_readable` is true of CSV and false of CBOR.
-const STRICT_FORMATS: [&str; 2] = ["serde_json::", "ciborium::"];
+const STRICT_FORMATS: [&str; 3] = ["serde_json::", "ciborium::", "ron::"];
 
 /// The only key of the map as which `serde_json` hands over a number, under its feature `arbitrary_precision`.
 const JSON_NUMBER: &str = "$serde_json::private::Number";
@@ -39,7 +39,8 @@ impl<'de, T: Num<FromStrRadixErr = ParseBigIntError>> Visitor<'de> for DecimalVi
     }
 
     fn visit_str<E: Error>(self, text: &str) -> Result<T, E> {
-        T::from_str_radix(text, 10).map_err(E::custom)
+        let is_float = || text.contains(['.', 'e', 'E']) && text.parse::<f64>().is_ok();
+        T::from_str_radix(text, 10).map_err(|error| if is_float() { float(text) } else { E::custom(error) })
     }
 
     fn visit_u64<E: Error>(self, value: u64) -> Result<T, E> {
@@ -66,8 +67,7 @@ impl<'de, T: Num<FromStrRadixErr = ParseBigIntError>> Visitor<'de> for DecimalVi
         if map.next_key::<String>()?.is_none_or(|key| key != JSON_NUMBER) {
             return Err(Error::invalid_type(Unexpected::Map, &self));
         }
-        let text: String = map.next_value()?;
-        if text.contains(['.', 'e', 'E']) { Err(float(text)) } else { integer(&text) }
+        self.visit_str(&map.next_value::<String>()?)
     }
 }
 

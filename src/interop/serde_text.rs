@@ -38,7 +38,7 @@ pub mod serde_decimal {
     /// Reads a string as `FromStr` does, or a bare integer in a self-describing format such as JSON or CBOR.
     ///
     /// A format that describes itself, but hands over only the type that it is asked for, gives strings alone unless it
-    /// is `serde_json` or `ciborium`.
+    /// is `serde_json`, `ciborium` or `ron`.
     ///
     /// # Errors
     /// If the data is neither. A float is refused even if it is whole, since it may have lost digits. `serde_json` makes

@@ -103,7 +103,7 @@ fn a_self_describing_format_may_hold_a_bare_integer() {
 
 #[test]
 fn a_float_is_refused_by_name() {
-    for stored in ["1.5", "123.0", "1e3", "18446744073709551616"] {
+    for stored in ["1.5", "123.0", "1e3", "\"1.5\"", "18446744073709551616"] {
         assert!(from_str::<Decimal>(stored).unwrap_err().to_string().starts_with("the float"), "{stored}");
     }
     assert!(serde_decimal::deserialize::<BigUint, _>(json!(-1)).unwrap_err().to_string().contains("-1 is negative"));
