@@ -18,10 +18,10 @@ impl Key {
     /// Reads and validates a key: a JWK, or PKCS#8, PKCS#1, SubjectPublicKeyInfo or an X.509 certificate as PEM, DER or
     /// bare Base64.
     ///
-    /// Text may be in UTF-8 or UTF-16, with any line ends. PEM may have other text or blocks around it, and may be
-    /// escaped, as it is in a JSON string. Of its blocks, a private key comes before a public one, and that before a
-    /// certificate. A chain gives the key of its first certificate, and a JWK set its one RSA key. **No certificate is
-    /// verified.**
+    /// Text may be in UTF-8 or UTF-16, with any line ends. PEM and JWK may have other text around them, and may be
+    /// escaped, as they are in a JSON string. Of the blocks of PEM, a private key comes before a public one, and that
+    /// before a certificate. A chain gives the key of its first certificate, and a JWK set its one RSA key. **No
+    /// certificate is verified.**
     ///
     /// ```
     /// let key = limbwise::rsa::Key::from_bytes(br#"{"kty": "RSA", "n": "DKE", "e": "EQ"}"#)?;
@@ -39,11 +39,11 @@ impl Key {
             return der::decode(bytes);
         }
         let text = text::without_blanks(bytes);
-        if jwk::is_likely(&text) {
-            return jwk::decode(&text);
+        let unquoted = text::unescaped(&text);
+        if let Some(json) = jwk::find(&text).or_else(|| jwk::find(&unquoted)) {
+            return jwk::decode(json);
         }
-        match text::unescaped(&text).trim_matches(['"', '\'', ',']) {
-            bare if jwk::is_likely(bare) => jwk::decode(bare),
+        match unquoted.trim_matches(['"', '\'', ',']) {
             bare if base64::is_likely(bare) => Key::from_bytes(&base64::decode_any(bare)?),
             bare if bare.starts_with("ssh-") => Err(Error::UnsupportedFormat(pem::OPENSSH.into())),
             _ => Err(Error::NoKey),

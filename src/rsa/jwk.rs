@@ -12,16 +12,21 @@ use zeroize::Zeroizing;
 /// Keys are looked for within this many objects and arrays. Each level parses its text again.
 const MAX_DEPTH: usize = 16;
 
-/// Whether `text`, which has no blanks, starts as an object or as an array of objects.
-pub fn is_likely(text: &str) -> bool {
-    text.trim_start_matches('[').starts_with('{')
+/// The JSON in `text`, which has no blanks, if it starts with an object or names a key type.
+///
+/// What was copied along with it is left out, such as a comma, a code fence or `const key =`.
+pub fn find(text: &str) -> Option<&str> {
+    if !text.trim_start_matches('[').starts_with('{') && !text.contains(r#""kty""#) {
+        return None;
+    }
+    let json = &text[text.find(['{', '['])?..];
+    Some(json.rfind(['}', ']']).map_or(json, |last| &json[..=last]))
 }
 
 /// Reads the one RSA key in `json`. Keys of other types beside it are passed over.
 pub fn decode(json: &str) -> Result<Key, Error> {
     let mut keys = Vec::new();
-    // A piece that is copied out of a list may bring its comma along.
-    find_keys(json.trim_end_matches(','), MAX_DEPTH, &mut keys).map_err(syntax_fault)?;
+    find_keys(json, MAX_DEPTH, &mut keys).map_err(syntax_fault)?;
     let (rsa, others): (Vec<_>, Vec<_>) = keys.into_iter().partition(Jwk::is_rsa);
     match (&rsa[..], others.first()) {
         ([key], _) => key.decode(),

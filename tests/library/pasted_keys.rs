@@ -82,6 +82,7 @@ fn a_whole_file_may_be_in_base64() {
 fn a_jwk_is_read_alone_or_in_a_document() {
     let other = json!({"kty": "EC", "crv": "P-256"});
     assert_private(JWK);
+    assert_private(format!("```js\n// A test key\nconst key = {JWK};\n```\n"));
     assert_private(json!(JWK).to_string());
     assert_private(format!("\u{feff}{},", JWK.replace("  ", "\u{a0}")));
     assert_private(JWK.replace("test", "•").encode_utf16().flat_map(u16::to_le_bytes).collect::<Vec<_>>());
