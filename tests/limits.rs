@@ -52,9 +52,6 @@ mod in_one_gibibyte {
     /// Runs the calling test in child processes whose address space is capped at 1 GiB, one for each tier.
     fn capped(test: impl FnOnce()) {
         if env::var_os(IN_CHILD).is_some() {
-            // The pool's stacks must be in place before memory is scarce.
-            #[cfg(feature = "rayon")]
-            rayon::broadcast(|_| ());
             return test();
         }
         for tier in ["portable", "avx512"] {

@@ -9,10 +9,13 @@ pub mod float;
 mod guard_pages;
 pub mod hints;
 pub mod ifma;
+#[cfg(feature = "rayon")]
+mod lend;
 mod limb_vec;
 pub mod montgomery;
 mod pairs;
 pub mod registers;
+pub mod rounding;
 mod schoolbook;
 mod scratch;
 pub mod secret;
@@ -30,6 +33,8 @@ pub(crate) use arch::with_fused;
 pub use arch::{Baseline, Fused, Ifma, Narrow};
 pub use arch::{add, add_assign, add_mul_limb, mul_limb_assign, mul_unrolled, shl_assign, shr_assign};
 pub use arch::{sub, sub_assign, sub_from, sub_mul_limb};
+#[cfg(feature = "rayon")]
+pub use lend::Offer;
 pub use limb_vec::LimbVec;
 pub use pairs::{mix_differences, mix_sums};
 pub use portable::sub_mul_limb as sub_mul_few_limbs;

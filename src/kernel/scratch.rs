@@ -6,7 +6,10 @@ use core::mem::MaybeUninit;
 
 /// Gives `len` values at `start` an unspecified content, at no cost where the target allows.
 ///
-/// With debug assertions the content is a pattern, so that tests catch code which relies on zeros.
+/// The compiler then takes the values as written, but the memory is not, and under `MADV_FREE` such a page may change
+/// between two reads. So **no value may be read before it is truly written**: each buffer here is an output or a working
+/// space that its user fills first. With debug assertions the content is a pattern, so that a test catches any result
+/// that an earlier read would change, and Valgrind sees the release build's memory as undefined.
 ///
 /// # Safety
 /// `start` is valid for writing `len` values.
@@ -23,7 +26,7 @@ pub(super) unsafe fn initialise<T>(start: *mut T, len: usize) {
 #[cfg_attr(not(unoptimized), inline(always))]
 pub fn boxed_for_overwrite(len: usize) -> Box<[Limb]> {
     let mut limbs = Box::new_uninit_slice(len);
-    // SAFETY: the box has `len` limbs, and any bits are a limb.
+    // SAFETY: the box has `len` limbs, any bits are a limb, and none is read before it is written.
     unsafe {
         initialise(limbs.as_mut_ptr(), len);
         limbs.assume_init()
@@ -38,7 +41,7 @@ pub fn with_scratch<R>(len: usize, work: impl FnOnce(&mut [Limb]) -> R) -> R {
     let mut stack = [MaybeUninit::<Limb>::uninit(); ON_STACK];
     let mut heap;
     work(match stack.get_mut(..len) {
-        // SAFETY: the slice has `len` limbs, and any bits are a limb.
+        // SAFETY: the slice has `len` limbs, any bits are a limb, and none is read before it is written.
         Some(limbs) => unsafe {
             initialise(limbs.as_mut_ptr(), len);
             core::slice::from_raw_parts_mut(limbs.as_mut_ptr().cast(), len)

@@ -5,6 +5,13 @@
 //!
 //! The code serves one modulus, with four digits in a vector, and four moduli, with one in each lane.
 
+/// Runs `$body` with the instructions of `$token`, and rounding to nearest.
+macro_rules! exactly {
+    ($token:expr, $body:expr) => {
+        $crate::kernel::rounding::to_nearest(|| $crate::kernel::simd::vectorized!($token, $body))
+    };
+}
+
 mod fold;
 mod loops;
 mod prepare;
@@ -19,7 +26,7 @@ pub(super) use loops::*;
 pub(super) use sums::{Digits, ROUNDER};
 
 use super::cache_line::AlignedWords;
-use super::simd::{Vector, vectorized};
+use super::simd::Vector;
 use super::{Limb, Narrow, secret};
 use shape::Shape;
 
@@ -111,7 +118,7 @@ impl<const WAYS: usize, S: Loops> Moduli<WAYS, S> {
     #[inline]
     pub fn mul(&self, a: &mut [u64], b: Option<&[u64]>, scratch: &mut [u64]) {
         if const { WAYS > 1 } && self.shape.blocks == SHORT_BLOCKS {
-            return vectorized!(
+            return exactly!(
                 self.simd,
                 self.reduce_in(const { Shape::best(SHORT_BLOCKS, WAYS) }, a, Start::Product(b), scratch)
             );
@@ -126,7 +133,7 @@ impl<const WAYS: usize, S: Loops> Moduli<WAYS, S> {
 
     /// Multiplies each lane of `a` by its factor, and carries. The result is at most R/4 in magnitude.
     fn scale(&self, a: &mut [u64], factors: [f64; LANES]) {
-        vectorized!(self.simd, {
+        exactly!(self.simd, {
             let (digits, factors) = (self.digits(), self.simd.load(&factors));
             let mut carries = digits.zero();
             for a in a.as_chunks_mut::<LANES>().0 {
@@ -157,7 +164,7 @@ impl<const WAYS: usize, S: Loops> Moduli<WAYS, S> {
 
     /// Writes the reduction of what `start` says to `a`.
     fn reduce(&self, a: &mut [u64], start: Start<'_>, scratch: &mut [u64]) {
-        vectorized!(self.simd, self.reduce_in(self.shape, a, start, scratch));
+        exactly!(self.simd, self.reduce_in(self.shape, a, start, scratch));
     }
 
     /// [`Self::reduce`], for a `shape` that may be a constant.
@@ -184,7 +191,7 @@ impl<S: Loops> Moduli<1, S> {
         let top = |digits: &[u64]| f64::from_bits(digits[self.width() - 1]);
         let top = top(a) + sign * top(b.unwrap_or(a));
         let (a, b) = (a.as_chunks_mut::<LANES>().0, b.map(quads));
-        vectorized!(self.simd, {
+        exactly!(self.simd, {
             let (simd, digits, multiple) =
                 (self.simd, self.digits(), quads(&self.constants[Part::TopMultiple as usize * self.width()..]));
             let times = digits.quotient(simd.splat(top * (32.0 / 3.0)));
@@ -207,7 +214,7 @@ impl<S: Loops> Moduli<LANES, S> {
         let chosen = chosen.as_chunks_mut::<LANES>().0;
         let [a, b, c, d] = sources.map(|source| &quads(source)[..chosen.len()]);
         // Whole vectors are stored, since a load cannot take its lanes from several recent stores.
-        vectorized!(self.simd, {
+        super::simd::vectorized!(self.simd, {
             for index in 0..chosen.len() {
                 self.simd.load(&[a[index][0], b[index][1], c[index][2], d[index][3]]).store(&mut chosen[index]);
             }

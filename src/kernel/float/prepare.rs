@@ -5,7 +5,6 @@ use super::shape::Shape;
 use super::sums::ROUNDER;
 use super::{LANES, Moduli, Part, Start, fold, radix};
 use crate::kernel::cache_line::AlignedWords;
-use crate::kernel::simd::vectorized;
 use crate::kernel::{Limb, secret, with_scratch};
 
 impl<const WAYS: usize, S: Loops> Moduli<WAYS, S> {
@@ -46,7 +45,7 @@ impl<const WAYS: usize, S: Loops> Moduli<WAYS, S> {
     pub(super) fn divide_by_base(&self, a: &mut [u64], times: usize, constants: &[u64], mut table: Option<&mut [u64]>) {
         let part = |part: Part| constants[part as usize * a.len()..].as_chunks().0;
         let (modulus, inverse, a) = (part(Part::Modulus), &part(Part::Inverse)[0], a.as_chunks_mut().0);
-        vectorized!(self.simd, {
+        exactly!(self.simd, {
             for index in (0..times).rev() {
                 self.digits().divide_by_base(a, modulus, inverse);
                 if let Some(table) = &mut table {

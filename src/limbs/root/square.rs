@@ -139,10 +139,10 @@ fn sqrt_rem_pair(a: u128) -> (Limb, u128) {
 
 #[inline]
 fn sqrt_limb(a: Limb) -> Limb {
-    // Rounding is monotonic and takes a square to a float with the same root, so this is the root or one more.
+    // In any rounding mode the float is within 2^-19 of the true root, so this is the whole root or one more.
     #[cfg(feature = "std")]
     {
-        let root = Limb::from((a as f64).sqrt() as u32);
+        let root = Limb::from(((a as f64).sqrt() + 0.5) as u32);
         root - Limb::from(root * root > a)
     }
     #[cfg(not(feature = "std"))]

@@ -98,7 +98,9 @@ impl Plan {
 
     /// Does `job` in `work` and returns true, or returns false if it might not be exact.
     fn run(&self, job: Job<'_>, a: &[Limb], work: &mut [u64], staging: &mut [u64]) -> bool {
-        with_simd!(self.fused, simd => self.run_with(simd, job, a, work, staging))
+        crate::kernel::rounding::to_nearest(
+            || with_simd!(self.fused, simd => self.run_with(simd, job, a, work, staging)),
+        )
     }
 
     fn run_with<S: Simd>(&self, simd: S, job: Job<'_>, a: &[Limb], work: &mut [u64], staging: &mut [u64]) -> bool {

@@ -119,9 +119,11 @@ pub fn mul_wrapped(result: &mut [Limb], a: &[Limb], b: &[Limb]) {
 /// Writes the product of `first` and `second` to `product`, on the current tier, and returns what is carried out of it.
 fn run(shape: Shape, product: &mut [Limb], first: Digits<'_>, second: Second<'_>, scratch: &mut [u64]) -> u128 {
     hints::prefer_huge_pages(product);
-    with_fields!(fields => {
-        let residues = convolve([&fields[0], &fields[1], &fields[2]], shape, product, first, second, scratch);
-        Garner::new(fields, shape.len().next_power_of_two()).recombine(product, residues, first.bits, shape.workers)
+    kernel::rounding::to_nearest(|| {
+        with_fields!(fields => {
+            let residues = convolve([&fields[0], &fields[1], &fields[2]], shape, product, first, second, scratch);
+            Garner::new(fields, shape.len().next_power_of_two()).recombine(product, residues, first.bits, shape.workers)
+        })
     })
 }
 

@@ -2,10 +2,12 @@
 
 #[path = "../barriers.rs"]
 mod barriers;
+mod control;
 mod neon;
 
 pub use super::portable::*;
 pub use barriers::{feign_write, opaque};
+pub use control::{NEAREST_MASK, float_control, set_float_control};
 
 /// The token of the vectors that every CPU of the target has.
 pub type Baseline = Halves<neon::Neon>;

@@ -45,6 +45,19 @@ pub fn feign_write(_start: *mut u8) -> bool {
     false
 }
 
+/// The bits of [`float_control`] that are all clear when floats round to nearest.
+pub const NEAREST_MASK: u32 = 0;
+
+/// What controls this thread's float arithmetic, if the target has such a register and this layer knows it.
+#[inline(always)]
+pub fn float_control() -> u32 {
+    0
+}
+
+/// # Safety
+/// `_control` came from [`float_control`], and differs from that in no more than [`NEAREST_MASK`].
+pub unsafe fn set_float_control(_control: u32) {}
+
 /// The current tier's widest token whose products are fused. [`with_fused!`] runs generic code on it.
 #[derive(Clone, Copy, Debug)]
 pub struct Fused(());

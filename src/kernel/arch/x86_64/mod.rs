@@ -11,6 +11,7 @@ mod avx2;
 mod avx512;
 #[path = "../barriers.rs"]
 mod barriers;
+mod control;
 mod float;
 mod ifma;
 mod linear;
@@ -22,6 +23,7 @@ mod vectors;
 
 pub use super::portable::*;
 pub use barriers::{feign_write, opaque};
+pub use control::{NEAREST_MASK, float_control, set_float_control};
 pub(crate) use ifma::ifma_method;
 pub use ifma::{Ifma, Register as IfmaRegister};
 pub use linear::{
