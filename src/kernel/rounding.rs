@@ -6,18 +6,22 @@ use super::arch::{NEAREST_MASK, float_control, set_float_control};
 
 /// Runs `work` with floats rounding to nearest, and then gives this thread back the mode that it had.
 #[inline(always)]
-#[allow(clippy::bad_bit_mask, reason = "the mask is empty on a target with one mode")]
 pub fn to_nearest<R>(work: impl FnOnce() -> R) -> R {
+    // Any other mode takes one of these sums away from 1. Reading the control register would wait for all earlier sums.
+    let tiny = core::hint::black_box(1e-30);
+    if NEAREST_MASK == 0 || 1.0 + tiny == 1.0f64 - tiny { work() } else { in_another_mode(work) }
+}
+
+#[cold]
+#[inline(never)]
+fn in_another_mode<R>(work: impl FnOnce() -> R) -> R {
     /// The controls to go back to.
     struct Restore(u32);
 
     impl Drop for Restore {
-        #[inline(always)]
         fn drop(&mut self) {
-            if self.0 & NEAREST_MASK != 0 {
-                // SAFETY: these are the controls that the thread had.
-                unsafe { set_float_control(self.0) };
-            }
+            // SAFETY: these are the controls that the thread had.
+            unsafe { set_float_control(self.0) };
         }
     }
 
@@ -28,9 +32,7 @@ pub fn to_nearest<R>(work: impl FnOnce() -> R) -> R {
     }
 
     let restore = Restore(float_control());
-    if restore.0 & NEAREST_MASK != 0 {
-        // SAFETY: only the rounding changes, to the mode that Rust assumes.
-        unsafe { set_float_control(restore.0 & !NEAREST_MASK) };
-    }
+    // SAFETY: only the rounding changes, to the mode that Rust assumes.
+    unsafe { set_float_control(restore.0 & !NEAREST_MASK) };
     apart(work)
 }

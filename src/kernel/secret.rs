@@ -10,6 +10,9 @@ pub use super::arch::opaque;
 /// Clears `limbs`, even if they are about to be freed.
 #[inline]
 pub fn wipe(limbs: &mut [Limb]) {
+    if limbs.is_empty() {
+        return;
+    }
     limbs.fill(0);
     // The compiler must take that block to read the memory too, so it keeps the stores before it.
     if !super::arch::feign_write(limbs.as_mut_ptr().cast()) {

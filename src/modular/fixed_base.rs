@@ -23,7 +23,7 @@ impl Modulus {
     ///
     /// Longer exponents work too, at the speed of [`pow`](Self::pow), and so do all of more than 2^20 bits. The table
     /// takes a square for each bit and up to 1,000 products to make, and holds up to 1 MiB, or three numbers if those
-    /// are larger.
+    /// are larger. An even modulus has two such tables.
     ///
     /// ```
     /// use limbwise::{BigUint, Modulus};

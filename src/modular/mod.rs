@@ -153,8 +153,8 @@ impl Modulus {
         if let [(base, exponent)] = terms {
             return self.pow(base, exponent);
         }
-        let terms: Vec<_> = terms.iter().map(|(base, exponent)| (base.operand(), exponent.operand())).collect();
-        BigUint::from_limbs(self.ring().pow_product(&terms))
+        let mut terms: Vec<_> = terms.iter().map(|(base, exponent)| (base.operand(), exponent.operand())).collect();
+        BigUint::from_limbs(self.ring().pow_product(&mut terms))
     }
 
     /// The x below the modulus for which `a * x ≡ 1`, or `None` if `a` and the modulus share a factor.

@@ -98,8 +98,9 @@ impl<'a> Residue<'a> {
         }
     }
 
+    #[inline(never)]
     #[track_caller]
-    fn change(&mut self, other: &Residue<'_>, operation: fn(&Ring, &mut [Limb], &[Limb])) {
+    fn change(&mut self, other: &Residue<'_>, operation: impl Fn(&Ring, &mut [Limb], &[Limb])) {
         assert!(*self.modulus == *other.modulus, "the residues have different moduli");
         operation(self.modulus.ring(), &mut self.element, &other.element);
     }

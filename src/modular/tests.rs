@@ -160,6 +160,16 @@ fn products_of_powers_match_the_reference() {
 }
 
 #[test]
+fn one_long_exponent_among_many_short_ones_gives_the_right_product() {
+    let (p, three, long) = (BigUint::from(1_000_003u32), BigUint::from(3u8), BigUint::from(1_000_002u32) << 300_000);
+    let shorts: Vec<_> = (0..30_000u32).map(BigUint::from).collect();
+    let terms: Vec<_> = shorts.iter().chain([&long]).map(|exponent| (&three, exponent)).collect();
+    assert_eq!(Modulus::new(&p).unwrap().pow_product(&terms), expected_power(&three, &shorts.iter().sum(), &p));
+    let (twos, six) = (Modulus::new(&(BigUint::ONE << 300_000)).unwrap(), BigUint::from(6u8));
+    assert_eq!(twos.pow_product(&[(&six, &long), (&three, &three)]), BigUint::ZERO);
+}
+
+#[test]
 fn batches_of_any_mix_match_the_reference() {
     assert_eq!(Modulus::pow_batch(&[]), []);
     for_each_engine_tier(|_| {

@@ -89,11 +89,12 @@ impl PrivateKey {
         let (n, e, bytes) = (self.public.modulus.secret_ring(), self.public.exponent(), ciphertext.to_bytes_be());
         let below_e = e - 1u8;
         let message = self.join(self.factors.each_ref().map(|factor| factor.root(&bytes, random, &below_e)));
-        let message = &message[..n.modulus().len()];
-        let mut error = n.enter(&Zeroizing::new(Wiped::from_limbs(message, message.len()).to_bytes(n.bytes())));
+        let mut error = n.enter(&Zeroizing::new(message.to_bytes(n.bytes())));
+        // What is released is just what is checked.
+        let message = n.leave(&error);
         n.pow_public(&mut error, e.operand());
         n.sub(&mut error, &n.enter(&bytes));
-        release(message, n.is_zero(&error))
+        release(&message, n.is_zero(&error))
     }
 
     /// The number that is a modulo p and b modulo q: b + q·((a - b) / q mod p).

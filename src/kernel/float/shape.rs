@@ -11,7 +11,7 @@ const COUNT: usize = 64;
 /// The most bits in a digit.
 const LONGEST_DIGIT: u32 = 50;
 
-/// The most bytes in a table of rows, which stays in the first-level cache beside the operands.
+/// A table of rows ends with the block of four that reaches this size, so that it stays in the first-level cache.
 const TABLE_BYTES: usize = 20 << 10;
 
 /// How an element is cut into digits, and a product folded.

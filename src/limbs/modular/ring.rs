@@ -3,7 +3,9 @@
 //! Montgomery's engines need an odd modulus, so m·2^k has two parts: one modulo m, and one modulo 2^k. An element of the
 //! ring is an element of each part, one after the other.
 
-use super::engine::{Barrett, Engine, Float, Ifma, Ladder, Limbs, Products, Word, Wrapping, with_elements};
+use super::engine::{
+    Barrett, Engine, Float, Ifma, Ladder, Limbs, Products, Word, Wrapping, with_elements, with_scratch,
+};
 use super::pow::comb::Comb;
 use super::pow::product::{self, Term};
 use super::pow::{lucas, rising, sliding};
@@ -80,6 +82,9 @@ impl AnyEngine {
         with_engine!(self, engine => engine.len())
     }
 }
+
+/// An operation of one engine on an element, and perhaps another.
+type Step<'a> = dyn Fn(&AnyEngine, &mut [Limb], Option<&[Limb]>) + 'a;
 
 /// The part modulo 2^k.
 #[derive(Clone)]
@@ -169,7 +174,13 @@ impl Ring {
     /// Calls `step` with each engine and its parts of `a` and `b`.
     #[inline]
     fn in_parts(&self, a: &mut [Limb], b: Option<&[Limb]>, step: impl Fn(&AnyEngine, &mut [Limb], Option<&[Limb]>)) {
-        let Some(even) = &self.even else { return step(&self.first, a, b) };
+        match &self.even {
+            None => step(&self.first, a, b),
+            Some(even) => self.in_two_parts(even, a, b, &step),
+        }
+    }
+
+    fn in_two_parts(&self, even: &Even, a: &mut [Limb], b: Option<&[Limb]>, step: &Step<'_>) {
         let (a, a_even) = a.split_at_mut(self.first.width());
         let (b, b_even) = b.map(|b| b.split_at(a.len())).unzip();
         step(&self.first, a, b);
@@ -197,18 +208,21 @@ impl Ring {
     }
 
     /// Replaces `a` with `a * b`, or `a * a` if there is no `b`.
+    #[inline]
     pub fn mul(&self, a: &mut [Limb], b: Option<&[Limb]>) {
         self.in_parts(a, b, mul);
     }
 
     /// Replaces `a` with `a + b`.
+    #[inline]
     pub fn add(&self, a: &mut [Limb], b: &[Limb]) {
-        self.in_parts(a, Some(b), |any, a, b| with_engine!(any, engine => engine.add(a, b)));
+        self.in_parts(a, Some(b), add);
     }
 
     /// Replaces `a` with `a - b`.
+    #[inline]
     pub fn sub(&self, a: &mut [Limb], b: &[Limb]) {
-        self.in_parts(a, Some(b), |any, a, b| with_engine!(any, engine => engine.sub(a, b.unwrap_or_default())));
+        self.in_parts(a, Some(b), sub);
     }
 
     /// The remainder of `base` to the power `exponent`.
@@ -223,8 +237,19 @@ impl Ring {
     }
 
     /// The remainder of the product of the powers.
-    pub fn pow_product(&self, terms: &[Term<'_>]) -> LimbVec {
-        self.join(&mut |any, remainder| with_engine!(any, engine => product::pow(engine, remainder, terms)))
+    pub fn pow_product(&self, terms: &mut [Term<'_>]) -> LimbVec {
+        product::sort(terms);
+        self.join(&mut |any, remainder| {
+            let (exponents, mut shortened): (Vec<_>, Vec<_>);
+            let mut terms = &*terms;
+            if let AnyEngine::Wrapping(engine) = any {
+                exponents = terms.iter().map(|(base, exponent)| engine.shorten(base, exponent)).collect();
+                shortened = terms.iter().zip(&exponents).map(|(&(base, _), exponent)| (base, &exponent[..])).collect();
+                product::sort(&mut shortened);
+                terms = &shortened;
+            }
+            with_engine!(any, engine => product::pow(engine, remainder, terms));
+        })
     }
 
     /// As [`lucas::terms`], on elements.
@@ -257,13 +282,20 @@ fn split_part<'a>(element: &mut &'a [Limb], engine: &AnyEngine) -> &'a [Limb] {
 }
 
 fn leave(any: &AnyEngine, remainder: &mut [Limb], element: &[Limb]) {
-    with_engine!(any, engine => with_elements(engine, 0, |_, scratch| engine.leave(remainder, element, scratch)));
+    with_engine!(any, engine => with_scratch(engine, |scratch| engine.leave(remainder, element, scratch)));
 }
 
-#[inline]
 fn mul(any: &AnyEngine, a: &mut [Limb], b: Option<&[Limb]>) {
-    with_engine!(any, engine => with_elements(engine, 0, |_, scratch| match b {
+    with_engine!(any, engine => with_scratch(engine, |scratch| match b {
         Some(b) => engine.mul(a, b, scratch),
         None => engine.square(a, scratch),
     }));
+}
+
+fn add(any: &AnyEngine, a: &mut [Limb], b: Option<&[Limb]>) {
+    with_engine!(any, engine => engine.add(a, b));
+}
+
+fn sub(any: &AnyEngine, a: &mut [Limb], b: Option<&[Limb]>) {
+    with_engine!(any, engine => engine.sub(a, b.expect("a difference has two operands")));
 }

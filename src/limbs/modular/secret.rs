@@ -2,7 +2,7 @@
 //!
 //! There is no division here, so a number enters by a product with R² mod m, and that comes from doubling.
 
-use super::engine::{Branchless, ConstantTime, Engine, Float, Ifma, Limbs, Montgomery, Products, Word, with_elements};
+use super::engine::{Branchless, ConstantTime, Engine, Float, Ifma, Limbs, Montgomery, Products, Word};
 use super::pow::fixed;
 use super::{Thresholds, Wiped};
 use crate::kernel::secret::{self, Scrubbed};
@@ -177,10 +177,7 @@ impl SecretRing {
 /// Calls `work` with scratch for `engine`, and wipes that afterwards.
 #[inline]
 fn with_scratch<E: ConstantTime>(engine: &E, work: impl FnOnce(&mut [Limb])) {
-    if engine.scratch_len() == 0 {
-        return work(&mut []);
-    }
-    with_elements(engine, 0, |_, scratch| {
+    super::engine::with_scratch(engine, |scratch| {
         work(scratch);
         secret::wipe(scratch);
     });

@@ -115,3 +115,9 @@ pub fn with_elements<P: Products, R>(ring: &P, count: usize, work: impl FnOnce(&
         work(elements, &mut scratch[..scratch_len])
     })
 }
+
+/// Calls `work` with scratch alone, at no cost if the engine needs none.
+#[inline]
+pub fn with_scratch<P: Products>(ring: &P, work: impl FnOnce(&mut [Limb])) {
+    if ring.scratch_len() == 0 { work(&mut []) } else { with_elements(ring, 0, |_, scratch| work(scratch)) }
+}

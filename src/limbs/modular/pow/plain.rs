@@ -43,7 +43,7 @@ pub fn pow<R: Borrow<Ring>>(
     let mut tail = LimbVec::from_slice(&exponent[..place.len()]);
     tail[place.len() - 1] &= place[place.len() - 1] - 1;
     tail.trim();
-    ring.borrow().pow_product(&[(&head, &place), (base, &tail)])
+    ring.borrow().pow_product(&mut [(&head, &place), (base, &tail)])
 }
 
 /// The remainder of `base` to the power that `exponent` is without its low `skipped` bits. The base is below the modulus.

@@ -8,13 +8,25 @@ use super::{bits_at, entry};
 use crate::kernel::Limb;
 use crate::limbs::bit_len;
 use crate::limbs::modular::engine::{Engine, Products, with_elements};
-use alloc::{vec, vec::Vec};
+use alloc::vec::Vec;
+use core::cmp::Reverse;
 
 /// A base and its exponent.
 pub type Term<'a> = (&'a [Limb], &'a [Limb]);
 
-/// Writes the remainder of the product of the powers.
+/// Puts `terms` in the order that [`pow`] takes: the longest exponent first, so that each place concerns only a prefix.
+pub fn sort(terms: &mut [Term<'_>]) {
+    terms.sort_unstable_by_key(|(_, exponent)| Reverse(bit_len(exponent)));
+}
+
+/// The count of the sorted `terms` that have a bit at `place` or above, given that of a higher place.
+fn reaching(terms: &[Term<'_>], place: u64, known: usize) -> usize {
+    known + terms[known..].iter().take_while(|(_, exponent)| bit_len(exponent) > place).count()
+}
+
+/// Writes the remainder of the product of the powers. The terms have been through [`sort`].
 pub fn pow<E: Engine>(engine: &E, remainder: &mut [Limb], terms: &[Term<'_>]) {
+    debug_assert!(terms.is_sorted_by_key(|(_, exponent)| Reverse(bit_len(exponent))));
     let windows: Vec<_> = terms.iter().map(|(_, exponent)| Window::best(exponent)).collect();
     let straus_cost: u64 = windows.iter().map(|(_, products)| products).sum();
     let bits = terms.iter().map(|(_, exponent)| bit_len(exponent)).max().unwrap_or(0);
@@ -44,11 +56,12 @@ fn straus<E: Engine>(engine: &E, remainder: &mut [Limb], terms: &[Term<'_>], win
             let mut windows = window.over(exponent);
             pending.push((windows.next(), windows, &*table));
         }
-        let mut product = Running::new(element);
+        let (mut product, mut begun) = (Running::new(element), 0);
         let top = pending.iter().filter_map(|(next, ..)| next.map(|(place, _)| place)).max().unwrap_or(0);
         for place in (0..=top).rev() {
             product.square(engine, scratch);
-            for (next, windows, table) in &mut pending {
+            begun = reaching(terms, place, begun);
+            for (next, windows, table) in &mut pending[..begun] {
                 if let Some((_, index)) = next.filter(|&(at, _)| at == place) {
                     product.mul(engine, entry(table, index, width), scratch);
                     *next = windows.next();
@@ -67,12 +80,14 @@ fn pippenger<E: Engine>(engine: &E, remainder: &mut [Limb], terms: &[Term<'_>], 
         bases.chunks_exact_mut(width).zip(terms).for_each(|(element, (base, _))| engine.enter(element, base));
         let mut running: Vec<_> = rest.chunks_exact_mut(width).map(Running::new).collect();
         let [product, upper, buckets @ ..] = &mut running[..] else { unreachable!("there are three or more") };
-        let mut digits = vec![0; terms.len()];
+        let mut begun = 0;
         for start in (0..bits.div_ceil(size.into())).rev().map(|window| window * u64::from(size)) {
             (0..size).for_each(|_| product.square(engine, scratch));
-            digits.iter_mut().zip(terms).for_each(|(digit, (_, exponent))| *digit = bits_at(exponent, start, size));
-            for (base, &digit) in bases.chunks_exact(width).zip(&digits).filter(|&(_, &digit)| digit != 0) {
-                buckets[digit as usize - 1].mul(engine, base, scratch);
+            begun = reaching(terms, start, begun);
+            for (base, (_, exponent)) in bases.chunks_exact(width).zip(&terms[..begun]) {
+                if let Some(bucket) = (bits_at(exponent, start, size) as usize).checked_sub(1) {
+                    buckets[bucket].mul(engine, base, scratch);
+                }
             }
             // `upper` is the product of the buckets from digit d up, so each bucket is counted once for each d.
             for bucket in buckets.iter_mut().rev() {

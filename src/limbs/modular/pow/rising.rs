@@ -3,7 +3,9 @@
 //! Only the squares of the base depend on each other. Every second one is multiplied into the bucket for its two bits of
 //! the exponent, beside that chain and with no branch, and the power is b1·b2²·b3³ (Yao's method).
 
-use crate::kernel::{LIMB_BITS, Limb};
+use crate::kernel::registers::Registers;
+use crate::kernel::simd::{Simd, vectorized};
+use crate::kernel::{Fused, LIMB_BITS, Limb};
 use crate::limbs::bit_len;
 use crate::limbs::modular::engine::{Engine, Word};
 
@@ -12,8 +14,18 @@ pub const FEWEST_BITS: u64 = 20;
 
 /// Writes the remainder of `base` to the power `exponent`, which has at least [`FEWEST_BITS`].
 pub fn pow<const LEN: usize>(engine: &Word<LEN>, remainder: &mut [Limb], base: &[Limb], exponent: &[Limb]) {
-    let (mut square, registers) = ([0; LEN], engine.0);
+    let mut square = [0; LEN];
     engine.enter(&mut square, base);
+    // The vectors are of no use here, but the instructions that come with them multiply without moving operands about.
+    let power = match Fused::current().filter(|_| LEN > 1) {
+        Some(fused) => vectorized!(fused.narrow(), raise(engine.0, square, exponent)),
+        None => raise(engine.0, square, exponent),
+    };
+    remainder.copy_from_slice(&power);
+}
+
+#[cfg_attr(not(unoptimized), inline(always))]
+fn raise<const LEN: usize>(registers: Registers<LEN>, mut square: [Limb; LEN], exponent: &[Limb]) -> [Limb; LEN] {
     // Bucket 1 starts as a plain 1 and stays plain, so the power needs no product to leave. Buckets 2 and 3 start as the
     // base, which saves a division to enter 1, and so the exponent gives up 5.
     let (mut buckets, mut owed) = ([square; 4], 5);
@@ -31,6 +43,5 @@ pub fn pow<const LEN: usize>(engine: &Word<LEN>, remainder: &mut [Limb], base: &
         }
     }
     let upper = registers.product(buckets[2], buckets[3]);
-    let power = registers.product(registers.product(upper, upper), registers.product(buckets[1], buckets[3]));
-    remainder.copy_from_slice(&power);
+    registers.product(registers.product(upper, upper), registers.product(buckets[1], buckets[3]))
 }
