@@ -3,14 +3,10 @@
 //! An *element* is N digits in base β, each at most a little above β/2 in magnitude, whose value is at most R/4 in
 //! magnitude, with R = β^N. No branch or address depends on an element or on the modulus, and no value is subnormal.
 //!
+//! Floats must round to nearest. The methods that take no scratch see to that, and the others leave it to the caller,
+//! who can do it once for a whole power: see [`to_nearest`].
+//!
 //! The code serves one modulus, with four digits in a vector, and four moduli, with one in each lane.
-
-/// Runs `$body` with the instructions of `$token`, and rounding to nearest.
-macro_rules! exactly {
-    ($token:expr, $body:expr) => {
-        $crate::kernel::rounding::to_nearest(|| $crate::kernel::simd::vectorized!($token, $body))
-    };
-}
 
 mod fold;
 mod loops;
@@ -26,7 +22,8 @@ pub(super) use loops::*;
 pub(super) use sums::{Digits, ROUNDER};
 
 use super::cache_line::AlignedWords;
-use super::simd::Vector;
+use super::rounding::to_nearest;
+use super::simd::{Vector, vectorized};
 use super::{Limb, Narrow, secret};
 use shape::Shape;
 
@@ -111,14 +108,14 @@ impl<const WAYS: usize, S: Loops> Moduli<WAYS, S> {
         for (way, limbs) in numbers.into_iter().enumerate() {
             radix::from_limbs::<WAYS>(&mut element[way..], limbs, 0, self.shape.digit_bits);
         }
-        self.scale(element, [1.0; LANES]);
+        to_nearest(|| self.scale(element, [1.0; LANES]));
     }
 
     /// Replaces `a` with a·b / R, or a·a / R if there is no `b`. The result is at most R/8 in magnitude.
     #[inline]
     pub fn mul(&self, a: &mut [u64], b: Option<&[u64]>, scratch: &mut [u64]) {
         if const { WAYS > 1 } && self.shape.blocks == SHORT_BLOCKS {
-            return exactly!(
+            return vectorized!(
                 self.simd,
                 self.reduce_in(const { Shape::best(SHORT_BLOCKS, WAYS) }, a, Start::Product(b), scratch)
             );
@@ -126,14 +123,17 @@ impl<const WAYS: usize, S: Loops> Moduli<WAYS, S> {
         self.reduce(a, Start::Product(b), scratch);
     }
 
-    /// Doubles the lanes of a product `a` whose bits are set in `doubled`.
-    pub fn double(&self, a: &mut [u64], doubled: u8) {
-        self.scale(a, core::array::from_fn(|lane| f64::from(1 + (doubled >> lane & 1))));
+    /// Squares `a`, and then doubles the lanes whose bits are set in `doubled`.
+    pub fn square_and_double(&self, a: &mut [u64], doubled: u8, scratch: &mut [u64]) {
+        self.mul(a, None, scratch);
+        if doubled != 0 {
+            self.scale(a, core::array::from_fn(|lane| f64::from(1 + (doubled >> lane & 1))));
+        }
     }
 
     /// Multiplies each lane of `a` by its factor, and carries. The result is at most R/4 in magnitude.
     fn scale(&self, a: &mut [u64], factors: [f64; LANES]) {
-        exactly!(self.simd, {
+        vectorized!(self.simd, {
             let (digits, factors) = (self.digits(), self.simd.load(&factors));
             let mut carries = digits.zero();
             for a in a.as_chunks_mut::<LANES>().0 {
@@ -164,7 +164,7 @@ impl<const WAYS: usize, S: Loops> Moduli<WAYS, S> {
 
     /// Writes the reduction of what `start` says to `a`.
     fn reduce(&self, a: &mut [u64], start: Start<'_>, scratch: &mut [u64]) {
-        exactly!(self.simd, self.reduce_in(self.shape, a, start, scratch));
+        vectorized!(self.simd, self.reduce_in(self.shape, a, start, scratch));
     }
 
     /// [`Self::reduce`], for a `shape` that may be a constant.
@@ -188,10 +188,14 @@ impl<S: Loops> Moduli<1, S> {
     /// The sum is at most R/2. The top multiple is within a third of 3R/32, so subtracting it as often as that goes into
     /// the sum leaves at most R/6 + R/16.
     pub fn add(&self, a: &mut [u64], b: Option<&[u64]>, sign: f64) {
+        to_nearest(|| self.add_to_nearest(a, b, sign));
+    }
+
+    fn add_to_nearest(&self, a: &mut [u64], b: Option<&[u64]>, sign: f64) {
         let top = |digits: &[u64]| f64::from_bits(digits[self.width() - 1]);
         let top = top(a) + sign * top(b.unwrap_or(a));
         let (a, b) = (a.as_chunks_mut::<LANES>().0, b.map(quads));
-        exactly!(self.simd, {
+        vectorized!(self.simd, {
             let (simd, digits, multiple) =
                 (self.simd, self.digits(), quads(&self.constants[Part::TopMultiple as usize * self.width()..]));
             let times = digits.quotient(simd.splat(top * (32.0 / 3.0)));
@@ -214,7 +218,7 @@ impl<S: Loops> Moduli<LANES, S> {
         let chosen = chosen.as_chunks_mut::<LANES>().0;
         let [a, b, c, d] = sources.map(|source| &quads(source)[..chosen.len()]);
         // Whole vectors are stored, since a load cannot take its lanes from several recent stores.
-        super::simd::vectorized!(self.simd, {
+        vectorized!(self.simd, {
             for index in 0..chosen.len() {
                 self.simd.load(&[a[index][0], b[index][1], c[index][2], d[index][3]]).store(&mut chosen[index]);
             }

@@ -5,6 +5,8 @@ use super::shape::Shape;
 use super::sums::ROUNDER;
 use super::{LANES, Moduli, Part, Start, fold, radix};
 use crate::kernel::cache_line::AlignedWords;
+use crate::kernel::rounding::to_nearest;
+use crate::kernel::simd::vectorized;
 use crate::kernel::{Limb, secret, with_scratch};
 
 impl<const WAYS: usize, S: Loops> Moduli<WAYS, S> {
@@ -14,6 +16,10 @@ impl<const WAYS: usize, S: Loops> Moduli<WAYS, S> {
     pub fn new(simd: S, moduli: [&[Limb]; WAYS], inverses: [Limb; WAYS], bits: u64) -> Option<Self> {
         assert!(S::FUSED);
         let shape = Shape::for_bits::<WAYS>(bits)?;
+        Some(to_nearest(|| Self::in_shape(simd, shape, moduli, inverses, bits)))
+    }
+
+    fn in_shape(simd: S, shape: Shape, moduli: [&[Limb]; WAYS], inverses: [Limb; WAYS], bits: u64) -> Self {
         let mut this = Moduli { simd, shape, constants: AlignedWords::default() };
         let width = this.width();
         let mut constants = AlignedWords::zeroed((Part::Rows as usize + shape.rows) * width);
@@ -38,14 +44,14 @@ impl<const WAYS: usize, S: Loops> Moduli<WAYS, S> {
             this.constants[Part::FoldOfZero as usize * width..][..width].copy_from_slice(element);
             secret::wipe(memory);
         });
-        Some(this)
+        this
     }
 
     /// Divides `a` by β so many `times`, modulo m. Each result is the row of `table` before that of the last.
     pub(super) fn divide_by_base(&self, a: &mut [u64], times: usize, constants: &[u64], mut table: Option<&mut [u64]>) {
         let part = |part: Part| constants[part as usize * a.len()..].as_chunks().0;
         let (modulus, inverse, a) = (part(Part::Modulus), &part(Part::Inverse)[0], a.as_chunks_mut().0);
-        exactly!(self.simd, {
+        vectorized!(self.simd, {
             for index in (0..times).rev() {
                 self.digits().divide_by_base(a, modulus, inverse);
                 if let Some(table) = &mut table {

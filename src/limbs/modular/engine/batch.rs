@@ -58,6 +58,8 @@ fn negated_inverse(modulus: &[Limb]) -> Limb {
 pub struct FloatBatch(Moduli<{ float::LANES }>);
 
 impl Products for FloatBatch {
+    const ROUNDS: bool = true;
+
     fn width(&self) -> usize {
         self.0.width()
     }
@@ -96,8 +98,7 @@ impl Batch for FloatBatch {
     }
 
     fn square_and_double(&self, a: &mut [Limb], doubled: u8, scratch: &mut [Limb]) {
-        self.square(a, scratch);
-        self.0.double(a, doubled);
+        self.0.square_and_double(a, doubled, scratch);
     }
 
     fn leave(&self, a: &mut [Limb], scratch: &mut [Limb]) {

@@ -20,6 +20,8 @@ impl Float {
 }
 
 impl Products for Float {
+    const ROUNDS: bool = true;
+
     fn width(&self) -> usize {
         self.digits.width()
     }
@@ -64,10 +66,7 @@ impl Engine for Float {
     }
 
     fn square_and_double(&self, a: &mut [Limb], double: bool, scratch: &mut [Limb]) {
-        self.square(a, scratch);
-        if double {
-            self.digits.double(a, u8::MAX);
-        }
+        self.digits.square_and_double(a, if double { u8::MAX } else { 0 }, scratch);
     }
 }
 

@@ -19,11 +19,14 @@ pub use limbs::{Branchless, Ladder, Limbs};
 pub use word::Word;
 pub use wrapping::Wrapping;
 
-use crate::kernel::{self, Limb, cache_line};
+use crate::kernel::{self, Limb, cache_line, rounding};
 use crate::limbs::div;
 
 /// The products of elements, which is all that a schedule needs.
 pub trait Products {
+    /// Whether the methods that take scratch need floats to round to nearest. [`with_elements`] sees to that.
+    const ROUNDS: bool = false;
+
     /// Words in an element.
     fn width(&self) -> usize;
 
@@ -112,7 +115,8 @@ pub fn with_elements<P: Products, R>(ring: &P, count: usize, work: impl FnOnce(&
     let offset = scratch_len.next_multiple_of(cache_line::WORDS);
     kernel::with_scratch(cache_line::WORDS - 1 + offset + elements_len, |memory| {
         let (scratch, elements) = cache_line::aligned(memory, offset + elements_len).split_at_mut(offset);
-        work(elements, &mut scratch[..scratch_len])
+        let work = || work(elements, &mut scratch[..scratch_len]);
+        if const { P::ROUNDS } { rounding::to_nearest(work) } else { work() }
     })
 }
 
