@@ -68,6 +68,7 @@ impl<S: Loops, const WAYS: usize> Digits<S, WAYS> {
         scratch: &mut [Quad],
     ) {
         let (simd, len, height) = (self.simd, WAYS * shape.blocks, shape.rows);
+        let reach = len - shape.spare;
         let (first, step) = (shape.first_rows * WAYS / LANES, height * WAYS / LANES);
         let (t, out, constant) = (&mut t[..2 * len], &mut out[..len], &constant[..len]);
         let (highs, own_so_far) = scratch[..scratch_len(len)].split_at_mut(2 * len);
@@ -79,48 +80,49 @@ impl<S: Loops, const WAYS: usize> Digits<S, WAYS> {
         let (mut own, mut below, mut start, mut end) = (self.sum(1.0), [self.zero(); 2], 0, first);
         let mut own_total;
         loop {
-            let (low, window) = t[start..end + len].split_at_mut(end - start);
+            let (low, window) = t[start..end + reach].split_at_mut(end - start);
             self.add_own_products(&mut own, low);
             self.pass(Groups {
                 low,
                 table,
                 height,
                 lows: window,
-                highs: &mut highs[end..end + len],
+                highs: &mut highs[end..end + reach],
                 settled: start == 0,
             });
             own_total = Sum { high: self.total(self.carried(own.high, 1.0)), low: self.total(own.low) };
+            own_so_far[end - 1] = [quad(own_total.high), quad(own_total.low)];
             if end == len {
                 break;
             }
-            own_so_far[end] = [quad(own_total.high), quad(own_total.low)];
             (start, end) = (end, end + step);
             for (low, high) in t[start..end].iter_mut().zip(&highs[start..end]) {
                 self.digits(low, high, own_total, &mut below).store(low);
             }
         }
 
-        // The window of the pass that removed the digits up to `end` reached as far above them.
+        // The pass that removed the digits up to `end` reached the columns of the result up to `end - spare`.
         let (lows, highs, mut own) = (&t[len..], &highs[len..], own_total);
         (start, end) = (0, first);
         loop {
-            for column in start..end {
+            let reached = len.min(end - shape.spare);
+            for column in start..reached {
                 let own = Sum { low: own.low + simd.load(&constant[column]), ..own };
                 self.digits(&lows[column], &highs[column], own, &mut below).store(&mut out[column]);
             }
-            if end >= len {
+            if reached == len {
                 return;
             }
-            let [high, low] = &own_so_far[end];
+            let [high, low] = &own_so_far[end - 1];
             own = Sum { high: own_total.high - simd.load(high), low: own_total.low - simd.load(low) };
-            (start, end) = (end, len.min(end + step));
+            (start, end) = (reached, end + step);
         }
     }
 
     /// Adds each low digit times its row to the sums.
     #[cfg_attr(not(unoptimized), inline(always))]
     fn pass(self, pass: Groups<'_>) {
-        let (in_fours, other_width) = if WAYS == 1 { groups(pass.lows.len()) } else { (pass.lows.len(), 4) };
+        let (in_fours, other_width) = groups(pass.lows.len());
         let ((lows, other_lows), (highs, other_highs)) =
             (pass.lows.split_at_mut(in_fours), pass.highs.split_at_mut(in_fours));
         S::sum_groups::<WAYS, 4>(self, Groups { lows, highs, ..pass });

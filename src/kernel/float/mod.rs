@@ -45,9 +45,9 @@ fn quads(words: &[u64]) -> &[Quad] {
     words.as_chunks().0
 }
 
-/// The size of a batch that has code of its own, in which the lengths are constants. It holds the moduli of 256 bits,
+/// The shape of a batch that has code of its own, in which the lengths are constants. It holds the moduli of 256 bits,
 /// whose products would otherwise spend as long on loops and checks as on digits.
-const SHORT_BLOCKS: usize = 2;
+const SHORT: Shape = Shape { spare: 2, ..Shape::best(2, LANES) };
 
 /// `WAYS` odd moduli, which is one or [`LANES`], prepared for products. Their elements are interleaved word by word.
 #[derive(Clone)]
@@ -114,11 +114,8 @@ impl<const WAYS: usize, S: Loops> Moduli<WAYS, S> {
     /// Replaces `a` with a·b / R, or a·a / R if there is no `b`. The result is at most R/8 in magnitude.
     #[inline]
     pub fn mul(&self, a: &mut [u64], b: Option<&[u64]>, scratch: &mut [u64]) {
-        if const { WAYS > 1 } && self.shape.blocks == SHORT_BLOCKS {
-            return vectorized!(
-                self.simd,
-                self.reduce_in(const { Shape::best(SHORT_BLOCKS, WAYS) }, a, Start::Product(b), scratch)
-            );
+        if const { WAYS > 1 } && (self.shape.blocks, self.shape.spare) == (SHORT.blocks, SHORT.spare) {
+            return vectorized!(self.simd, self.reduce_in(SHORT, a, Start::Product(b), scratch));
         }
         self.reduce(a, Start::Product(b), scratch);
     }

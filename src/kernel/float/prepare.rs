@@ -55,7 +55,7 @@ impl<const WAYS: usize, S: Loops> Moduli<WAYS, S> {
             for index in (0..times).rev() {
                 self.digits().divide_by_base(a, modulus, inverse);
                 if let Some(table) = &mut table {
-                    fold::set_row(table.as_chunks_mut().0, times, index, a);
+                    fold::set_row(table.as_chunks_mut().0, times, index, &a[..a.len() - self.shape.spare]);
                 }
             }
         });

@@ -25,23 +25,26 @@ pub struct Shape {
     pub rows: usize,
     /// The rows of the first pass, which takes what the others leave.
     pub first_rows: usize,
+    /// The vectors at the top of each row that are zero, and that the fold passes over.
+    pub spare: usize,
 }
 
 impl Shape {
     /// The shortest shape for `WAYS` moduli of up to `bits` bits, if there is one.
     pub fn for_bits<const WAYS: usize>(bits: u64) -> Option<Shape> {
         let too_short = usize::try_from(bits / (LANES as u64 * u64::from(LONGEST_DIGIT))).ok()?;
-        Shape::all::<WAYS>()
-            .iter()
-            .skip(too_short.saturating_sub(Shape::fewest_blocks(WAYS)))
-            .find(|shape| shape.modulus_bits() >= bits)
-            .copied()
+        let mut shapes = Shape::all::<WAYS>().iter().skip(too_short.saturating_sub(Shape::fewest_blocks(WAYS)));
+        let shape = *shapes.find(|shape| shape.modulus_bits() >= bits)?;
+        // A row is little more than 2^bits / 2, so it ends with the digit that holds one bit more.
+        let needed = ((bits + 1).div_ceil(shape.digit_bits.into()) as usize * WAYS).div_ceil(LANES).max(3);
+        // The first pass must still reach all the digits that later ones remove.
+        Some(Shape { spare: min(WAYS * shape.blocks - needed, WAYS * shape.first_rows / LANES), ..shape })
     }
 
     /// The shape of each count of blocks.
     pub fn all<const WAYS: usize>() -> &'static [Shape; COUNT] {
         &const {
-            let mut shapes = [Shape { blocks: 0, digit_bits: 0, rows: 0, first_rows: 0 }; COUNT];
+            let mut shapes = [Shape { blocks: 0, digit_bits: 0, rows: 0, first_rows: 0, spare: 0 }; COUNT];
             let mut index = 0;
             while index < COUNT {
                 shapes[index] = Shape::best(index + Shape::fewest_blocks(WAYS), WAYS);
@@ -83,7 +86,8 @@ impl Shape {
         let passes = blocks.div_ceil(TABLE_BYTES.div_ceil(block_of_rows_bytes));
         // Passes of equal height need the smallest table.
         let rows = LANES * blocks.div_ceil(passes);
-        let mut shape = Shape { blocks, digit_bits: LONGEST_DIGIT, rows, first_rows: (LANES * blocks - 1) % rows + 1 };
+        let mut shape =
+            Shape { blocks, digit_bits: LONGEST_DIGIT, rows, first_rows: (LANES * blocks - 1) % rows + 1, spare: 0 };
         while !shape.is_exact(ways) {
             shape.digit_bits -= 1;
         }

@@ -38,9 +38,10 @@ fn element<const WAYS: usize>(operands: &mut Operands, shape: &Shape, signs: usi
 }
 
 fn check_arithmetic<const WAYS: usize, S: Loops>(simd: S, shape: &Shape, operands: &mut Operands, round: usize) {
-    // A shape with shorter digits may hold no more than the one before it, and then it is never used.
-    let shape = &Shape::for_bits::<WAYS>(shape.modulus_bits()).unwrap();
-    let (bits, radix) = (shape.modulus_bits(), BigInt::from(1) << shape.radix_bits());
+    // Shorter moduli leave the tops of the rows empty, and may fit an earlier shape.
+    let bits = shape.modulus_bits() - [0, 0, 0, 0, 50, 80, 110, 0][round];
+    let shape = &Shape::for_bits::<WAYS>(bits).unwrap();
+    let radix = BigInt::from(1) << shape.radix_bits();
     let len = bits.div_ceil(64) as usize;
     let moduli: [Vec<u64>; WAYS] = core::array::from_fn(|way| {
         let top = BigInt::from(1) << (bits - 1 - (round as u64 % 8) - (way * operands.below(bits as usize / 4)) as u64);
