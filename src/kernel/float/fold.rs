@@ -78,17 +78,23 @@ impl<S: Loops, const WAYS: usize> Digits<S, WAYS> {
         }
 
         let (mut own, mut below, mut start, mut end) = (self.sum(1.0), [self.zero(); 2], 0, first);
+        let (mut settled_at, period) = (0, shape.settle_period());
         let mut own_total;
         loop {
             let (low, window) = t[start..end + reach].split_at_mut(end - start);
             self.add_own_products(&mut own, low);
+            let settled = start == 0 || end - settled_at <= period * WAYS;
+            if !settled {
+                settled_at = start;
+            }
             self.pass(Groups {
                 low,
                 table,
                 height,
                 lows: window,
                 highs: &mut highs[end..end + reach],
-                settled: start == 0,
+                settled,
+                period,
             });
             own_total = Sum { high: self.total(self.carried(own.high, 1.0)), low: self.total(own.low) };
             own_so_far[end - 1] = [quad(own_total.high), quad(own_total.low)];

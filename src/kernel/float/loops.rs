@@ -10,9 +10,6 @@ use crate::kernel::simd::{Simd, Vector};
 /// The last place of a high sum in the fold, in units of β.
 pub const FOLD_UNIT: f64 = 4.0;
 
-/// The blocks of rows after which the fold settles its low sums.
-pub const SETTLE_BLOCKS: usize = 6;
-
 /// The operands of [`Loops::sum_diagonals`], each of n blocks: `a`, `a` and `b`, or for a square `a`, 2`a` and `a`.
 pub struct Diagonals<'a> {
     pub middle: &'a [Quad],
@@ -32,6 +29,8 @@ pub struct Groups<'a> {
     pub lows: &'a mut [Quad],
     pub highs: &'a mut [Quad],
     pub settled: bool,
+    /// The blocks of rows after which they are settled again, at least one.
+    pub period: usize,
 }
 
 /// A token of four lanes with fused products. The default methods are the twins of those that replace them.
@@ -104,7 +103,7 @@ pub trait Loops: Simd {
             }
             let rows = &blocks_of_rows[(group + 1) * groups.height / LANES - low.len()..];
             for (index, (block, rows)) in low.iter().zip(rows).enumerate() {
-                if (index > 0 || !groups.settled) && index % SETTLE_BLOCKS == 0 {
+                if (index > 0 || !groups.settled) && index.is_multiple_of(groups.period) {
                     for sum in &mut sums {
                         sum.settle();
                     }

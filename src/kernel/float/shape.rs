@@ -3,7 +3,7 @@
 //! `docs/engines.md` derives each bound. They are checked here, at compile time, for every shape that is used.
 
 use super::LANES;
-use super::loops::{FOLD_UNIT, SETTLE_BLOCKS};
+use super::loops::FOLD_UNIT;
 
 /// The count of shapes, each a block longer than the last.
 const COUNT: usize = 64;
@@ -75,6 +75,11 @@ impl Shape {
         self.radix_bits() - (self.digit_bits + self.rows.next_power_of_two().ilog2() + 4) as u64
     }
 
+    /// The blocks of rows that a settled low sum of the fold has room for, at two terms a block.
+    pub const fn settle_period(&self) -> usize {
+        (1 << (51 - self.digit_bits)) - 1
+    }
+
     /// D: no digit is further from zero. Half of β is what rounding leaves, and the rest is for a carry.
     pub const fn digit_bound(&self) -> u128 {
         (1 << (self.digit_bits - 1)) + (1 << (54 - self.digit_bits)) + 4
@@ -111,7 +116,7 @@ impl Shape {
 
         // A sum in the fold has up to a term for each two digits, and so has that of the x·x'.
         let (pairs, unit) = (self.digits() as u128 / 2, FOLD_UNIT as u128 * base);
-        let low = (min(self.rows / 2, 2 * SETTLE_BLOCKS) as u128 + 1) * unit / 2;
+        let low = (2 * self.settle_period() as u128 + 1) * unit / 2;
         let raised = (3 * pairs * digit * digit + 2 * EXACT).div_ceil(base) + pairs * base / 2 + digit;
         let fold = pairs * 4 * digit * digit + EXACT < RANGE * unit
             && pairs * (digit * digit + base / 2) < RANGE * base

@@ -4,7 +4,7 @@
 //! a third of the speed. No branch or address depends on a digit.
 
 use super::avx2::{Avx2, Ymm};
-use crate::kernel::float::{Diagonals, Digits, Groups, LANES, Loops, Quad, ROUNDER, SETTLE_BLOCKS};
+use crate::kernel::float::{Diagonals, Digits, Groups, LANES, Loops, Quad, ROUNDER};
 use crate::kernel::simd::Simd;
 use core::arch::asm;
 use core::arch::x86_64::__m256d;
@@ -172,7 +172,7 @@ impl Loops for Avx2 {
         assert!(
             len.is_multiple_of(WIDTH) && low.is_multiple_of(WAYS) && 0 < low && low / WAYS * LANES <= groups.height
         );
-        assert!(groups.lows.len() == len);
+        assert!(groups.period > 0 && groups.lows.len() == len);
         assert!(len.checked_mul(groups.height).is_some_and(|vectors| vectors <= groups.table.len()));
         if len > 0 {
             // SAFETY: the token proves the instructions, and the lengths were checked.
@@ -395,7 +395,7 @@ unsafe fn sum_groups<const WAYS: usize, const WIDTH: usize>(groups: Groups<'_>) 
             "6:",
             each_sum!("{width}", settle),
             "3:",
-            "lea {stop}, [{block} + 32*{ways}*{settle_blocks}]",
+            "lea {stop}, [{block} + {period}]",
             "cmp {stop}, {low_end}",
             "cmova {stop}, {low_end}",
             // A block of four rows.
@@ -425,9 +425,9 @@ unsafe fn sum_groups<const WAYS: usize, const WIDTH: usize>(groups: Groups<'_>) 
             low_end = in(reg) low.end,
             skip = in(reg) skipped_rows * WIDTH * size_of::<Quad>(),
             settled = in(reg) usize::from(groups.settled),
+            period = in(reg) groups.period.min(groups.low.len()) * WAYS * size_of::<Quad>(),
             ways = const WAYS,
             width = const WIDTH,
-            settle_blocks = const SETTLE_BLOCKS,
             out("ymm0") _, out("ymm1") _, out("ymm2") _, out("ymm3") _, out("ymm4") _, out("ymm5") _,
             out("ymm6") _, out("ymm7") _, out("ymm8") _, out("ymm9") _, out("ymm10") _, out("ymm11") _,
             out("ymm12") _, out("ymm13") _, out("ymm14") _, in("ymm15") core::arch::x86_64::_mm256_set1_pd(1.0),

@@ -64,7 +64,7 @@ impl Window {
     /// The size that takes the fewest products, and their count: those of the table, and one for each window.
     pub fn best(exponent: &[Limb]) -> (Window, u64) {
         /// A wider table saves under 1%, and takes twice the memory.
-        const WIDEST: u32 = 7;
+        const WIDEST: u32 = 8;
         let (bits, ones) = (bit_len(exponent), exponent.iter().map(|limb| u64::from(limb.count_ones())).sum::<u64>());
         let products = |size: u32| Window(size).entries() as u64 + ones.min(bits.div_ceil(u64::from(size) + 1));
         let wider = (2..=WIDEST).map(|size| (Window(size), products(size)));
