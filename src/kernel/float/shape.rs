@@ -12,7 +12,7 @@ const COUNT: usize = 64;
 const LONGEST_DIGIT: u32 = 50;
 
 /// A table of rows ends with the block of four that reaches this size, so that it stays in the first-level cache.
-const TABLE_BYTES: usize = 20 << 10;
+const TABLE_BYTES: usize = 24 << 10;
 
 /// How an element is cut into digits, and a product folded.
 #[derive(Clone, Copy, Debug)]
