@@ -3,18 +3,23 @@
 use crate::kernel::Limb;
 use core::arch::asm;
 
-/// A loop over `$len` limbs, at the index `{i}`: `$single` for each of `$len % 4`, then `$four` for each four.
+/// A loop over `$len` limbs of each `$pointer`: `$single` for each of `$len % 4`, then `$four` for each four.
+///
+/// The pointers themselves advance. On Zen 3, a row of products is slower with one index for all.
 ///
 /// `$start` runs with both carry flags clear. Between the bodies, CF is kept and OF is cleared.
 macro_rules! chain {
-    ($len:expr, $start:expr, [$($single:expr),*], [$($four:expr),*], $end:expr, $($operands:tt)*) => {
+    (
+        $len:expr, [$($pointer:ident),*], $start:expr, [$($single:expr),*], [$($four:expr),*], $end:expr,
+        $($operands:tt)*
+    ) => {
         asm!(
             "test {singles:e}, {singles:e}",
             $start,
             "jz 3f",
             "2:",
             $($single,)*
-            "inc {i}",
+            $(concat!("lea {", stringify!($pointer), "}, [{", stringify!($pointer), "} + 8]"),)*
             "dec {singles:e}",
             "jnz 2b",
             "3:",
@@ -22,12 +27,12 @@ macro_rules! chain {
             "jmp 5f",
             "4:",
             $($four,)*
-            "lea {i}, [{i} + 4]",
+            $(concat!("lea {", stringify!($pointer), "}, [{", stringify!($pointer), "} + 32]"),)*
             "5:",
             "dec {fours}",
             "jnz 4b",
             $end,
-            i = inout(reg) 0usize => _,
+            $($pointer = inout(reg) $pointer => _,)*
             singles = inout(reg) $len % 4 => _,
             fours = inout(reg) $len / 4 => _,
             limb = out(reg) _,
@@ -37,10 +42,10 @@ macro_rules! chain {
     };
 }
 
-/// The memory operand for limb `{i} + $offset` of the operand named `$base`.
+/// The memory operand for the limb that is `$offset` past the pointer named `$base`.
 macro_rules! at {
     ($base:literal, $offset:literal) => {
-        concat!("qword ptr [{", $base, "} + 8*{i} + 8*", $offset, "]")
+        concat!("qword ptr [{", $base, "} + 8*", $offset, "]")
     };
 }
 
@@ -66,9 +71,8 @@ pub unsafe fn add_or_sub<const SUBTRACT: bool>(out: *mut Limb, a: *const Limb, b
     // SAFETY: the loop touches limbs below `len` only, and reads each before writing it.
     unsafe {
         chain!(
-            len, "", [step!(0)], [step!(0), step!(1), step!(2), step!(3)], "setc {carry}",
-            out = in(reg) out, a = in(reg) a, b = in(reg) b, carry = lateout(reg_byte) carry,
-            subtract = const SUBTRACT as u8,
+            len, [out, a, b], "", [step!(0)], [step!(0), step!(1), step!(2), step!(3)], "setc {carry}",
+            carry = lateout(reg_byte) carry, subtract = const SUBTRACT as u8,
         );
     }
     carry != 0
@@ -92,6 +96,7 @@ pub unsafe fn mul_limb(out: *mut Limb, a: *const Limb, len: usize, factor: Limb,
     unsafe {
         chain!(
             len,
+            [out, a],
             "",
             [step!(0, "{carry}", "{high}"), "mov {carry}, {high}"],
             [
@@ -99,7 +104,7 @@ pub unsafe fn mul_limb(out: *mut Limb, a: *const Limb, len: usize, factor: Limb,
                 step!(2, "{carry}", "{high}"), step!(3, "{high}", "{carry}")
             ],
             "adc {carry}, 0",
-            out = in(reg) out, a = in(reg) a, carry = inout(reg) carry, high = out(reg) _, in("rdx") factor,
+            carry = inout(reg) carry, high = out(reg) _, in("rdx") factor,
         );
     }
     carry
@@ -129,6 +134,7 @@ pub unsafe fn accumulate<const SUBTRACT: bool>(out: *mut Limb, a: *const Limb, l
     unsafe {
         chain!(
             len,
+            [out, a],
             ".if {subtract}\n stc\n .endif",
             [step!(0, "{carry}", "{high}"), "mov {carry}, {high}", "adox {carry}, {zero}"],
             [
@@ -137,7 +143,7 @@ pub unsafe fn accumulate<const SUBTRACT: bool>(out: *mut Limb, a: *const Limb, l
                 "adox {carry}, {zero}"
             ],
             ".if {subtract}\n sbb {carry}, -1\n .else\n adc {carry}, 0\n .endif",
-            out = in(reg) out, a = in(reg) a, carry = inout(reg) carry, high = out(reg) _, zero = in(reg) 0u64,
+            carry = inout(reg) carry, high = out(reg) _, zero = in(reg) 0u64,
             subtract = const SUBTRACT as u8, in("rdx") factor,
         );
     }

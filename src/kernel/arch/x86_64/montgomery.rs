@@ -250,8 +250,8 @@ unsafe fn reduce(out: &mut [Limb], t: &mut [Limb], modulus: &[Limb], inverse: Li
         }
         // The sum comes back if the borrow exceeds its carry. `bt` leaves ZF alone.
         chain!(
-            len, "bt {restore:e}, 0", [step!(0)], [step!(0), step!(1), step!(2), step!(3)], "",
-            out = in(reg) out, high = in(reg) high, restore = in(reg) Limb::from(borrow) & !carry,
+            len, [out, high], "bt {restore:e}, 0", [step!(0)], [step!(0), step!(1), step!(2), step!(3)], "",
+            restore = in(reg) Limb::from(borrow) & !carry,
         );
     }
 }
