@@ -1,6 +1,7 @@
 //! Inverses and exact quotients modulo a power of two, by Hensel's lifting. B is 2^64.
 
-use super::{add_limb, bitwise, mul};
+use super::column::Column;
+use super::{bitwise, mul, sub_assign};
 use crate::kernel::{self, Limb, LimbVec};
 
 /// 1/`odd` modulo B, in constant time.
@@ -39,26 +40,40 @@ pub fn negated_inverse_secret(inverse: &mut [Limb], odd: &[Limb], rest: &mut [Li
 
 /// Replaces `a` with `a / odd` modulo its length, from the lowest limb up. That is the quotient, if there is no remainder.
 ///
-/// No limb is estimated or corrected, and products above the length of `a` are never formed.
+/// No limb is estimated or corrected, and the products above the length of `a` are left out.
 pub fn divide(a: &mut [Limb], odd: &[Limb]) {
-    let inverse = limb_inverse(odd[0]);
-    if let [divisor] = *odd {
-        let mut owed = 0;
-        for limb in a {
-            let (rest, borrow) = limb.overflowing_sub(owed);
-            *limb = rest.wrapping_mul(inverse);
-            owed = ((u128::from(*limb) * u128::from(divisor)) >> Limb::BITS) as Limb + Limb::from(borrow);
+    /// The limbs of the quotient that are found at once: a strip of a schoolbook product.
+    const BLOCK: usize = 8;
+    if a.len() <= BLOCK || odd.len() <= 2 {
+        return divide_by_columns(a, odd);
+    }
+    kernel::with_scratch(odd.len() + BLOCK, |scratch| {
+        let mut rest = a;
+        while rest.len() > BLOCK {
+            let odd = &odd[..odd.len().min(rest.len())];
+            let (block, above) = rest.split_at_mut(BLOCK);
+            divide_by_columns(block, odd);
+            // The product's low limbs are what the block held, so they cancel with no borrow.
+            mul::mul(&mut scratch[..BLOCK + odd.len()], block, odd);
+            let _wrapped = sub_assign(above, &scratch[BLOCK..][..odd.len().min(above.len())]);
+            rest = above;
         }
-        return;
-    }
-    // Adding is faster than subtracting, so each limb is cleared by a multiple of `odd`. Those make up -a / odd.
+        divide_by_columns(rest, odd);
+    });
+}
+
+/// Sums the product of the quotient and `odd` column by column, and chooses each limb so that its column ends as `a` does.
+fn divide_by_columns(a: &mut [Limb], odd: &[Limb]) {
+    let (inverse, mut column) = (limb_inverse(odd[0]), Column::default());
     for i in 0..a.len() {
-        let (digit, reach) = (a[i].wrapping_mul(inverse.wrapping_neg()), odd.len().min(a.len() - i));
-        let (window, above) = a[i..].split_at_mut(reach);
-        let _wrapped = add_limb(above, kernel::add_mul_limb(window, &odd[..reach], digit));
-        a[i] = digit;
+        let reach = i.min(odd.len() - 1);
+        for (&digit, &limb) in a[i - reach..i].iter().zip(odd[1..=reach].iter().rev()) {
+            column.add_product(digit, limb);
+        }
+        a[i] = a[i].wrapping_sub(column.limbs()[0]).wrapping_mul(inverse);
+        column.add_product(a[i], odd[0]);
+        column = column.carry();
     }
-    bitwise::negate(a);
 }
 
 /// Newton's step: if odd·x = 1 + e·B^k, then x - x·e·B^k is the inverse modulo B^2k.

@@ -1,6 +1,7 @@
 //! Algorithms on little-endian slices of limbs. This layer knows nothing of `BigUint`.
 
 pub mod bitwise;
+mod column;
 pub mod div;
 mod float;
 pub mod gcd;

@@ -1,7 +1,9 @@
 //! Quotients, remainders and common divisors.
 
-use crate::support::{Number, assert_same, big, check};
-use limbwise::BigUint;
+use crate::operands::Operands;
+use crate::support::{Number, assert_same, big, check, panic_message};
+use crate::tiers::on_every_tier;
+use limbwise::{BigInt, BigUint};
 use num_integer::Integer;
 use num_traits::Zero;
 
@@ -63,18 +65,43 @@ fn fibonacci_numbers_share_the_divisors_of_their_indices() {
 fn an_exact_quotient_is_the_other_factor() {
     fn property(a: Number, b: Number, twos: u8) {
         let (a, x) = a.both();
-        let b = crate::support::big(&b.0).max(BigUint::ONE) << (twos % 4 * (twos / 4));
+        let b = big(&b.0).max(BigUint::ONE) << (twos % 4 * (twos / 4));
         assert_same(&(&a * &b).div_exact(&b), &x);
         // With a remainder the value is arbitrary, but well formed.
         assert_ne!(a.div_exact(&b).as_u64_digits().last(), Some(&0));
-        let (a, b) = (limbwise::BigInt::from(a), limbwise::BigInt::from(b));
+        let (a, b) = (BigInt::from(a), BigInt::from(b));
         for (a, b) in [(&a, &-&b), (&-&a, &b), (&-&a, &-&b)] {
             assert_eq!((a * b).div_exact(b), *a);
         }
     }
-    crate::tiers::on_every_tier(|| {
+    on_every_tier(|| {
         check(2000, 12, property as fn(_, _, _));
         check(300, 400, property as fn(_, _, _));
     });
-    assert_eq!(crate::support::panic_message(|| BigUint::ZERO.div_exact(&BigUint::ZERO)), "attempt to divide by zero");
+    assert_eq!(panic_message(|| BigUint::ZERO.div_exact(&BigUint::ZERO)), "attempt to divide by zero");
+}
+
+#[test]
+fn long_numbers_divide_by_a_limb() {
+    fn property(a: Number, divisor: Number, shift: u8) {
+        let ((a, x), divisor) = (a.both(), (divisor.0.last().unwrap_or(&3) >> (shift % 64)).max(1));
+        let (quotient, remainder) = a.div_rem(&divisor.into());
+        assert_same(&quotient, &(&x / divisor));
+        assert_same(&remainder, &(x % divisor));
+        assert_eq!((&a % divisor, a / divisor), (remainder, quotient));
+    }
+    on_every_tier(|| check(3000, 200, property as fn(_, _, _)));
+}
+
+#[test]
+fn a_short_quotient_of_long_numbers_is_exact_beside_a_multiple() {
+    fn property(quotient: Number, seed: u64) {
+        let mut operands = Operands(seed);
+        let (quotient, len) = (big(&quotient.0), 38 + operands.below(40));
+        let (divisor, rest) = (big(&operands.hard(len)), big(&operands.hard(len - 1)));
+        for remainder in [BigUint::ZERO, &divisor - 1u8, &divisor - &rest, rest] {
+            assert_eq!((&quotient * &divisor + &remainder).div_rem(&divisor), (quotient.clone(), remainder));
+        }
+    }
+    on_every_tier(|| check(3000, 16, property as fn(_, _)));
 }

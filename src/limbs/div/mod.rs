@@ -2,6 +2,7 @@
 //!
 //! No divisor is zero, and no operand or result has a zero at its top.
 
+mod long;
 mod newton;
 mod recursive;
 mod schoolbook;
@@ -13,10 +14,10 @@ mod word;
 pub use thresholds::Thresholds;
 pub use word::{LimbDivisor, join, shifted};
 
-use super::{bit_len, compare, fits, hensel, low_zeros, owned, trimmed};
+use super::{bit_len, cancels, compare, fits, hensel, low_zeros, mul, owned, sub_limb, trimmed};
 use crate::kernel::{self, Limb, LimbVec};
 use newton::Barrett;
-use thresholds::HENSEL_BELOW;
+use thresholds::{HALVES_FROM, HENSEL_BELOW, SHORT_QUOTIENT_MARGIN};
 
 /// The quotient and remainder of `a` by `divisor`.
 pub fn div_rem(a: &[Limb], divisor: &[Limb]) -> (LimbVec, LimbVec) {
@@ -165,7 +166,8 @@ pub fn div_limb_assign(a: &mut [Limb], divisor: Limb) -> Limb {
         let shift = divisor.trailing_zeros();
         return if shift == 0 { 0 } else { kernel::shr_assign(a, shift).rotate_left(shift) };
     }
-    LimbDivisor::new(divisor).div_assign(a)
+    let divisor = LimbDivisor::new(divisor);
+    if a.len() < HALVES_FROM { divisor.div_assign(a) } else { divisor.div_assign_by_halves(a) }
 }
 
 /// Divides `a` by `divisor`, and leaves the remainder in the low `divisor.len()` limbs of `a`.
@@ -185,12 +187,37 @@ pub fn div_rem_normalized(quotient: &mut [Limb], a: &mut [Limb], divisor: &[Limb
 
 /// [`div_rem`] for a divisor of at least two limbs and no more than `a` has.
 pub fn div_rem_by_thresholds(a: &[Limb], divisor: &[Limb], thresholds: &Thresholds) -> (LimbVec, LimbVec) {
+    let quotient_len = a.len() + 1 - divisor.len();
+    if quotient_len < thresholds.recursive && divisor.len() >= quotient_len + SHORT_QUOTIENT_MARGIN {
+        return div_rem_by_top(a, divisor, divisor.len() - quotient_len - 1);
+    }
     let shift = divisor[divisor.len() - 1].leading_zeros();
     kernel::with_scratch(a.len() + 1 + divisor.len(), |scratch| {
         let (work, normalized) = scratch.split_at_mut(a.len() + 1);
         let divisor = if shift == 0 { divisor } else { shl_into(normalized, divisor, shift) };
         with_normalized(a, divisor, shift, work, |quotient, a| div_rem_normalized(quotient, a, divisor, thresholds))
     })
+}
+
+/// Finds a short quotient without the `dropped` low limbs of both operands, and so without shifting them.
+///
+/// What is left of the divisor is longer than the quotient, which therefore comes out right or one too large.
+fn div_rem_by_top(a: &[Limb], divisor: &[Limb], dropped: usize) -> (LimbVec, LimbVec) {
+    let mut quotient = div_rem(&a[dropped..], &divisor[dropped..]).0;
+    // The difference is smaller than the divisor in magnitude, so one more limb shows its sign.
+    let len = a.len().min(divisor.len() + 1);
+    let mut remainder = LimbVec::for_overwrite(quotient.len().max(1) + divisor.len());
+    mul::mul(&mut remainder, if quotient.is_empty() { &[0] } else { &quotient }, divisor);
+    let borrow = kernel::sub_from(&mut remainder[..len], &a[..len]);
+    let is_negative = if len > divisor.len() { remainder[len - 1] != 0 } else { borrow || remainder[len] != 0 };
+    remainder.truncate(divisor.len());
+    if is_negative {
+        cancels(kernel::add_assign(&mut remainder, divisor));
+        fits(sub_limb(&mut quotient, 1));
+        quotient.trim();
+    }
+    remainder.shrink();
+    (quotient, remainder)
 }
 
 /// Shifts `a` into `work`, of one limb more, as `divisor` was shifted. Has `divide` work on it as

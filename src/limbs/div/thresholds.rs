@@ -4,6 +4,15 @@
 
 use crate::kernel::Tier;
 
+/// The limbs from which a remainder by one limb is found by folding.
+pub const FOLDING_FROM: usize = 20;
+
+/// The limbs from which a quotient by one limb is found in two halves at once.
+pub const HALVES_FROM: usize = 56;
+
+/// The limbs by which a divisor must be longer than a short quotient for that to be found from the top limbs alone.
+pub const SHORT_QUOTIENT_MARGIN: usize = 40;
+
 /// The limbs of the divisor or the quotient, whichever is shorter, below which an exact quotient is Hensel's.
 pub const HENSEL_BELOW: usize = 160;
 

@@ -3,6 +3,7 @@
 //! With B = 2^64, the reciprocal of an n-limb d whose top bit is set is ⌊(B^(n+1) - 1) / d⌋ - B. One product with it
 //! gives a quotient limb that is often one too large, and seldom one too small.
 
+use super::thresholds::FOLDING_FROM;
 use crate::kernel::Limb;
 use core::hint::select_unpredictable;
 
@@ -23,7 +24,7 @@ pub const fn shifted(high: Limb, low: Limb, shift: u32) -> Limb {
 pub struct LimbDivisor {
     /// The divisor, shifted left until its top bit is set.
     normalized: Limb,
-    shift: u32,
+    pub(super) shift: u32,
     reciprocal: Limb,
 }
 
@@ -63,6 +64,11 @@ impl LimbDivisor {
     /// The remainder of `a`.
     #[inline]
     pub fn rem(&self, a: &[Limb]) -> Limb {
+        if a.len() < FOLDING_FROM { self.rem_by_steps(a) } else { self.rem_by_folding(a, 0) }
+    }
+
+    #[inline]
+    pub(super) fn rem_by_steps(&self, a: &[Limb]) -> Limb {
         (0..a.len()).rfold(self.top_bits(a), |remainder, i| self.step(remainder, self.limb(a, i)).1) >> self.shift
     }
 
@@ -80,7 +86,7 @@ impl LimbDivisor {
 
     /// The quotient and remainder of two limbs by the normalized divisor, which is above `high`.
     #[inline(always)]
-    fn step(&self, high: Limb, low: Limb) -> (Limb, Limb) {
+    pub(super) fn step(&self, high: Limb, low: Limb) -> (Limb, Limb) {
         let divisor = self.normalized;
         let estimate = (u128::from(self.reciprocal) * u128::from(high)).wrapping_add(join(high + 1, low));
         let quotient = (estimate >> 64) as Limb;

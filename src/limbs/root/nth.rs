@@ -3,11 +3,11 @@
 //! The iteration finds a few bits past the point. They nearly always show which way to round, with no full power.
 
 use super::{sqrt, sqrt_rem};
-use crate::kernel::{Limb, LimbVec};
+use crate::kernel::{self, Limb, LimbVec};
 use crate::limbs::div::quotient;
 use crate::limbs::log::leading_bits;
-use crate::limbs::owned::{difference, product, shl, shr, sum};
-use crate::limbs::{bit_len, compare_trimmed, float, pow};
+use crate::limbs::owned::{difference, shl, shr, split_shift, sum};
+use crate::limbs::{add_assign, bit_len, compare_trimmed, fits, float, mul, pow, sub_assign, sub_limb, trimmed};
 use num_integer::Roots;
 
 /// The bits of a root that a double gives. Its relative error is below 2^-48.
@@ -61,17 +61,32 @@ impl Root<'_> {
     /// A number that is less than 2 away from r, the root scaled to have `bits` bits before the point.
     ///
     /// From an x that is e below r, Newton's step x + (r^n - x^n) / (n·x^(n-1)) lands above r by about n·e² / 2r at most.
-    /// Here x is the leading bits less 2, with k zeros after them, so e is below 2^(k+2). That excess is then below 1
-    /// if r has 2k + ⌊log2(n)⌋ + 6 bits. Rounding down the power of r and the quotient takes off less than 2.
+    /// Here x is h·2^k, where h is the leading bits less 2, so e is below 2^(k+2). The excess is then below 1 if r has
+    /// 2k + ⌊log2(n)⌋ + 6 bits. The step adds (r^n / 2^kn - h^n) / (n·h^(n-1) / 2^k). Both of those have bits to spare,
+    /// so rounding them and their quotient down takes off less than 2, and adds next to nothing.
     fn leading(&self, bits: u64) -> LimbVec {
         if bits <= FLOAT_BITS {
             return LimbVec::from_u128(((self.mantissa() * (1u64 << (bits - 1)) as f64) as u64).into());
         }
         let k = (bits - u64::from(self.degree.ilog2()) - 6) / 2;
-        let high = difference(&self.leading(bits - k), &[2]);
-        let lower_power = pow(&high, self.degree - 1);
-        let residual = difference(&self.scaled_power(bits - k), &product(&lower_power, &high));
-        sum(&shl(&high, k), &quotient(&shl(&residual, k), &product(&lower_power, &[self.degree])))
+        let mut high = self.leading(bits - k);
+        fits(sub_limb(&mut high, 2));
+        high.trim();
+        let (lower_power, mut residual) = (pow(&high, self.degree - 1), self.scaled_power(bits - k));
+        let correction = kernel::with_scratch(lower_power.len() + high.len(), |scratch| {
+            mul::mul(scratch, &lower_power, &high);
+            fits(sub_assign(&mut residual, trimmed(scratch)));
+            let (whole, part) = split_shift(k);
+            let slope = &mut scratch[..=lower_power.len()];
+            mul::mul(slope, &lower_power, &[self.degree]);
+            kernel::shr_assign(&mut slope[whole..], part);
+            quotient(trimmed(&residual), trimmed(&slope[whole..]))
+        });
+        let mut root = shl(&high, k);
+        if add_assign(&mut root, &correction) {
+            root.push(1);
+        }
+        root
     }
 
     /// `a`, scaled so that its root has `bits` bits before the point, and rounded down.

@@ -3,7 +3,7 @@
 //! The swing of n is n! / ⌊n/2⌋!². By Legendre's formula, a prime p divides it once for each odd ⌊n / p^i⌋ with i > 0.
 //! It has only about n bits, so most of the work is in squares. The factors of two are put back by one shift.
 
-use super::factors::{Factors, falling_product};
+use super::factors::{Factors, run_product};
 use super::thresholds::SWING_FROM;
 use crate::kernel::{LIMB_BITS, Limb, LimbVec};
 use crate::limbs::owned::{product, shl, shr};
@@ -20,11 +20,24 @@ static SMALL: [u128; 35] = {
     table
 };
 
+/// The numbers from 1 on in runs, each as long as a limb holds: its last number, and its product.
+static RUNS: [(u32, Limb); 32] = {
+    let (mut runs, mut i, mut next) = ([(0, 1 as Limb); 32], 0, 1);
+    while i < runs.len() {
+        match runs[i].1.checked_mul(next as Limb) {
+            Some(product) => (runs[i], next) = ((next, product), next + 1),
+            None => i += 1,
+        }
+    }
+    assert!(next > SWING_FROM);
+    runs
+};
+
 /// n!.
 pub fn factorial(n: u32) -> LimbVec {
     match SMALL.get(n as usize) {
         Some(&small) => LimbVec::from_u128(small),
-        None if n < SWING_FROM => falling_product(n.into(), n.into()),
+        None if n < SWING_FROM => by_runs(n),
         None => shl(&odd_part(n, &primes::odd_primes_up_to(n)), twos(n)),
     }
 }
@@ -32,6 +45,12 @@ pub fn factorial(n: u32) -> LimbVec {
 /// A close lower bound on the bits of n!, from n! ≥ (n/e)^n.
 pub fn least_factorial_bits(n: u64) -> u64 {
     float::lower_bound(n as f64 * (float::log2(n.max(1) as f64) - LOG2_E))
+}
+
+fn by_runs(n: u32) -> LimbVec {
+    let whole = RUNS.partition_point(|&(last, _)| last < n);
+    let rest = (RUNS[whole - 1].0..n).map(|below| Limb::from(below + 1)).product();
+    run_product(RUNS[..whole].iter().map(|&(_, product)| product), rest)
 }
 
 /// How often two divides n!.

@@ -47,11 +47,16 @@ fn product(count: usize, first: usize, limb: &dyn Fn(usize) -> Limb) -> LimbVec 
         let half = count / 2;
         return owned::product(&product(half, first, limb), &product(count - half, first + half, limb));
     }
-    let mut run = LimbVec::for_overwrite(count);
+    run_product((first + 1..first + count).map(limb), limb(first))
+}
+
+/// The product of `first` and `others`, none of them zero, by one limb after another.
+pub fn run_product(others: impl ExactSizeIterator<Item = Limb>, first: Limb) -> LimbVec {
+    let mut run = LimbVec::for_overwrite(others.len() + 1);
     let (limbs, mut len) = (&mut *run, 1);
-    limbs[0] = limb(first);
-    for index in first + 1..first + count {
-        limbs[len] = kernel::mul_limb_assign(&mut limbs[..len], limb(index), 0);
+    limbs[0] = first;
+    for factor in others {
+        limbs[len] = kernel::mul_limb_assign(&mut limbs[..len], factor, 0);
         len += usize::from(limbs[len] != 0);
     }
     run.truncate(len);

@@ -78,10 +78,9 @@ fn pair(k: u64, scratch: &mut [Limb]) -> [&mut [Limb]; 3] {
     for step in (0..steps).rev() {
         // Twice the limbs with headroom hold four times the next number, and are at most two more than it needs.
         let (odd_above, odd_below) = (&mut high[..2 * len], &mut low[..2 * len]);
-        let square = &mut *odd_above;
-        mul::square(square, &current[..len]);
-        mul::square(&mut current[..2 * len], &previous[..len]);
-        fits(kernel::add(odd_below, square, &current[..2 * len]));
+        mul::mul_short(odd_above, &current[..len], &current[..len]);
+        mul::mul_short(&mut current[..2 * len], &previous[..len], &previous[..len]);
+        fits(kernel::add(odd_below, odd_above, &current[..2 * len]));
         fits(kernel::shl_assign(odd_above, 2) != 0);
         fits(kernel::sub_assign(odd_above, &current[..2 * len]));
         add_signed_two(odd_above, k >> (step + 1));
