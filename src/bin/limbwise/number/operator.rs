@@ -37,13 +37,9 @@ impl Unary {
     pub fn apply(self, a: BigInt) -> Result<BigInt, Fault> {
         match self {
             Unary::Negate => Ok(-a),
-            Unary::Factorial => a.to_u64().map(|n| factorial(n).into()).ok_or(Fault::NegativeFactorial),
+            Unary::Factorial => a.to_u64().map(|n| BigUint::factorial(n).into()).ok_or(Fault::NegativeFactorial),
         }
     }
-}
-
-fn factorial(n: u64) -> BigUint {
-    (1..=n).map(BigUint::from).product()
 }
 
 impl Binary {
