@@ -9,8 +9,11 @@ use limbwise_fuzz::{Recipe, big, operands::reference};
 /// Past the length from which every tier reduces by transforms.
 const MAX_MODULUS_LIMBS: usize = 450;
 
+/// Past the longest batch. Few inputs may be longer, since those are slow.
+const USUAL_MODULUS_LIMBS: usize = 36;
+
 /// The most limb products in one power.
-const MAX_WORK: usize = 1 << 22;
+const MAX_WORK: usize = 1 << 17;
 
 fn limbs(recipe: &Recipe, most: usize) -> Vec<u64> {
     let mut limbs = recipe.limbs();
@@ -20,10 +23,11 @@ fn limbs(recipe: &Recipe, most: usize) -> Vec<u64> {
 
 // A base, an exponent, a modulus, and the count of twos to multiply that by.
 libfuzzer_sys::fuzz_target!(|input: (Recipe, Recipe, Recipe, Option<u8>)| {
-    let m = reference(&limbs(&input.2, MAX_MODULUS_LIMBS)) << input.3.unwrap_or(0);
+    let most = if input.3.is_some_and(|twos| twos >= 254) { MAX_MODULUS_LIMBS } else { USUAL_MODULUS_LIMBS };
+    let m = reference(&limbs(&input.2, most)) << (input.3.unwrap_or(0) % 254);
     let Ok(modulus) = Modulus::new(&big(&m.to_u64_digits())) else { return assert_eq!(m.bits(), 0) };
     let len = m.iter_u64_digits().len();
-    let exponent_bits = (MAX_WORK / len.pow(2)).min(2048);
+    let exponent_bits = (MAX_WORK / len.pow(2)).clamp(12, 300);
     let (a, e) = (reference(&limbs(&input.0, 3 * len)), reference(&limbs(&input.1, exponent_bits.div_ceil(64))));
     let e = &e >> e.bits().saturating_sub(exponent_bits as u64);
 
@@ -43,12 +47,14 @@ libfuzzer_sys::fuzz_target!(|input: (Recipe, Recipe, Recipe, Option<u8>)| {
     assert!(modulus.pow_product(&terms) == modulus.mul(&power, &other), "wrong product of powers");
     let table = modulus.fixed_base(&base, (e.bits() + u64::from(input.3.unwrap_or(1))).saturating_sub(1));
     assert!(table.pow(&exponent) == power, "wrong power of a fixed base");
-    let inverse = a.modinv(&m);
+    // The target `gcd` checks this inverse, which is far quicker than the reference's.
+    let inverse = modulus.inv(&base).map(|inverse| reference(&inverse.to_u64_digits()));
     let inverse_power = inverse.as_ref().or((e.bits() == 0).then_some(&a)).map(|base| ours(&base.modpow(&e, &m)));
     assert!(modulus.pow_signed(&base, &-BigInt::from(exponent.clone())) == inverse_power, "wrong negative power");
 
     // Neighbouring moduli, so that the lanes of a batch differ. The first two are coprime.
-    let moduli: Vec<_> = (0..if len <= 40 { 16u8 } else { 2 }).map(|step| &m + step).collect();
+    let moduli: Vec<_> =
+        (0..if len <= USUAL_MODULUS_LIMBS { 8u8 << u8::from(len < 9) } else { 2 }).map(|step| &m + step).collect();
     let prepared: Vec<_> = moduli.iter().map(|m| Modulus::new(&ours(m)).unwrap()).collect();
     let jobs: Vec<_> = prepared.iter().map(|modulus| (modulus, &base, &exponent)).collect();
     assert!(Modulus::pow_batch(&jobs).into_iter().eq(moduli.iter().map(|m| ours(&a.modpow(&e, m)))), "wrong batch");

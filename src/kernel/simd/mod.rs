@@ -112,10 +112,6 @@ pub unsafe trait Vector:
     /// The differences as `u64`.
     fn wrapping_sub(self, other: Self) -> Self;
 
-    /// All ones where the bits are equal, and zero elsewhere.
-    #[allow(dead_code, reason = "no algorithm needs it on every target")]
-    fn equal_bits(self, other: Self) -> Self;
-
     /// The lanes moved up by one, with the top lane of `below` moved in.
     fn slide_up(self, below: Self) -> Self;
 

@@ -28,11 +28,10 @@ fn results<S: Simd>(simd: S) -> Vec<Vec<u64>> {
         let [a, b] = [(); 2].map(|()| simd.load(&operands.hard(S::LANES)));
         let floats = |()| [(); MAX_LANES].map(|()| (operands.word() as i64 >> operands.below(64)) as f64 / 3.0);
         let [x, y, z] = [(); 3].map(floats).map(|floats| simd.load(&floats));
-        let one_bit_off = a ^ (b & simd.splat_bits(1 << count));
         results.extend([x + y, x - y, x * y, -x, x.less(y), x.less(x), simd.splat(count.into())]);
         results.extend([x.mul_add(y, z), x.mul_sub(y, z), x.neg_mul_add(y, z), a.slide_up(b)]);
         results.extend([a & b, a | b, a ^ b, a << count, a >> count]);
-        results.extend([a.wrapping_add(b), a.wrapping_sub(b), a.equal_bits(b), a.equal_bits(one_bit_off)]);
+        results.extend([a.wrapping_add(b), a.wrapping_sub(b), a.slide_up_two(b), a & simd.splat_bits(1 << count)]);
     }
     results.into_iter().map(lanes::<S>).collect()
 }

@@ -30,7 +30,6 @@ unsafe impl Vector for Neon {
         fn less(a, b) on float64x2_t = vcltq_f64(a, b);
         fn wrapping_add(a, b) on uint64x2_t = vaddq_u64(a, b);
         fn wrapping_sub(a, b) on uint64x2_t = vsubq_u64(a, b);
-        fn equal_bits(a, b) on uint64x2_t = vceqq_u64(a, b);
         fn slide_up(a, below) on uint64x2_t = vextq_u64::<1>(below, a);
     }
 }

@@ -105,7 +105,6 @@ unsafe impl<H: Half> Vector for Pair<H> {
         fn less(other);
         fn wrapping_add(other);
         fn wrapping_sub(other);
-        fn equal_bits(other);
     }
 
     #[inline(always)]

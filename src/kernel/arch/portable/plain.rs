@@ -117,11 +117,6 @@ unsafe impl<const LANES: usize, const FUSED: bool> Vector for Array<LANES, FUSED
     }
 
     #[inline(always)]
-    fn equal_bits(self, other: Self) -> Self {
-        self.words(other, |a, b| u64::from(a == b).wrapping_neg())
-    }
-
-    #[inline(always)]
     fn slide_up(self, below: Self) -> Self {
         Array(core::array::from_fn(|lane| if lane == 0 { below.0[LANES - 1] } else { self.0[lane - 1] }))
     }

@@ -29,7 +29,6 @@ unsafe impl Vector for Simd128 {
         fn less(a, b) on v128 = f64x2_lt(a, b);
         fn wrapping_add(a, b) on v128 = u64x2_add(a, b);
         fn wrapping_sub(a, b) on v128 = u64x2_sub(a, b);
-        fn equal_bits(a, b) on v128 = u64x2_eq(a, b);
         fn slide_up(a, below) on v128 = u64x2_shuffle::<1, 2>(below, a);
     }
 }

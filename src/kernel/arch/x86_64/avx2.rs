@@ -106,7 +106,6 @@ unsafe impl Vector for Ymm {
         fn less(a, b) on __m256d = _mm256_cmp_pd::<_CMP_LT_OQ>(a, b);
         fn wrapping_add(a, b) on __m256i = _mm256_add_epi64(a, b);
         fn wrapping_sub(a, b) on __m256i = _mm256_sub_epi64(a, b);
-        fn equal_bits(a, b) on __m256i = _mm256_cmpeq_epi64(a, b);
         fn slide_up_two(a, below) on __m256d = _mm256_permute2f128_pd::<0x21>(below, a);
         fn slide_up(a, below) on __m256d = _mm256_shuffle_pd::<0b0101>(_mm256_permute2f128_pd::<0x21>(below, a), a);
     }

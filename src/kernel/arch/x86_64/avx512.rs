@@ -99,7 +99,6 @@ unsafe impl Vector for Zmm {
         fn less(a, b) on __m512d = _mm512_movm_epi64(_mm512_cmp_pd_mask::<_CMP_LT_OQ>(a, b));
         fn wrapping_add(a, b) on __m512i = _mm512_add_epi64(a, b);
         fn wrapping_sub(a, b) on __m512i = _mm512_sub_epi64(a, b);
-        fn equal_bits(a, b) on __m512i = _mm512_movm_epi64(_mm512_cmpeq_epi64_mask(a, b));
         fn slide_up(a, below) on __m512i = _mm512_alignr_epi64::<7>(a, below);
     }
 }

@@ -28,10 +28,6 @@ unsafe impl Vector for Sse2 {
         fn less(a, b) on __m128d = _mm_cmplt_pd(a, b);
         fn wrapping_add(a, b) on __m128i = _mm_add_epi64(a, b);
         fn wrapping_sub(a, b) on __m128i = _mm_sub_epi64(a, b);
-        fn equal_bits(a, b) on __m128i = {
-            let halves = _mm_cmpeq_epi32(a, b);
-            _mm_and_si128(halves, _mm_shuffle_epi32::<0b10_11_00_01>(halves))
-        };
         fn slide_up(a, below) on __m128d = _mm_shuffle_pd::<0b01>(below, a);
     }
 }
