@@ -69,7 +69,7 @@ mod pool {
             crate::transform::workspace::release();
         };
         Offer::during(&help, |offer| {
-            for offer in core::iter::repeat_n(offer, workers - 1).cloned() {
+            for offer in core::iter::repeat_n(offer.clone(), workers - 1) {
                 rayon::spawn(move || offer.help());
             }
             work();

@@ -19,6 +19,7 @@ mod sums;
 mod tests;
 
 pub(super) use loops::*;
+#[allow(unused_imports, reason = "only a CPU with loops of its own asks")]
 pub(super) use sums::{Digits, ROUNDER};
 
 use super::cache_line::AlignedWords;
