@@ -1,16 +1,20 @@
 //! JSON Web Keys: alone, in a set, or anywhere else in a document.
 //!
-//! Values stay raw slices of the text. The JSON parser would unescape them in a buffer that it does not wipe.
+//! Values stay raw slices of the text. A parser would unescape them in a buffer that it does not wipe.
+//!
+//! The lexer is hifijson's. serde_json implements `PartialEq<Value>` for the primitive types, which would break type
+//! inference in every program that has this feature.
 
 use super::{Error, Key, PublicKey, Secret, base64, stored, text};
 use crate::BigUint;
 use alloc::string::{String, ToString};
 use alloc::{collections::BTreeMap, format, vec::Vec};
-use serde_json::value::RawValue;
+use hifijson::token::Lex as _;
+use hifijson::{Expect, SliceLexer, ignore};
 use zeroize::Zeroizing;
 
-/// Keys are looked for within this many objects and arrays. Each level parses its text again.
-const MAX_DEPTH: usize = 16;
+/// The most objects and arrays that may lie within each other.
+const MAX_DEPTH: usize = 64;
 
 /// The JSON in `text`, which has no blanks, if it starts with an object or names a key type.
 ///
@@ -25,8 +29,16 @@ pub fn find(text: &str) -> Option<&str> {
 
 /// Reads the one RSA key in `json`. Keys of other types beside it are passed over.
 pub fn decode(json: &str) -> Result<Key, Error> {
-    let mut keys = Vec::new();
-    find_keys(json, MAX_DEPTH, &mut keys).map_err(syntax_fault)?;
+    let (mut lexer, mut keys) = (SliceLexer::new(json.as_bytes()), Vec::new());
+    let found =
+        lexer.exactly_one(SliceLexer::ws_peek, |next, lexer| find_keys(json, next, lexer, MAX_DEPTH, &mut keys));
+    found.map_err(|fault| {
+        Error::Damaged(match fault {
+            Fault::TooDeep => format!("its JSON is nested more than {MAX_DEPTH} deep"),
+            Fault::Syntax(_) if lexer.as_slice().is_empty() => "its JSON is cut short".into(),
+            Fault::Syntax(error) => format!("its JSON is malformed ({error})"),
+        })
+    })?;
     let (rsa, others): (Vec<_>, Vec<_>) = keys.into_iter().partition(Jwk::is_rsa);
     match (&rsa[..], others.first()) {
         ([key], _) => key.decode(),
@@ -36,32 +48,55 @@ pub fn decode(json: &str) -> Result<Key, Error> {
     }
 }
 
-fn find_keys<'a>(json: &'a str, depth: usize, keys: &mut Vec<Jwk<'a>>) -> serde_json::Result<()> {
-    let values: Vec<&RawValue> = match json.as_bytes() {
-        [b'[', ..] if depth > 0 => serde_json::from_str(json)?,
-        [b'{', ..] if depth > 0 => {
-            let members: Members<'a> = serde_json::from_str(json)?;
-            if members.contains_key("kty") {
-                keys.push(Jwk(members));
-                return Ok(());
-            }
-            members.into_values().collect()
-        }
-        _ => return Ok(()),
-    };
-    values.into_iter().try_for_each(|value| find_keys(value.get(), depth - 1, keys))
+enum Fault {
+    TooDeep,
+    Syntax(hifijson::Error),
 }
 
-fn syntax_fault(error: serde_json::Error) -> Error {
-    if error.is_eof() {
-        return Error::Damaged("its JSON is cut short".into());
+impl From<Expect> for Fault {
+    fn from(expected: Expect) -> Fault {
+        Fault::Syntax(expected.into())
     }
-    // The place is that in the text without blanks, and would mislead.
-    let message = error.to_string();
-    Error::Damaged(format!("its JSON is malformed ({})", message.split(" at line ").next().unwrap_or_default()))
 }
 
-type Members<'a> = BTreeMap<String, &'a RawValue>;
+/// Passes over the value of `json` that starts with the byte `next`, and adds the keys in it to `keys`.
+fn find_keys<'a>(
+    json: &'a str,
+    next: u8,
+    lexer: &mut SliceLexer<'a>,
+    depth: usize,
+    keys: &mut Vec<Jwk<'a>>,
+) -> Result<(), Fault> {
+    let place = |lexer: &SliceLexer<'_>| json.len() - lexer.as_slice().len();
+    match next {
+        b'[' | b'{' if depth == 0 => Err(Fault::TooDeep),
+        b'[' => lexer
+            .discarded()
+            .seq(b']', SliceLexer::ws_peek, |next, lexer| find_keys(json, next, lexer, depth - 1, keys)),
+        b'{' => {
+            let (mut members, outside) = (Members::new(), keys.len());
+            lexer.discarded().seq(b'}', SliceLexer::ws_peek, |next, lexer| {
+                let start = place(lexer);
+                (next == b'"').then_some(()).ok_or(Expect::String)?;
+                ignore::parse(next, lexer).map_err(Fault::Syntax)?;
+                let name = text::unescaped(&json[start + 1..place(lexer) - 1]).to_string();
+                lexer.expect(SliceLexer::ws_peek, b':').ok_or(Expect::Colon)?;
+                let (next, start) = (lexer.ws_peek().ok_or(Expect::Value)?, place(lexer));
+                find_keys(json, next, lexer, depth - 1, keys)?;
+                members.insert(name, &json[start..place(lexer)]);
+                Ok::<(), Fault>(())
+            })?;
+            if members.contains_key("kty") {
+                keys.truncate(outside);
+                keys.push(Jwk(members));
+            }
+            Ok(())
+        }
+        _ => ignore::parse(next, lexer).map_err(Fault::Syntax),
+    }
+}
+
+type Members<'a> = BTreeMap<String, &'a str>;
 
 /// An object that has a key type.
 struct Jwk<'a>(Members<'a>);
@@ -101,11 +136,11 @@ impl Jwk<'_> {
 
     /// Some programs write the members that a key lacks, with nothing in them.
     fn has(&self, name: &str) -> bool {
-        self.0.get(name).is_some_and(|value| !matches!(value.get(), "null" | "\"\"" | "[]"))
+        self.0.get(name).is_some_and(|value| !matches!(*value, "null" | "\"\"" | "[]"))
     }
 
     fn string(&self, name: &str) -> Option<Zeroizing<String>> {
-        self.0.get(name)?.get().strip_prefix('"')?.strip_suffix('"').map(text::unescaped)
+        self.0.get(name)?.strip_prefix('"')?.strip_suffix('"').map(text::unescaped)
     }
 
     fn number(&self, name: &str) -> Result<Option<Secret>, Error> {

@@ -110,7 +110,7 @@ fn a_bad_jwk_is_refused_by_cause() {
     assert_refused(r#"{"keys": []}"#, "JSON with no PEM");
     assert_refused(&JWK[..100], "JSON is cut short");
     assert_refused(JWK.replacen(',', "", 1), "JSON is malformed");
-    assert_refused(r#"{"a":"#.repeat(100_000), "JSON is cut short");
+    assert_refused(r#"{"a":"#.repeat(100_000), "nested more than 64 deep");
     for name in ["n", "e", "d", "q"] {
         assert_refused(jwk_without(&[name]).to_string(), &format!("has no {name:?}"));
     }
