@@ -88,18 +88,26 @@ enum ParseErrorKind {
 impl ParseBigIntError {
     pub(crate) const EMPTY: ParseBigIntError = ParseBigIntError { kind: ParseErrorKind::Empty };
     pub(crate) const INVALID_DIGIT: ParseBigIntError = ParseBigIntError { kind: ParseErrorKind::InvalidDigit };
+
+    fn message(&self) -> &'static str {
+        match self.kind {
+            ParseErrorKind::Empty => "cannot parse integer from empty string",
+            ParseErrorKind::InvalidDigit => "invalid digit found in string",
+        }
+    }
 }
 
 impl fmt::Display for ParseBigIntError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(match self.kind {
-            ParseErrorKind::Empty => "cannot parse integer from empty string",
-            ParseErrorKind::InvalidDigit => "invalid digit found in string",
-        })
+        f.pad(self.message())
     }
 }
 
-impl core::error::Error for ParseBigIntError {}
+impl core::error::Error for ParseBigIntError {
+    fn description(&self) -> &str {
+        self.message()
+    }
+}
 
 /// A value that is out of range for the type that it was to be converted to.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -108,6 +116,8 @@ pub struct TryFromBigIntError<T> {
 }
 
 impl<T> TryFromBigIntError<T> {
+    const MESSAGE: &'static str = "out of range conversion regarding big integer attempted";
+
     #[inline]
     pub(crate) fn new(original: T) -> Self {
         TryFromBigIntError { original }
@@ -121,8 +131,12 @@ impl<T> TryFromBigIntError<T> {
 
 impl<T> fmt::Display for TryFromBigIntError<T> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad("out of range conversion regarding big integer attempted")
+        f.pad(Self::MESSAGE)
     }
 }
 
-impl<T: fmt::Debug> core::error::Error for TryFromBigIntError<T> {}
+impl<T: fmt::Debug> core::error::Error for TryFromBigIntError<T> {
+    fn description(&self) -> &str {
+        Self::MESSAGE
+    }
+}

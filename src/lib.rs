@@ -46,6 +46,7 @@ mod limbs;
 mod modular;
 pub mod poly;
 mod prime;
+mod primitive_bits;
 #[cfg(feature = "rsa")]
 pub mod rsa;
 #[cfg(feature = "secret")]
@@ -69,8 +70,12 @@ struct Manual;
 pub use bigint::{BigInt, Sign, ToBigInt};
 pub use biguint::{BigUint, ToBigUint, U32Digits, U64Digits};
 pub use error::{Error, ParseBigIntError, TryFromBigIntError};
-#[cfg(feature = "rand")]
-pub use interop::rand::{RandomBits, UniformBigInt, UniformBigUint};
+#[cfg(any(feature = "rand_0_8", feature = "rand_0_9", feature = "rand"))]
+pub use interop::distributions::{RandomBits, UniformBigInt, UniformBigUint};
+#[cfg(feature = "rand_0_8")]
+pub use interop::rand_0_8::RandBigInt;
+#[cfg(feature = "rand_core_0_9")]
+pub use interop::rand_core::BigRng09;
 #[cfg(feature = "rand_core_0_10")]
 pub use interop::rand_core::BigRng010;
 #[cfg(feature = "serde")]

@@ -15,6 +15,7 @@ mod pasted_keys;
 mod polynomials;
 mod powers;
 mod primes;
+mod primitive_bits;
 mod primitives;
 #[cfg(feature = "rsa")]
 mod rsa;

@@ -150,3 +150,13 @@ fn every_short_text_parses_as_in_the_reference() {
         assert_agree!([](text.parse::<BigInt>(), text.parse::<BigUint>()), BigInt::from_str_radix(&text, 16));
     }
 }
+
+#[test]
+#[allow(deprecated, reason = "`description` is under test")]
+fn errors_describe_themselves_as_in_the_reference() {
+    use std::error::Error as _;
+    assert_agree!([]
+        ["", "x"].map(|text| text.parse::<BigInt>().unwrap_err().description().to_owned()).to_vec(),
+        u8::try_from(BigInt::from(256)).unwrap_err().description().to_owned(),
+    );
+}
