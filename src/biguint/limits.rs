@@ -14,6 +14,12 @@ impl BigUint {
     /// The memory is asked for in advance, and given back for the work to use. Another thread may take it in between,
     /// and a system that overcommits may grant what it does not have.
     ///
+    /// ```
+    /// use limbwise::BigUint;
+    ///
+    /// assert_eq!(BigUint::from(6u32).try_mul(&BigUint::from(7u32)), Ok(BigUint::from(42u32)));
+    /// ```
+    ///
     /// # Errors
     /// [`Error::TooLarge`] if the result would be longer than [`BigUint::MAX_BITS`], and [`Error::OutOfMemory`] if it
     /// or its scratch cannot be allocated.
@@ -49,6 +55,13 @@ impl BigUint {
     }
 
     /// `self << bits`, or an error before any work is done. Zero can be shifted by any count.
+    ///
+    /// ```
+    /// use limbwise::{BigUint, Error};
+    ///
+    /// assert_eq!(BigUint::ONE.try_shl(10), Ok(BigUint::from(1024u32)));
+    /// assert_eq!(BigUint::ONE.try_shl(u64::MAX), Err(Error::TooLarge));
+    /// ```
     ///
     /// # Errors
     /// As for [`BigUint::try_mul`].

@@ -75,6 +75,10 @@ impl Tier {
     }
 
     /// The name that `LIMBWISE_KERNELS` knows this tier by.
+    ///
+    /// ```
+    /// assert_eq!(limbwise::Tier::Avx2.name(), "avx2");
+    /// ```
     pub const fn name(self) -> &'static str {
         match self {
             Tier::Portable => "portable",

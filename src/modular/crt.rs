@@ -31,6 +31,14 @@ pub struct Crt {
 impl Crt {
     /// Prepares `moduli`, of which there may be any number.
     ///
+    /// ```
+    /// use limbwise::{BigUint, Crt, Error};
+    ///
+    /// assert!(Crt::new(&[4u8, 7, 9].map(BigUint::from)).is_ok());
+    /// let refused = Crt::new(&[4u8, 7, 6].map(BigUint::from));
+    /// assert!(matches!(refused, Err(Error::SharedFactor { first: 0, second: 2 })));
+    /// ```
+    ///
     /// # Errors
     /// [`Error::ZeroModulus`] if one is zero, and [`Error::SharedFactor`] if two are not coprime.
     ///
@@ -60,11 +68,27 @@ impl Crt {
     }
 
     /// The remainder of `x` by each modulus, in order.
+    ///
+    /// ```
+    /// use limbwise::{BigUint, Crt};
+    ///
+    /// let crt = Crt::new(&[9u8, 10].map(BigUint::from))?;
+    /// assert_eq!(crt.split(&BigUint::from(47u8)), [2u8, 7].map(BigUint::from));
+    /// # Ok::<(), limbwise::Error>(())
+    /// ```
     pub fn split(&self, x: &BigUint) -> Vec<BigUint> {
         descend(&self.levels, x, |above, node, _| above % node)
     }
 
     /// The number below the product of the moduli that has these `residues`. They may be of any size.
+    ///
+    /// ```
+    /// use limbwise::{BigUint, Crt};
+    ///
+    /// let crt = Crt::new(&[9u8, 10].map(BigUint::from))?;
+    /// assert_eq!(crt.join(&[2u8, 7].map(BigUint::from)), BigUint::from(47u8));
+    /// # Ok::<(), limbwise::Error>(())
+    /// ```
     ///
     /// # Panics
     /// Unless there is one residue for each modulus.

@@ -43,6 +43,14 @@ impl Modulus {
 
 impl FixedBase {
     /// The remainder of the base to the power `exponent`, where 0^0 is 1. It is not constant-time.
+    ///
+    /// ```
+    /// use limbwise::{BigUint, Modulus};
+    ///
+    /// let threes = Modulus::new(&BigUint::from(100u8))?.fixed_base(&BigUint::from(3u8), 8);
+    /// assert_eq!(threes.pow(&BigUint::from(5u8)), BigUint::from(43u8));
+    /// # Ok::<(), limbwise::Error>(())
+    /// ```
     pub fn pow(&self, exponent: &BigUint) -> BigUint {
         // The table spends a square on up to one bit in eight of its length, whatever the exponent.
         if exponent.bits() > self.exponent_bits || exponent.bits() < self.exponent_bits / 16 {

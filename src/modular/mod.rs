@@ -52,6 +52,13 @@ impl Modulus {
     /// Takes `modulus`. The first operation of each kind prepares it, in the time of a few products, and clones share
     /// that work.
     ///
+    /// ```
+    /// use limbwise::{BigUint, Error, Modulus};
+    ///
+    /// assert!(Modulus::new(&BigUint::from(100u8)).is_ok());
+    /// assert_eq!(Modulus::new(&BigUint::ZERO), Err(Error::ZeroModulus));
+    /// ```
+    ///
     /// # Errors
     /// [`Error::ZeroModulus`] if it is zero.
     pub fn new(modulus: &BigUint) -> Result<Modulus, Error> {
@@ -68,12 +75,27 @@ impl Modulus {
     }
 
     /// The modulus itself.
+    ///
+    /// ```
+    /// use limbwise::{BigUint, Modulus};
+    ///
+    /// assert_eq!(*Modulus::new(&BigUint::from(100u8))?.value(), BigUint::from(100u8));
+    /// # Ok::<(), limbwise::Error>(())
+    /// ```
     #[inline]
     pub fn value(&self) -> &BigUint {
         &self.0.value
     }
 
     /// The remainder of `a`.
+    ///
+    /// ```
+    /// use limbwise::{BigUint, Modulus};
+    ///
+    /// let modulus = Modulus::new(&BigUint::from(100u8))?;
+    /// assert_eq!(modulus.reduce(&BigUint::from(1234u32)), BigUint::from(34u8));
+    /// # Ok::<(), limbwise::Error>(())
+    /// ```
     pub fn reduce(&self, a: &BigUint) -> BigUint {
         if self.value().bits() <= 128 || a < self.value() {
             return a % self.value();
@@ -83,6 +105,14 @@ impl Modulus {
 
     /// The remainder of `a * b`. A chain of products is faster on [`Residue`]s.
     ///
+    /// ```
+    /// use limbwise::{BigUint, Modulus};
+    ///
+    /// let modulus = Modulus::new(&BigUint::from(100u8))?;
+    /// assert_eq!(modulus.mul(&BigUint::from(12u8), &BigUint::from(13u8)), BigUint::from(56u8));
+    /// # Ok::<(), limbwise::Error>(())
+    /// ```
+    ///
     /// # Panics
     /// If `a * b` would be longer than [`BigUint::MAX_BITS`].
     pub fn mul(&self, a: &BigUint, b: &BigUint) -> BigUint {
@@ -90,6 +120,14 @@ impl Modulus {
     }
 
     /// The remainder of `base` to the power `exponent`, where 0^0 is 1. A base of 2 is faster than others.
+    ///
+    /// ```
+    /// use limbwise::{BigUint, Modulus};
+    ///
+    /// let modulus = Modulus::new(&BigUint::from(100u8))?;
+    /// assert_eq!(modulus.pow(&BigUint::from(2u8), &BigUint::from(10u8)), BigUint::from(24u8));
+    /// # Ok::<(), limbwise::Error>(())
+    /// ```
     pub fn pow(&self, base: &BigUint, exponent: &BigUint) -> BigUint {
         BigUint::from_limbs(plain::pow(base.operand(), exponent.operand(), self.value().operand(), |_| self.ring()))
     }
@@ -158,11 +196,29 @@ impl Modulus {
     }
 
     /// The x below the modulus for which `a * x ≡ 1`, or `None` if `a` and the modulus share a factor.
+    ///
+    /// ```
+    /// use limbwise::{BigUint, Modulus};
+    ///
+    /// let modulus = Modulus::new(&BigUint::from(100u8))?;
+    /// assert_eq!(modulus.inv(&BigUint::from(3u8)), Some(BigUint::from(67u8)));
+    /// assert_eq!(modulus.inv(&BigUint::from(15u8)), None);
+    /// # Ok::<(), limbwise::Error>(())
+    /// ```
     pub fn inv(&self, a: &BigUint) -> Option<BigUint> {
         a.modinv(self.value())
     }
 
     /// The class of `a`, for a chain of operations.
+    ///
+    /// ```
+    /// use limbwise::{BigUint, Modulus};
+    ///
+    /// let modulus = Modulus::new(&BigUint::from(100u8))?;
+    /// let x = modulus.residue(&BigUint::from(12u8));
+    /// assert_eq!((&x * &x + &x).value(), BigUint::from(56u8));
+    /// # Ok::<(), limbwise::Error>(())
+    /// ```
     pub fn residue(&self, a: &BigUint) -> Residue<'_> {
         Residue::new(self, a)
     }

@@ -39,16 +39,40 @@ impl<'a> Residue<'a> {
     }
 
     /// The number below the modulus that this stands for.
+    ///
+    /// ```
+    /// use limbwise::{BigUint, Modulus};
+    ///
+    /// let modulus = Modulus::new(&BigUint::from(100u8))?;
+    /// assert_eq!((-modulus.residue(&BigUint::ONE)).value(), BigUint::from(99u8));
+    /// # Ok::<(), limbwise::Error>(())
+    /// ```
     pub fn value(&self) -> BigUint {
         BigUint::from_limbs(self.modulus.ring().leave(&self.element))
     }
 
     /// Whether the value is zero.
+    ///
+    /// ```
+    /// use limbwise::{BigUint, Modulus};
+    ///
+    /// let modulus = Modulus::new(&BigUint::from(100u8))?;
+    /// assert!(modulus.residue(&BigUint::from(300u32)).is_zero());
+    /// # Ok::<(), limbwise::Error>(())
+    /// ```
     pub fn is_zero(&self) -> bool {
         self.modulus.ring().is_zero(&self.element)
     }
 
     /// `self * self`, in less time.
+    ///
+    /// ```
+    /// use limbwise::{BigUint, Modulus};
+    ///
+    /// let modulus = Modulus::new(&BigUint::from(100u8))?;
+    /// assert_eq!(modulus.residue(&BigUint::from(12u8)).square().value(), BigUint::from(44u8));
+    /// # Ok::<(), limbwise::Error>(())
+    /// ```
     #[inline]
     pub fn square(&self) -> Self {
         if let Some(square) = self.short(self, Short::product) {
@@ -60,11 +84,29 @@ impl<'a> Residue<'a> {
     }
 
     /// `self` to the power `exponent`, where 0^0 is 1.
+    ///
+    /// ```
+    /// use limbwise::{BigUint, Modulus};
+    ///
+    /// let modulus = Modulus::new(&BigUint::from(100u8))?;
+    /// let two = modulus.residue(&BigUint::from(2u8));
+    /// assert_eq!(two.pow(&BigUint::from(10u8)).value(), BigUint::from(24u8));
+    /// # Ok::<(), limbwise::Error>(())
+    /// ```
     pub fn pow(&self, exponent: &BigUint) -> Self {
         self.with_value(&self.modulus.pow(&self.value(), exponent))
     }
 
     /// The inverse, or `None` if the value and the modulus share a factor.
+    ///
+    /// ```
+    /// use limbwise::{BigUint, Modulus};
+    ///
+    /// let modulus = Modulus::new(&BigUint::from(100u8))?;
+    /// let [three, fifteen, inverse] = [3u8, 15, 67].map(|a| modulus.residue(&a.into()));
+    /// assert_eq!((three.inv(), fifteen.inv()), (Some(inverse), None));
+    /// # Ok::<(), limbwise::Error>(())
+    /// ```
     pub fn inv(&self) -> Option<Self> {
         Some(self.with_value(&self.modulus.inv(&self.value())?))
     }

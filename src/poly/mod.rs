@@ -48,6 +48,12 @@ pub struct Poly {
 
 impl Poly {
     /// The polynomial with these coefficients, lowest degree first. Zeros at the top are dropped.
+    ///
+    /// ```
+    /// use limbwise::{BigInt, Poly};
+    ///
+    /// assert_eq!(Poly::new([5, 0, 2, 0].map(BigInt::from).into()).to_string(), "2x^2 + 5");
+    /// ```
     pub fn new(coefficients: Vec<BigInt>) -> Poly {
         let mut poly = Poly { coefficients };
         poly.trim();
@@ -55,6 +61,12 @@ impl Poly {
     }
 
     /// The product of x - r over all `roots`, which may repeat. With none, that is 1.
+    ///
+    /// ```
+    /// use limbwise::{BigInt, Poly};
+    ///
+    /// assert_eq!(Poly::from_roots(&[3, -3].map(BigInt::from)).to_string(), "x^2 - 9");
+    /// ```
     pub fn from_roots(roots: &[BigInt]) -> Poly {
         match roots {
             [] => Poly::new(vec![BigInt::ONE]),
@@ -67,11 +79,24 @@ impl Poly {
     }
 
     /// The coefficients, lowest degree first. The last is not zero, so the zero polynomial has none.
+    ///
+    /// ```
+    /// use limbwise::{BigInt, Poly};
+    ///
+    /// assert_eq!(Poly::from_roots(&[3, -3].map(BigInt::from)).coefficients(), [-9, 0, 1].map(BigInt::from));
+    /// ```
     pub fn coefficients(&self) -> &[BigInt] {
         &self.coefficients
     }
 
     /// The highest power of x, or `None` for the zero polynomial.
+    ///
+    /// ```
+    /// use limbwise::{BigInt, Poly};
+    ///
+    /// assert_eq!(Poly::new([5, 0, 2].map(BigInt::from).into()).degree(), Some(2));
+    /// assert_eq!(Poly::default().degree(), None);
+    /// ```
     pub fn degree(&self) -> Option<usize> {
         self.coefficients.len().checked_sub(1)
     }

@@ -15,6 +15,13 @@ const HORNER_STEPS: u64 = 64;
 impl Poly {
     /// The value at `x`.
     ///
+    /// ```
+    /// use limbwise::{BigInt, Poly};
+    ///
+    /// let p = Poly::new([5, 0, 2].map(BigInt::from).into());
+    /// assert_eq!(p.evaluate(&BigInt::from(10)), BigInt::from(205));
+    /// ```
+    ///
     /// # Panics
     /// If it needs an integer longer than [`MAX_BITS`](crate::BigUint::MAX_BITS).
     pub fn evaluate(&self, x: &BigInt) -> BigInt {

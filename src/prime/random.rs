@@ -12,6 +12,14 @@ impl BigUint {
     /// [`BigUint::is_probable_prime`], and then `rounds` Miller-Rabin tests to random bases.
     ///
     /// However a composite was chosen, it passes with a probability of at most 4^-`rounds`.
+    ///
+    /// ```
+    /// use limbwise::BigUint;
+    /// use rand::{SeedableRng, rngs::Xoshiro256PlusPlus};
+    ///
+    /// let mersenne = (BigUint::ONE << 127u8) - 1u8;
+    /// assert!(mersenne.is_probable_prime_with(20, &mut Xoshiro256PlusPlus::seed_from_u64(1)));
+    /// ```
     pub fn is_probable_prime_with<R: Rng + ?Sized>(&self, rounds: u32, rng: &mut R) -> bool {
         // Baillie-PSW is certain below 2^64.
         self.is_probable_prime() && (self.bits() <= 64 || passes_random_rounds(self, rounds, rng))
@@ -36,6 +44,15 @@ impl BigUint {
 
     /// A random prime p of exactly `bits` bits for which (p - 1) / 2 is prime too.
     ///
+    /// ```
+    /// use limbwise::BigUint;
+    /// use rand::{SeedableRng, rngs::Xoshiro256PlusPlus};
+    ///
+    /// let prime = BigUint::random_safe_prime(96, &mut Xoshiro256PlusPlus::seed_from_u64(1))?;
+    /// assert!(prime.is_probable_prime() && (prime / 2u8).is_probable_prime());
+    /// # Ok::<(), limbwise::Error>(())
+    /// ```
+    ///
     /// # Errors
     /// If `bits` is below 3 or above [`BigUint::MAX_BITS`].
     pub fn random_safe_prime<R: Rng + ?Sized>(bits: u64, rng: &mut R) -> Result<BigUint, Error> {
@@ -47,6 +64,15 @@ impl PrimeSearch<'_> {
     /// A random prime of the chosen kind, of exactly `bits` bits.
     ///
     /// It is the first from a uniformly random start, so a prime's chance is in proportion to the gap below it.
+    ///
+    /// ```
+    /// use limbwise::PrimeSearch;
+    /// use rand::{SeedableRng, rngs::Xoshiro256PlusPlus};
+    ///
+    /// let prime = PrimeSearch::new().random(100, &mut Xoshiro256PlusPlus::seed_from_u64(1))?;
+    /// assert!(prime.bits() == 100 && prime.is_probable_prime());
+    /// # Ok::<(), limbwise::Error>(())
+    /// ```
     ///
     /// # Errors
     /// [`Error::NoSuchPrime`] if `bits` is below 2, or 3 for a safe prime, and [`Error::TooLarge`] if it is above

@@ -28,21 +28,46 @@ pub struct PrimeSearch<'a> {
 
 impl<'a> PrimeSearch<'a> {
     /// A search for any prime.
+    ///
+    /// ```
+    /// use limbwise::{BigUint, PrimeSearch};
+    ///
+    /// assert_eq!(PrimeSearch::new().above(&BigUint::from(24u8)), BigUint::from(29u8));
+    /// ```
     pub fn new() -> PrimeSearch<'a> {
         PrimeSearch::default()
     }
 
     /// Sets whether to find only safe primes: those p for which (p - 1) / 2 is prime too.
+    ///
+    /// ```
+    /// use limbwise::{BigUint, PrimeSearch};
+    ///
+    /// assert_eq!(PrimeSearch::new().safe(true).above(&BigUint::from(24u8)), BigUint::from(47u8));
+    /// ```
     pub fn safe(self, safe: bool) -> PrimeSearch<'a> {
         PrimeSearch { safe, ..self }
     }
 
     /// Has `report` called for each candidate that the sieve leaves, up to the prime, as its test comes up.
+    ///
+    /// ```
+    /// use limbwise::{BigUint, PrimeSearch};
+    ///
+    /// let prime = PrimeSearch::new().progress(&|| eprint!(".")).above(&(BigUint::ONE << 100));
+    /// assert_eq!(prime, (BigUint::ONE << 100) + 277u32);
+    /// ```
     pub fn progress(self, report: &'a dyn Fn()) -> PrimeSearch<'a> {
         PrimeSearch { progress: Some(report), ..self }
     }
 
     /// The least prime of the chosen kind above `bound`.
+    ///
+    /// ```
+    /// use limbwise::{BigUint, PrimeSearch};
+    ///
+    /// assert_eq!(PrimeSearch::new().above(&BigUint::from(7u8)), BigUint::from(11u8));
+    /// ```
     pub fn above(&self, bound: &BigUint) -> BigUint {
         self.first_from(&(bound + 1u8), |_| true)
     }

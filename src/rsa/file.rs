@@ -51,6 +51,12 @@ impl Key {
     }
 
     /// The public key, or the public half of the private one.
+    ///
+    /// ```
+    /// let key = limbwise::rsa::Key::from_bytes(br#"{"kty": "RSA", "n": "DKE", "e": "EQ"}"#)?;
+    /// assert_eq!(key.public_key().exponent().to_string(), "17");
+    /// # Ok::<(), limbwise::rsa::Error>(())
+    /// ```
     pub fn public_key(&self) -> &PublicKey {
         match self {
             Key::Private(key) => key.public_key(),
@@ -61,6 +67,14 @@ impl Key {
 
 impl PrivateKey {
     /// The key as PKCS#8 PEM, with no password.
+    ///
+    /// ```
+    /// # use rand::{SeedableRng, rngs::ChaCha20Rng};
+    /// # let mut rng = ChaCha20Rng::from_seed([7; 32]);
+    /// let key = limbwise::rsa::PrivateKey::generate(512, &mut rng)?;
+    /// assert!(key.to_pem().starts_with("-----BEGIN PRIVATE KEY-----"));
+    /// # Ok::<(), limbwise::rsa::Error>(())
+    /// ```
     pub fn to_pem(&self) -> Zeroizing<String> {
         Zeroizing::new(pem::encode("PRIVATE KEY", &der::encode_private(self).expect(ENCODABLE)))
     }
@@ -68,6 +82,14 @@ impl PrivateKey {
 
 impl PublicKey {
     /// The key as SubjectPublicKeyInfo PEM.
+    ///
+    /// ```
+    /// use limbwise::{BigUint, rsa::PublicKey};
+    ///
+    /// let key = PublicKey::new(&BigUint::from(3233u32), &BigUint::from(17u32))?;
+    /// assert!(key.to_pem().starts_with("-----BEGIN PUBLIC KEY-----"));
+    /// # Ok::<(), limbwise::rsa::Error>(())
+    /// ```
     pub fn to_pem(&self) -> String {
         pem::encode("PUBLIC KEY", &der::encode_public(self).expect(ENCODABLE))
     }

@@ -9,6 +9,16 @@ use rand::CryptoRng;
 impl PrivateKey {
     /// A new key whose modulus has exactly `bits` bits, with e = 65537. [`KeyGenerator`] has more choices.
     ///
+    /// ```
+    /// use limbwise::rsa::PrivateKey;
+    /// use rand::{SeedableRng, rngs::ChaCha20Rng};
+    ///
+    /// // A fixed seed gives a key that anyone can make again.
+    /// let key = PrivateKey::generate(512, &mut ChaCha20Rng::from_seed([7; 32]))?;
+    /// assert_eq!(key.public_key().exponent().to_string(), "65537");
+    /// # Ok::<(), limbwise::rsa::Error>(())
+    /// ```
+    ///
     /// # Errors
     /// If `bits` is not from [`MIN_BITS`] to [`MAX_BITS`].
     pub fn generate<R: CryptoRng + ?Sized>(bits: u64, rng: &mut R) -> Result<PrivateKey, Error> {
@@ -38,6 +48,13 @@ pub struct KeyGenerator<'a> {
 impl<'a> KeyGenerator<'a> {
     /// A generator of keys whose modulus has exactly `bits` bits.
     ///
+    /// ```
+    /// use limbwise::{BigUint, rsa::KeyGenerator};
+    ///
+    /// assert!(KeyGenerator::new(2048, &BigUint::from(3u32)).is_ok());
+    /// assert!(KeyGenerator::new(2048, &BigUint::from(4u32)).is_err());
+    /// ```
+    ///
     /// # Errors
     /// If `bits` is not from [`MIN_BITS`] to [`MAX_BITS`], or unless `exponent` is odd, at least 3, and shorter than that.
     pub fn new(bits: u64, exponent: &BigUint) -> Result<KeyGenerator<'a>, Error> {
@@ -52,11 +69,33 @@ impl<'a> KeyGenerator<'a> {
     }
 
     /// Has `report` called before the test of each candidate for a prime.
+    ///
+    /// ```
+    /// use limbwise::{BigUint, rsa::KeyGenerator};
+    /// use rand::{SeedableRng, rngs::ChaCha20Rng};
+    /// use std::cell::Cell;
+    ///
+    /// let tested = Cell::new(0);
+    /// let count = || tested.set(tested.get() + 1);
+    /// KeyGenerator::new(512, &BigUint::from(3u32))?.progress(&count).generate(&mut ChaCha20Rng::from_seed([7; 32]));
+    /// assert!(tested.get() >= 2);
+    /// # Ok::<(), limbwise::rsa::Error>(())
+    /// ```
     pub fn progress(self, report: &'a dyn Fn()) -> KeyGenerator<'a> {
         KeyGenerator { search: self.search.progress(report), ..self }
     }
 
     /// A new key. The same stream from `rng` gives the same key on every platform and tier.
+    ///
+    /// ```
+    /// use limbwise::{BigUint, rsa::KeyGenerator};
+    /// use rand::{SeedableRng, rngs::ChaCha20Rng};
+    ///
+    /// let generator = KeyGenerator::new(512, &BigUint::from(3u32))?;
+    /// let [first, again] = [7, 7].map(|seed| generator.generate(&mut ChaCha20Rng::seed_from_u64(seed)));
+    /// assert_eq!(first.primes(), again.primes());
+    /// # Ok::<(), limbwise::rsa::Error>(())
+    /// ```
     pub fn generate<R: CryptoRng + ?Sized>(&self, rng: &mut R) -> PrivateKey {
         loop {
             let primes = [self.bits.div_ceil(2), self.bits / 2].map(|bits| self.prime(bits, rng));

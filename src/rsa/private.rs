@@ -52,16 +52,42 @@ impl PrivateKey {
     }
 
     /// The public half.
+    ///
+    /// ```
+    /// # use rand::{SeedableRng, rngs::ChaCha20Rng};
+    /// # let mut rng = ChaCha20Rng::from_seed([7; 32]);
+    /// let key = limbwise::rsa::PrivateKey::generate(512, &mut rng)?;
+    /// assert_eq!(key.public_key().modulus().bits(), 512);
+    /// # Ok::<(), limbwise::rsa::Error>(())
+    /// ```
     pub fn public_key(&self) -> &PublicKey {
         &self.public
     }
 
     /// The private exponent d.
+    ///
+    /// ```
+    /// # use rand::{SeedableRng, rngs::ChaCha20Rng};
+    /// # let mut rng = ChaCha20Rng::from_seed([7; 32]);
+    /// let key = limbwise::rsa::PrivateKey::generate(512, &mut rng)?;
+    /// let product = key.private_exponent() * key.public_key().exponent();
+    /// assert_eq!(product % (key.primes()[0] - 1u8), limbwise::BigUint::ONE);
+    /// # Ok::<(), limbwise::rsa::Error>(())
+    /// ```
     pub fn private_exponent(&self) -> &BigUint {
         &self.exponent
     }
 
     /// The primes p and q.
+    ///
+    /// ```
+    /// # use rand::{SeedableRng, rngs::ChaCha20Rng};
+    /// # let mut rng = ChaCha20Rng::from_seed([7; 32]);
+    /// let key = limbwise::rsa::PrivateKey::generate(512, &mut rng)?;
+    /// let [p, q] = key.primes();
+    /// assert_eq!(p * q, *key.public_key().modulus());
+    /// # Ok::<(), limbwise::rsa::Error>(())
+    /// ```
     pub fn primes(&self) -> [&BigUint; 2] {
         self.primes.each_ref().map(|prime| &**prime)
     }
@@ -75,6 +101,15 @@ impl PrivateKey {
     ///
     /// No branch or address depends on the key's secrets, on the blinding or on the message, until the message has been
     /// checked and becomes a `BigUint`, whose length shows.
+    ///
+    /// ```
+    /// # use rand::{SeedableRng, rngs::ChaCha20Rng};
+    /// # let mut rng = ChaCha20Rng::from_seed([7; 32]);
+    /// let key = limbwise::rsa::PrivateKey::generate(512, &mut rng)?;
+    /// let ciphertext = key.public_key().encrypt(&42u32.into())?;
+    /// assert_eq!(key.decrypt(&ciphertext, &mut rng)?, 42u32.into());
+    /// # Ok::<(), limbwise::rsa::Error>(())
+    /// ```
     ///
     /// # Errors
     /// If `ciphertext` is not below the modulus, or if the result does not encrypt back to it.

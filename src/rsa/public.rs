@@ -16,6 +16,13 @@ pub struct PublicKey {
 impl PublicKey {
     /// The key with the given modulus and exponent.
     ///
+    /// ```
+    /// use limbwise::{BigUint, rsa::PublicKey};
+    ///
+    /// assert!(PublicKey::new(&BigUint::from(3233u32), &BigUint::from(17u32)).is_ok());
+    /// assert!(PublicKey::new(&BigUint::from(3233u32), &BigUint::from(16u32)).is_err());
+    /// ```
+    ///
     /// # Errors
     /// Unless both are odd, 3 ≤ e < n, and n has at most [`MAX_BITS`] bits.
     pub fn new(modulus: &BigUint, exponent: &BigUint) -> Result<PublicKey, Error> {
@@ -30,16 +37,40 @@ impl PublicKey {
     }
 
     /// The modulus n.
+    ///
+    /// ```
+    /// use limbwise::{BigUint, rsa::PublicKey};
+    ///
+    /// let key = PublicKey::new(&BigUint::from(3233u32), &BigUint::from(17u32))?;
+    /// assert_eq!(key.modulus().bits(), 12);
+    /// # Ok::<(), limbwise::rsa::Error>(())
+    /// ```
     pub fn modulus(&self) -> &BigUint {
         self.modulus.value()
     }
 
     /// The public exponent e.
+    ///
+    /// ```
+    /// use limbwise::{BigUint, rsa::PublicKey};
+    ///
+    /// let key = PublicKey::new(&BigUint::from(3233u32), &BigUint::from(17u32))?;
+    /// assert_eq!(*key.exponent(), BigUint::from(17u32));
+    /// # Ok::<(), limbwise::rsa::Error>(())
+    /// ```
     pub fn exponent(&self) -> &BigUint {
         &self.exponent
     }
 
     /// `message`^e modulo n, with no padding.
+    ///
+    /// ```
+    /// use limbwise::{BigUint, rsa::PublicKey};
+    ///
+    /// let key = PublicKey::new(&BigUint::from(3233u32), &BigUint::from(17u32))?;
+    /// assert_eq!(key.encrypt(&BigUint::from(65u32))?, BigUint::from(2790u32));
+    /// # Ok::<(), limbwise::rsa::Error>(())
+    /// ```
     ///
     /// # Errors
     /// If `message` is not below the modulus.

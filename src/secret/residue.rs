@@ -33,11 +33,23 @@ pub struct SecretResidue {
 
 impl SecretResidue {
     /// `self * self`, in less time.
+    ///
+    /// ```
+    /// let modulus = limbwise::secret::SecretModulus::new(&[101])?;
+    /// assert_eq!(*modulus.residue(&[12]).square().to_bytes(), [43]);
+    /// # Ok::<(), limbwise::Error>(())
+    /// ```
     pub fn square(&self) -> SecretResidue {
         self.changed(|ring, element| ring.mul(element, None))
     }
 
     /// `self` to the power of the big-endian `exponent`, where 0^0 is 1. The time depends only on the lengths.
+    ///
+    /// ```
+    /// let modulus = limbwise::secret::SecretModulus::new(&[101])?;
+    /// assert_eq!(*modulus.residue(&[2]).pow(&[0, 10]).to_bytes(), [14]);
+    /// # Ok::<(), limbwise::Error>(())
+    /// ```
     pub fn pow(&self, exponent: &[u8]) -> SecretResidue {
         self.changed(|ring, element| ring.pow(element, &Wiped::from_bytes(exponent, 1), 8 * exponent.len() as u64))
     }
@@ -72,6 +84,12 @@ impl SecretResidue {
     }
 
     /// The number below the modulus that this stands for, in as many big-endian bytes as the modulus has.
+    ///
+    /// ```
+    /// let modulus = limbwise::secret::SecretModulus::new(&[1, 1])?;
+    /// assert_eq!(*modulus.residue(&[7]).to_bytes(), [0, 7]);
+    /// # Ok::<(), limbwise::Error>(())
+    /// ```
     pub fn to_bytes(&self) -> Zeroizing<Vec<u8>> {
         let ring = self.modulus.ring();
         Zeroizing::new(ring.leave(&self.element).to_bytes(ring.bytes()))

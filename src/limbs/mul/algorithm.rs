@@ -27,6 +27,10 @@ impl Algorithm {
         &[Algorithm::Schoolbook, Algorithm::Karatsuba, Algorithm::Toom3, Algorithm::Fft, Algorithm::Ntt];
 
     /// The rung's name in lower case, as [`Display`](fmt::Display) prints it.
+    ///
+    /// ```
+    /// assert_eq!(limbwise::Algorithm::Toom3.name(), "toom3");
+    /// ```
     pub const fn name(self) -> &'static str {
         match self {
             Algorithm::Schoolbook => "schoolbook",
