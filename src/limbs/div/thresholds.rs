@@ -5,16 +5,17 @@
 use crate::kernel::Tier;
 
 /// The limbs from which a remainder by one limb is found by folding.
-pub const FOLDING_FROM: usize = 20;
+pub const FOLDING_FROM: usize = if cfg!(tiny_thresholds) { 4 } else { 20 };
 
 /// The limbs from which a quotient by one limb is found in two halves at once.
-pub const HALVES_FROM: usize = 56;
+pub const HALVES_FROM: usize = if cfg!(tiny_thresholds) { 4 } else { 56 };
 
 /// The limbs by which a divisor must be longer than a short quotient for that to be found from the top limbs alone.
-pub const SHORT_QUOTIENT_MARGIN: usize = 40;
+/// At least 2.
+pub const SHORT_QUOTIENT_MARGIN: usize = if cfg!(tiny_thresholds) { 2 } else { 40 };
 
 /// The limbs of the divisor or the quotient, whichever is shorter, below which an exact quotient is Hensel's.
-pub const HENSEL_BELOW: usize = 160;
+pub const HENSEL_BELOW: usize = if cfg!(tiny_thresholds) { 12 } else { 160 };
 
 /// Lengths in limbs, of the divisor or the quotient, whichever is shorter.
 #[derive(Clone, Copy, Debug)]
@@ -32,6 +33,7 @@ impl Thresholds {
     #[inline]
     pub fn current() -> &'static Thresholds {
         match Tier::current() {
+            _ if cfg!(tiny_thresholds) => &Thresholds { recursive: 4, newton: 10, barrett: 3 },
             Tier::Portable => &Thresholds { recursive: 14, newton: 290, barrett: 108 },
             Tier::Avx2 => &Thresholds { recursive: 26, newton: 144, barrett: 54 },
             Tier::Avx512 => &Thresholds { recursive: 16, newton: 300, barrett: 60 },

@@ -18,6 +18,7 @@ impl Thresholds {
     #[inline]
     pub fn current() -> &'static Thresholds {
         match Tier::current() {
+            _ if cfg!(tiny_thresholds) => &Thresholds { half: 8, gcd: 4, extended: 4 },
             Tier::Portable => &Thresholds { half: 160, gcd: 450, extended: 280 },
             Tier::Avx2 => &Thresholds { half: 100, gcd: 220, extended: 100 },
             Tier::Avx512 => &Thresholds { half: 64, gcd: 130, extended: 72 },

@@ -27,6 +27,7 @@ impl Thresholds {
     #[inline]
     pub fn current() -> &'static Thresholds {
         match Tier::current() {
+            _ if cfg!(tiny_thresholds) => &TINY,
             _ if cfg!(unoptimized) => &UNOPTIMIZED,
             Tier::Portable => &PORTABLE,
             Tier::Avx2 => &AVX2,
@@ -41,6 +42,10 @@ const AVX2: Thresholds =
     Thresholds { ladder: 26, float: 9, float_products: 10, ifma: 9, barrett: 136, batch: [4..6, 7..30] };
 
 const AVX512: Thresholds = Thresholds { barrett: 400, batch: [3..34, 0..0], ..AVX2 };
+
+/// For fuzzing: every engine has some lengths below 13 limbs.
+const TINY: Thresholds =
+    Thresholds { ladder: 3, float: 3, float_products: 10, ifma: 3, barrett: 12, batch: [3..12, 0..0] };
 
 /// Without an optimiser, vector code is far slower than the assembly on limbs.
 const UNOPTIMIZED: Thresholds = Thresholds { float: usize::MAX, ifma: usize::MAX, batch: [0..0, 0..0], ..PORTABLE };

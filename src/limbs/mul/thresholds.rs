@@ -28,13 +28,13 @@ pub struct Thresholds {
 }
 
 /// Below this length, the schoolbook is best on every tier for squares and for operands of different lengths.
-pub const SCHOOLBOOK_BELOW: usize = 20;
+pub const SCHOOLBOOK_BELOW: usize = if cfg!(tiny_thresholds) { 3 } else { 20 };
 
 /// Past this ratio of lengths, the entries of two matrices are better off multiplied one by one, in chunks.
-pub const MATRIX_MAX_RATIO: usize = 16;
+pub const MATRIX_MAX_RATIO: usize = if cfg!(tiny_thresholds) { 4 } else { 16 };
 
 /// From this ratio of the result's length to the operand's, a full product beats one that wraps around.
-pub const WRAPPED_MAX_RATIO: usize = 8;
+pub const WRAPPED_MAX_RATIO: usize = if cfg!(tiny_thresholds) { 3 } else { 8 };
 
 /// Whether a product fills enough of a ready transform. A shorter one is better off with a transform of its own size.
 pub const fn fills_transform(product_len: usize, transform_len: usize) -> bool {
@@ -70,11 +70,21 @@ const AVX512: Thresholds = Thresholds {
     secret_karatsuba: 257,
 };
 
+/// For fuzzing. The classical rungs start where the bound on the ladder's scratch does, and squares leave Toom-3 a range.
+const TINY: Thresholds = Thresholds {
+    mul: Rungs { karatsuba: 3, toom3: 33, fft: 14, ntt: 48 },
+    square: Rungs { karatsuba: 3, toom3: 33, fft: 40, ntt: 48 },
+    uneven_karatsuba: 7,
+    lopsided_fft: 8,
+    secret_karatsuba: 2,
+};
+
 impl Thresholds {
     /// The table for `tier`.
     #[inline]
     pub fn of(tier: Tier) -> &'static Thresholds {
         match tier {
+            _ if cfg!(tiny_thresholds) => &TINY,
             Tier::Portable if !has_doubles() => &WITHOUT_DOUBLES,
             Tier::Portable => &PORTABLE,
             Tier::Avx2 => &AVX2,

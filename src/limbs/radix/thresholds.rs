@@ -20,6 +20,7 @@ impl Thresholds {
     #[inline]
     pub fn current() -> &'static Thresholds {
         match Tier::current() {
+            _ if cfg!(tiny_thresholds) => &Thresholds { print: 6, print_part: 6, parse: 6, parse_part: 6 },
             Tier::Portable => &Thresholds { print: 48, print_part: 20, parse: 96, parse_part: 14 },
             Tier::Avx2 => &Thresholds { print: 34, print_part: 20, parse: 88, parse_part: 24 },
             Tier::Avx512 => &Thresholds { print: 32, print_part: 20, parse: 100, parse_part: 36 },
