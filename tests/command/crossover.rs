@@ -22,6 +22,10 @@ fn crossover(arguments: &[&str]) -> String {
     String::from_utf8(output.stdout).unwrap()
 }
 
+fn files(folder: &Path) -> [String; 3] {
+    ["csv", "json", "svg"].map(|kind| fs::read_to_string(folder.join("crossover").with_extension(kind)).unwrap())
+}
+
 fn keys(object: &Value) -> String {
     object.as_object().unwrap().keys().cloned().collect::<Vec<_>>().join(" ")
 }
@@ -30,11 +34,10 @@ fn keys(object: &Value) -> String {
 fn the_report_and_the_three_files_tell_the_same_result() {
     let folder = fresh("crossover").join("nested");
     let report = crossover(&["--op", "square", "--max-bits", "6500", "--out", folder.to_str().unwrap()]);
-    let [csv, json, svg] =
-        ["csv", "json", "svg"].map(|kind| fs::read_to_string(folder.join("crossover").with_extension(kind)).unwrap());
+    let [csv, json, svg] = files(&folder);
     let json: Value = serde_json::from_str(&json).unwrap();
 
-    let fields = "cpu crossovers exponents fit_ranges limbwise_version max_bits min_bits never_wins operation \
+    let fields = "cannot_run cpu crossovers exponents fit_ranges limbwise_version max_bits min_bits never_wins operation \
                   predicted_exponents tier timings worst_auto";
     assert_eq!(keys(&json), fields);
     assert_eq!(
@@ -75,19 +78,74 @@ fn the_report_and_the_three_files_tell_the_same_result() {
 }
 
 #[test]
+fn each_operation_times_its_own_rungs_or_says_that_they_cannot_run() {
+    let ladders = [
+        ("div", 512, "schoolbook recursive newton"),
+        ("gcd", 640, "lehmer half-gcd"),
+        ("print", 512, "schoolbook recursive"),
+        ("modpow", 256, "limbs float ifma barrett"),
+    ];
+    for (operation, min_bits, ladder) in ladders {
+        let folder = fresh(&format!("crossover-{operation}"));
+        let report = crossover(&["--op", operation, "--max-bits", "1024", "--out", folder.to_str().unwrap()]);
+        let [csv, json, svg] = files(&folder);
+        let json: Value = serde_json::from_str(&json).unwrap();
+        assert_eq!((&json["operation"], &json["min_bits"]), (&operation.into(), &min_bits.into()));
+
+        let absent = json["cannot_run"].as_array().unwrap();
+        assert!(absent.iter().all(|rung| rung == "float" || rung == "ifma"));
+        assert_eq!(absent.contains(&"ifma".into()), operation == "modpow" && Tier::current() != Tier::Avx512);
+        for rung in ladder.split(' ') {
+            let runs = !absent.contains(&rung.into());
+            let shown =
+                [csv.contains(&format!("\n1024,{rung},")), svg.contains(rung), json["exponents"][rung].is_f64()];
+            assert_eq!(shown, [runs; 3], "{operation} by {rung}");
+            assert_eq!(report.contains(&format!("{rung} cannot run on this tier")), !runs);
+        }
+        assert!(csv.contains("\n1024,auto,"));
+    }
+}
+
+/// The folder and the name, in lower case, of each constant and field in the library's tables of thresholds.
+fn thresholds_in_the_source() -> Vec<(String, String)> {
+    let mut thresholds = Vec::new();
+    for folder in fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/src/limbs")).unwrap().map(Result::unwrap) {
+        let source = fs::read_to_string(folder.path().join("thresholds.rs")).unwrap_or_default();
+        let items = source.lines().filter_map(|line| Some(line.trim().strip_prefix("pub ")?.split_once(':')?.0));
+        let names = items.map(|item| item.trim_start_matches("const ")).filter(|name| !name.contains(' '));
+        thresholds.extend(names.map(|name| (folder.file_name().into_string().unwrap(), name.to_lowercase())));
+    }
+    thresholds
+}
+
+#[test]
 fn the_table_has_a_line_for_each_threshold() {
-    let table = crossover(&["--thresholds", "--max-bits", "4096"]);
-    let names = table.lines().skip(4).map_while(|line| line.split_whitespace().next());
-    let expected = "mul.karatsuba mul.toom3 mul.fft mul.ntt square.karatsuba square.toom3 square.fft square.ntt \
-                    lopsided_fft div.recursive div.barrett div.newton \
-                    radix.print_part radix.print radix.parse_part radix.parse";
-    assert_eq!(names.collect::<Vec<_>>().join(" "), expected);
+    let table = crossover(&["--thresholds", "--max-bits", "3072"]);
+    let names: Vec<_> = table.lines().skip(4).filter_map(|line| line.split_whitespace().next()).collect();
+    let first = "mul.karatsuba mul.toom3 mul.fft mul.ntt square.karatsuba square.toom3 square.fft square.ntt \
+                 lopsided_fft div.recursive div.barrett div.newton \
+                 radix.print_part radix.print radix.parse_part radix.parse";
+    assert_eq!(names[..16].join(" "), first);
+
+    let thresholds = thresholds_in_the_source();
+    assert!(thresholds.contains(&("gcd".into(), "half".into())));
+    for (folder, name) in thresholds.into_iter().filter(|it| ["gcd", "modular", "radix"].contains(&&*it.0)) {
+        // Those of products go without their folder.
+        let names_it = |line: &&str| match folder.as_str() {
+            "mul" => line.split('.').any(|part| part == name),
+            _ => *line == format!("{folder}.{name}"),
+        };
+        assert!(names.iter().any(names_it), "{name} in {folder} is not measured");
+    }
+    let ifma = table.lines().find(|line| line.starts_with("modular.ifma")).unwrap();
+    assert_eq!(ifma.contains("not on this tier"), Tier::current() != Tier::Avx512);
 }
 
 #[test]
 fn bad_arguments_are_refused() {
     assert_fails(run(&["crossover", "--max-bits", "1023"]), 2, "must be from 1024 to 268435456");
     assert_fails(run(&["--max-bits", "268435457", "crossover"]), 2, "must be from 1024 to 268435456");
+    assert_fails(run(&["crossover", "--op", "modpow", "--max-bits", "1048577"]), 2, "must be from 1024 to 1048576");
     for arguments in [["--op", "divide"], ["--thresholds", "--out=plots"]] {
         let output = limbwise(&["crossover"]).args(arguments).output().unwrap();
         assert!(output.status.code() == Some(2) && String::from_utf8_lossy(&output.stderr).contains(arguments[0]));

@@ -44,6 +44,7 @@ pub fn inverse(a: &[Limb], modulus: &[Limb]) -> Option<LimbVec> {
     })
 }
 
+/// [`extended_gcd`] with the given thresholds.
 pub fn by_thresholds(a: &[Limb], b: &[Limb], thresholds: &Thresholds) -> ExtendedGcd {
     let mut pair = match (a, b) {
         (_, []) => {

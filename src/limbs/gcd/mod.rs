@@ -8,7 +8,7 @@
 //! No operand or result has a zero at its top.
 
 mod binary;
-mod extended;
+pub mod extended;
 mod half;
 mod jacobi;
 mod lehmer;
@@ -21,13 +21,13 @@ mod thresholds;
 
 pub use extended::{extended_gcd, inverse};
 pub use jacobi::jacobi;
+pub use thresholds::Thresholds;
 
 use super::div::remainder;
 use super::owned::{shl, shr};
 use super::trailing_zeros;
 use crate::kernel::{Limb, LimbVec};
 use pair::Pair;
-use thresholds::Thresholds;
 
 /// Something that follows the steps, in order.
 trait Observer {
@@ -61,7 +61,8 @@ fn gcd_by_odd_parts(a: &[Limb], b: &[Limb]) -> LimbVec {
     shl(&gcd(&shr(a, a_twos), &shr(b, b_twos)), a_twos.min(b_twos))
 }
 
-fn gcd_by_thresholds(a: &[Limb], b: &[Limb], thresholds: &Thresholds) -> LimbVec {
+/// [`gcd`] with the given thresholds.
+pub fn gcd_by_thresholds(a: &[Limb], b: &[Limb], thresholds: &Thresholds) -> LimbVec {
     let (long, short) = if a.len() >= b.len() { (a, b) } else { (b, a) };
     match (long.len(), short.len()) {
         (_, 0) => LimbVec::from_slice(long),

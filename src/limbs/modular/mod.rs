@@ -13,6 +13,8 @@ mod thresholds;
 mod wiped;
 
 pub use engine::Word;
+#[cfg(feature = "cli")]
+pub use ring::Choice;
 pub use ring::{Ring, Uses};
 pub use secret::SecretRing;
 pub use short::Short;

@@ -22,6 +22,20 @@ pub enum Uses {
     Many,
 }
 
+/// The engines that thresholds choose among. Where two apply, the later wins.
+#[cfg(feature = "cli")]
+#[derive(Clone, Copy, Debug, PartialEq, PartialOrd)]
+pub enum Choice {
+    /// Montgomery's form on limbs.
+    Limbs,
+    /// The same on digits in floats.
+    Float,
+    /// The same on digits of 52 bits.
+    Ifma,
+    /// Plain remainders.
+    Barrett,
+}
+
 #[derive(Clone)]
 enum AnyEngine {
     Word(Word<1>),
@@ -124,6 +138,18 @@ impl Ring {
         let first = AnyEngine::new(&odd, uses, thresholds, || Shared::new(Divisor::for_products(&odd)));
         let inverse = hensel::inverse(&odd, wrapping.len());
         Ring { first, even: Some(Even { engine: AnyEngine::Wrapping(wrapping), odd, inverse }) }
+    }
+
+    /// The engine for the odd part, if thresholds chose it.
+    #[cfg(feature = "cli")]
+    pub fn choice(&self) -> Option<Choice> {
+        match self.first {
+            AnyEngine::Limbs(_) => Some(Choice::Limbs),
+            AnyEngine::Float(_) => Some(Choice::Float),
+            AnyEngine::Ifma(_) => Some(Choice::Ifma),
+            AnyEngine::Barrett(_) => Some(Choice::Barrett),
+            AnyEngine::Word(_) | AnyEngine::Pair(_) | AnyEngine::Wrapping(_) => None,
+        }
     }
 
     /// The element for zero, if the ring is short enough.

@@ -44,6 +44,20 @@ pub fn pow(jobs: &[Job<'_>]) -> Vec<Option<LimbVec>> {
     powers
 }
 
+/// The remainder of each power, in full batches whatever the thresholds say, if the tier has an engine that takes them.
+#[cfg(feature = "cli")]
+pub fn pow_in_lanes(jobs: &[Job<'_>]) -> Option<Vec<LimbVec>> {
+    fn on<B: Batch>(jobs: &[Job<'_>]) -> Option<Vec<LimbVec>> {
+        let mut powers = Vec::new();
+        for batch in jobs.chunks(B::WAYS) {
+            let moduli: Vec<_> = batch.iter().map(|job| job.modulus).collect();
+            run(&B::new(&moduli)?, batch, &mut |_, power| powers.push(power));
+        }
+        Some(powers)
+    }
+    if Ifma::current().is_some() { on::<IfmaBatch>(jobs) } else { on::<FloatBatch>(jobs) }
+}
+
 fn in_batches<B: Batch>(jobs: &[Job<'_>], powers: &mut [Option<LimbVec>]) {
     // The limbs of the modulus, the bits of the exponent, and the index of each job that suits a batch.
     let sizes = jobs.iter().enumerate().map(|(index, job)| (job.modulus.len(), bit_len(job.exponent), index));

@@ -1,9 +1,10 @@
 //! The files of `--out`. Other programs read them, so fields may be added but never renamed or removed.
 
+use super::plot;
 use super::report::{Growth, Report};
-use super::{plot, sweep};
+use super::rung::{self, Rung};
 use crate::failure::Failure;
-use limbwise::{Algorithm, Tier};
+use limbwise::Tier;
 use serde_json::{Value, json};
 use std::fs::{self, File};
 use std::io::{self, ErrorKind};
@@ -50,7 +51,7 @@ fn check_writable(path: &Path) -> io::Result<()> {
 fn timings(report: &Report) -> impl Iterator<Item = (u64, &'static str, f64, f64)> {
     report.sweep.rows.iter().flat_map(|row| {
         let timings = row.timings.iter();
-        timings.map(|&(contestant, it)| (row.bits(), sweep::name(contestant), rounded(it.best), rounded(it.median)))
+        timings.map(|&(contestant, it)| (row.bits(), rung::name(contestant), rounded(it.best), rounded(it.median)))
     })
 }
 
@@ -90,7 +91,8 @@ fn json(report: &Report) -> String {
         "min_bits": min_bits,
         "max_bits": max_bits,
         "crossovers": crossovers.collect::<Value>(),
-        "never_wins": report.never_winners().map(Algorithm::name).collect::<Value>(),
+        "never_wins": report.never_winners().map(Rung::name).collect::<Value>(),
+        "cannot_run": report.sweep.absent_rungs().map(Rung::name).collect::<Value>(),
         "exponents": by_rung(|growth| rounded(growth.fitted).into()),
         "predicted_exponents": by_rung(|growth| rounded(growth.predicted).into()),
         "fit_ranges": by_rung(|growth| json!({ "min_bits": growth.low_bits, "max_bits": growth.high_bits })),

@@ -1,7 +1,7 @@
 //! From timings to crossovers and growth exponents.
 
 /// Times within this ratio of each other are too close to call.
-const TIE: f64 = 1.02;
+pub const TIE: f64 = 1.02;
 
 /// The size from which a challenger is best used.
 #[derive(Clone, Copy, Debug, PartialEq)]

@@ -2,31 +2,34 @@
 
 mod files;
 mod fit;
+mod operands;
+mod operation;
 mod plot;
 mod race;
 mod report;
+mod rung;
 mod style;
 mod sweep;
 mod thresholds;
 
 use crate::{failure::Failure, output::Output};
 use files::Folder;
+use operands::LIMB_BITS;
+use operation::Operation;
 use report::Report;
 use std::path::PathBuf;
-use sweep::{LIMB_BITS, Operation, Sweep};
+use sweep::Sweep;
 
-const DEFAULT_MAX_BITS: u64 = 1 << 25;
+/// A fit needs an octave of sizes.
+const LEAST_MAX_BITS: u64 = 1024;
 
-/// A fit needs an octave of sizes. At the other end, a run takes minutes and most of a gigabyte.
-const ALLOWED_MAX_BITS: std::ops::RangeInclusive<u64> = 2 * sweep::MIN_LIMBS as u64 * LIMB_BITS..=1 << 28;
-
-/// Measure where each multiplication algorithm takes over on this machine
+/// Measure where each algorithm takes over on this machine
 #[derive(clap::Args)]
 pub struct Crossover {
     /// What to time
     #[arg(long, value_enum, ignore_case = true, default_value_t = Operation::Mul)]
     op: Operation,
-    /// The bits in the largest operand, from 1024 to 2^28 [default: 2^25]
+    /// The largest size, from 1024 bits [default: 2^25 for products, 2^17 for modpow, and otherwise 2^22]
     #[arg(long, value_name = "BITS")]
     max_bits: Option<u64>,
     /// Write crossover.csv, crossover.json and crossover.svg to this folder
@@ -39,14 +42,15 @@ pub struct Crossover {
 
 impl Crossover {
     pub fn run(self, output: &Output) -> Result<(), Failure> {
-        let max_bits = self.max_bits.unwrap_or(DEFAULT_MAX_BITS);
-        if !ALLOWED_MAX_BITS.contains(&max_bits) {
-            let (least, most) = ALLOWED_MAX_BITS.into_inner();
+        let sizes = self.op.sizes();
+        let (max_bits, least, most) =
+            (self.max_bits.unwrap_or(sizes.default_max_bits), LEAST_MAX_BITS, sizes.greatest_max_bits);
+        if !(least..=most).contains(&max_bits) {
             return Err(Failure::BadInput(format!("--max-bits is {max_bits}, but must be from {least} to {most}")));
         }
         let max_limbs = (max_bits / LIMB_BITS) as usize;
         if self.thresholds {
-            return output.write(on_one_thread(|| thresholds::Table::measure(max_limbs))?);
+            return output.write(on_one_thread(|| thresholds::measure(max_limbs))?);
         }
         let folder = self.out.map(Folder::prepare).transpose()?;
         let report = Report::new(on_one_thread(|| Sweep::measure(self.op, max_limbs))?);

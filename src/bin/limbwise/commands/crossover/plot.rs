@@ -1,9 +1,10 @@
 //! The plot of a report: the times above, and below them the same as ratios, where the crossovers are easier to see.
 
 use super::report::Report;
+use super::rung::{self, Contestant, Rung};
 use super::style::{self, Area, Drawn, INK, PALETTE};
-use super::sweep::{self, Contestant, Row};
-use limbwise::{Algorithm, Tier};
+use super::sweep::Row;
+use limbwise::Tier;
 use plotters::coord::combinators::WithKeyPoints;
 use plotters::prelude::*;
 use plotters::style::text_anchor::{HPos, Pos, VPos};
@@ -15,7 +16,8 @@ type Chart<'a, 'b> = ChartContext<'a, SVGBackend<'b>, Cartesian2d<Axis, Axis>>;
 pub fn svg(report: &Report) -> String {
     style::render((900, 760), |area| {
         let title = format!("limbwise {}, {} kernels, {}", report.sweep.operation.name(), Tier::current(), report.cpu);
-        let legend: Vec<_> = lines().map(|(contestant, line)| (sweep::name(contestant), line)).collect();
+        let legend: Vec<_> =
+            lines(report).into_iter().map(|(contestant, line)| (rung::name(contestant), line)).collect();
         style::heading(area, &title, &legend)?;
         let (upper, lower) = area.margin(66, 0, 0, 0).split_vertically(430);
         times(&upper, report)?;
@@ -24,9 +26,18 @@ pub fn svg(report: &Report) -> String {
 }
 
 /// The automatic choice is a broad band, which the fastest rung's line should run along.
-fn lines() -> impl DoubleEndedIterator<Item = (Contestant, ShapeStyle)> {
-    let rungs = Algorithm::ALL.iter().zip(PALETTE).map(|(&rung, colour)| (Some(rung), colour.stroke_width(2)));
-    rungs.chain([(None, INK.mix(0.45).stroke_width(7))])
+fn lines(report: &Report) -> Vec<(Contestant, ShapeStyle)> {
+    let rungs = report.sweep.rungs().map(|rung| (Some(rung), colour(report, rung).stroke_width(2)));
+    rungs.chain([(None, INK.mix(0.45).stroke_width(7))]).collect()
+}
+
+/// A rung has the same colour on every tier.
+fn colour(report: &Report, rung: Rung) -> RGBColor {
+    PALETTE[report.sweep.operation.rungs().partition_point(|&other| other < rung)]
+}
+
+fn size_title(report: &Report) -> String {
+    format!("bits in {}", report.sweep.operation.nouns()[0])
 }
 
 fn times(area: &Area<'_>, report: &Report) -> Drawn {
@@ -35,7 +46,8 @@ fn times(area: &Area<'_>, report: &Report) -> Drawn {
     let most = seconds.fold(f64::NEG_INFINITY, f64::max).ceil() as i32;
     let (range, ticks) = (10f64.powi(least)..10f64.powi(most), (least..=most).map(|power| 10f64.powi(power)));
     let mut chart = chart(area, report, range.clone(), ticks.collect())?;
-    style::axes(&mut chart, ["bits in each operand", "time for one product"], |seconds| style::duration(seconds, 0))?;
+    let time_title = format!("time for one {}", report.sweep.operation.nouns()[1]);
+    style::axes(&mut chart, [&size_title(report), &time_title], |seconds| style::duration(seconds, 0))?;
     curves(&mut chart, report, &range, Row::seconds)?;
     for (index, crossing) in (0..).zip(&report.crossings) {
         // The curves leave the upper left and the lower right free. Each label has a line of its own there.
@@ -55,7 +67,7 @@ fn times(area: &Area<'_>, report: &Report) -> Drawn {
 fn ratios(area: &Area<'_>, report: &Report) -> Drawn {
     let range = 0.8..3.0;
     let mut chart = chart(area, report, range.clone(), vec![1.0, 1.5, 2.0, 3.0])?;
-    style::axes(&mut chart, ["bits in each operand", "time over the fastest rung's"], |ratio| format!("{ratio}×"))?;
+    style::axes(&mut chart, [&size_title(report), "time over the fastest rung's"], |ratio| format!("{ratio}×"))?;
     curves(&mut chart, report, &range, Row::slowdown)
 }
 
@@ -82,11 +94,11 @@ fn curves(
 ) -> Drawn {
     for crossing in &report.crossings {
         let [bits, low, high] = [crossing.bits, crossing.low_bits, crossing.high_bits].map(|bits| bits as f64);
-        let colour = PALETTE[crossing.to as usize];
+        let colour = colour(report, crossing.to);
         chart.draw_series([Rectangle::new([(low, range.start), (high, range.end)], colour.mix(0.12).filled())])?;
         chart.draw_series(DashedLineSeries::new([(bits, range.start), (bits, range.end)], 5, 4, colour.into()))?;
     }
-    for (contestant, line) in lines().rev() {
+    for (contestant, line) in lines(report).into_iter().rev() {
         let points = report.sweep.rows.iter().filter_map(|row| Some((row.bits() as f64, value(row, contestant)?)));
         let points: Vec<_> = points.collect();
         let visible = points.split(|&(_, value)| value > range.end).filter(|run| run.len() > 1);

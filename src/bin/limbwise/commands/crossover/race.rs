@@ -6,7 +6,6 @@
 
 use crate::failure::Failure;
 use indicatif::{ProgressBar, ProgressStyle};
-use limbwise::BigUint;
 use std::hint::black_box;
 use std::time::{Duration, Instant};
 
@@ -119,13 +118,6 @@ pub fn race(
     Ok(contests.iter().map(|contest| timings(&contest.turns)).collect())
 }
 
-/// The leading `bits` bits of a power of `base`. For an odd base they are as good as random, and the same in each run.
-pub fn operand(base: u32, bits: u64) -> BigUint {
-    let power = BigUint::from(base).pow((bits as f64 / f64::from(base).log2()) as u32 + 1);
-    let excess = power.bits() - bits;
-    power >> excess
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -141,12 +133,5 @@ mod tests {
         let [a, b] = timings(&[vec![3.0, 2.0, 3.0, 4.0, 1.9], vec![6.0, 4.0, 6.0, 8.0, 6.0]])[..] else { panic!() };
         assert!((a.best - 2.0).abs() < 1e-9 && (b.best - 4.0).abs() < 1e-9);
         assert_eq!((a.median, b.median), (3.0, 6.0));
-    }
-
-    #[test]
-    fn operands_have_the_bits_asked_for() {
-        for bits in 1..300 {
-            assert_eq!([operand(3, bits).bits(), operand(7, bits).bits()], [bits; 2]);
-        }
     }
 }

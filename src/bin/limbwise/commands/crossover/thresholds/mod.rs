@@ -1,0 +1,81 @@
+//! `--thresholds`: each of the library's thresholds, measured.
+//!
+//! Those of the rungs of products and squares come from the sweeps. Any other is found by a race at each size between
+//! what the library does below the threshold and what it does from there on.
+
+mod batch;
+mod duels;
+mod settings;
+mod table;
+
+use super::fit::Cut;
+use super::operation::Operation;
+use super::race::{Contest, race};
+use super::sweep::{Sweep, scale};
+use crate::failure::Failure;
+use limbwise::tuning::Tables;
+use table::{Entry, Finding, Table, Unit};
+
+/// Measures every threshold that is not a length, and those that are up to `max_limbs`.
+pub fn measure(max_limbs: usize) -> Result<Table, Failure> {
+    let mut table = Table::default();
+    for operation in [Operation::Mul, Operation::Square] {
+        let sweep = Sweep::measure(operation, max_limbs)?;
+        table.entries.extend(sweep.rungs().skip(1).map(|rung| {
+            let name = format!("{}.{rung}", operation.name());
+            Entry::new(&name, Unit::Limbs, Finding::Cut(sweep.cut(rung)), operation.built_in(rung))
+        }));
+        table.worst_choices.push((operation, sweep.worst_choice()));
+    }
+    table.entries.push(duels::LOPSIDED_FFT.measure(max_limbs)?);
+    let mut tables = Tables::current();
+    for setting in settings::ALL {
+        table.entries.push(setting.measure(&mut tables, max_limbs)?);
+    }
+    table.entries.push(batch::measure(max_limbs)?);
+    for duel in duels::OTHERS {
+        table.entries.push(duel.measure(max_limbs)?);
+    }
+    Ok(table)
+}
+
+/// The values that a threshold is sought among.
+struct Search {
+    name: &'static str,
+    unit: Unit,
+    least: usize,
+    most: usize,
+}
+
+impl Search {
+    const fn limbs(name: &'static str, least: usize, most: usize) -> Search {
+        Search { name, unit: Unit::Limbs, least, most }
+    }
+
+    const fn other(name: &'static str, unit: &'static str, least: usize, most: usize) -> Search {
+        Search { name, unit: Unit::Other(unit), least, most }
+    }
+
+    /// Where the second of two contestants overtakes the first.
+    fn cut(
+        &self,
+        max_limbs: usize,
+        contest: impl Fn(usize) -> Result<Contest, Failure>,
+    ) -> Result<Option<Cut>, Failure> {
+        let sizes = match self.unit {
+            Unit::Limbs => scale(self.least, self.most.min(max_limbs), 6),
+            Unit::Other(_) => scale(self.least, self.most, 4),
+        };
+        Ok(Cut::find(&ratios(self.name, &sizes, contest)?))
+    }
+}
+
+/// Each size, with the time of the second of two contestants over the first's.
+fn ratios(
+    name: &str,
+    sizes: &[usize],
+    contest: impl Fn(usize) -> Result<Contest, Failure>,
+) -> Result<Vec<(usize, f64)>, Failure> {
+    let ratios = race(name, sizes, contest)?.into_iter().map(|timings| timings[1].best / timings[0].best);
+    Ok(sizes.iter().copied().zip(ratios).collect())
+}
