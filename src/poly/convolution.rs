@@ -1,9 +1,9 @@
-//! Convolution of machine integers. A slot has at most three limbs, so one integer product suits any data.
+//! Convolution of machine integers. A sum has at most three limbs, so one product suits any data.
 //!
 //! Both functions are `#[inline]`, so that only a program which calls one compiles its loops.
 
 use super::coefficient::{Coefficient, Sizes, to_big_int};
-use super::kronecker;
+use super::short;
 use crate::kernel::Limb;
 use crate::limbs::div::LimbDivisor;
 use crate::{BigInt, Error};
@@ -62,5 +62,5 @@ fn convolve_with<C: Coefficient + Eq, T>(a: &[C], b: &[C], finish: impl Fn(bool,
         return Vec::new();
     }
     let b = if a == b { a } else { b };
-    kronecker::mul(a, b, kronecker::slot_bits(Sizes::of(a), Sizes::of(b)), finish)
+    short::mul(a, b, [a, b].map(Sizes::of), finish)
 }

@@ -2,6 +2,7 @@
 
 use super::coefficient::Sizes;
 use crate::kernel::LIMB_BITS;
+use crate::transform::fft::planes::Planes;
 
 /// Making and adding one term of a schoolbook product, beyond the arithmetic.
 const TERM: u64 = 50;
@@ -14,6 +15,15 @@ const PACKED_LIMB: u64 = 8;
 
 /// The buffers of one packed product.
 const PACKED_PRODUCT: u64 = 300;
+
+/// No product by planes costs less.
+pub const LEAST_PLANES: u64 = 1200;
+
+/// Multiplying factors of `len` coefficients together by these planes of digits.
+pub fn planes(planes: &Planes, len: usize) -> u64 {
+    let (count, points) = planes.transforms();
+    LEAST_PLANES + (count * points) as u64 * u64::from(points.ilog2()) / 2 + SLOT * len as u64 / 2
+}
 
 /// Multiplying each term of one factor by each of the other.
 pub fn schoolbook(a: Sizes, b: Sizes) -> u64 {

@@ -153,6 +153,6 @@ fn spare_bits(bits: u64) -> u32 {
 
 /// All ones if `set`, and else zero.
 #[inline(always)]
-fn mask(set: bool) -> Limb {
+pub fn mask(set: bool) -> Limb {
     Limb::from(set).wrapping_neg()
 }

@@ -1,7 +1,7 @@
 //! Exact polynomials over the integers, and convolution of machine integers.
 //!
-//! Both pack their operands into two integers and multiply those, so they are as exact as the integer product and
-//! grow as slowly in cost.
+//! Coefficients of up to 64 bits go straight into the FFT, under its proven bound, and longer ones are packed into two
+//! integers. So both are as exact as the integer product, and grow as slowly in cost.
 
 mod coefficient;
 mod convolution;
@@ -13,6 +13,7 @@ mod samples;
 mod schoolbook;
 #[cfg(feature = "serde")]
 mod serde;
+mod short;
 mod text;
 mod uneven;
 

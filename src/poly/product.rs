@@ -2,7 +2,7 @@
 
 use super::coefficient::{Sizes, to_big_int};
 use super::uneven::{self, Layer};
-use super::{cost, kronecker, schoolbook};
+use super::{cost, kronecker, schoolbook, short};
 use crate::BigInt;
 use alloc::{vec, vec::Vec};
 
@@ -35,7 +35,7 @@ pub fn mul(a: &[BigInt], b: &[BigInt]) -> Vec<BigInt> {
         schoolbook::add_product(&mut product, &a, b.as_ref().unwrap_or(&a), false);
         return product;
     }
-    kronecker::mul(a, b, bits, to_big_int)
+    short::mul(a, b, [a_sizes, b_sizes], to_big_int)
 }
 
 /// Whether `len` coefficients have a third of the bits that they would if all were as long as the longest.

@@ -12,6 +12,8 @@
 //! F(2k)     = F(k)·(F(k) + 2·F(k - 1))
 //! F(2k + 1) = (2·F(k) + F(k - 1))·(2·F(k) - F(k - 1)) + 2·(-1)^k
 //! ```
+//!
+//! The doubling starts from a number of up to 16 limbs, which is one pass over a pair that the compiler has worked out.
 
 use crate::kernel::{self, LIMB_BITS, Limb, LimbVec};
 use crate::limbs::{add_limb, fits, mul, owned, sub_limb, trimmed};
@@ -28,10 +30,55 @@ static SMALL: [u128; 187] = {
     table
 };
 
+/// The indices that one limb spans: F(93) is the last number that fits one, and F(91·j) has j limbs at most.
+const STRIDE: usize = 91;
+
+/// The milestones, and so the limbs of any number that is found from one.
+const MILESTONE_COUNT: usize = 16;
+
+/// The indices that are found from a milestone.
+const NEAR: u64 = (STRIDE * MILESTONE_COUNT) as u64 - 1;
+
+/// F(m - 1) and F(m), for each m that is a multiple of [`STRIDE`].
+static MILESTONES: [[[Limb; MILESTONE_COUNT]; 2]; MILESTONE_COUNT] = {
+    let (mut table, mut j) = ([[[0; MILESTONE_COUNT]; 2]; MILESTONE_COUNT], 1);
+    table[0][0][0] = 1;
+    while j < MILESTONE_COUNT {
+        let (mut i, mut carries) = (0, [0; 2]);
+        while i < 2 * MILESTONE_COUNT {
+            let (limb, part) = (i / 2, i % 2);
+            let [previous, current] = [table[j - 1][0][limb] as u128, table[j - 1][1][limb] as u128];
+            let sum = carries[part] + previous * SMALL[STRIDE - 1 + part] + current * SMALL[STRIDE + part];
+            (table[j][part][limb], carries[part], i) = (sum as Limb, sum >> LIMB_BITS, i + 1);
+        }
+        j += 1;
+    }
+    table
+};
+
+/// Writes F(n) = F(m - 1)·F(r) + F(m)·F(r + 1) to `out`, which holds it, for n = m + r up to [`NEAR`].
+#[inline]
+fn from_milestone(out: &mut [Limb], n: u64) {
+    let ([previous, current], r) = (&MILESTONES[n as usize / STRIDE], n as usize % STRIDE);
+    let (factors, mut carry) = ([SMALL[r] as Limb, SMALL[r + 1] as Limb].map(u128::from), 0);
+    let (out, above) = out.split_at_mut(out.len().min(MILESTONE_COUNT));
+    for ((out, &previous), &current) in out.iter_mut().zip(previous).zip(current) {
+        // The factors sum to F(r + 2), which fits a limb.
+        let sum = u128::from(previous) * factors[0] + u128::from(current) * factors[1] + carry;
+        (*out, carry) = (sum as Limb, sum >> LIMB_BITS);
+    }
+    above.iter_mut().for_each(|limb| *limb = 0);
+}
+
 /// F(n), where F(0) is 0 and F(1) is 1.
 pub fn fibonacci(n: u64) -> LimbVec {
     if n < SMALL.len() as u64 {
         return LimbVec::from_u128(SMALL[n as usize]);
+    } else if n <= NEAR {
+        let mut number = kernel::boxed_for_overwrite(n as usize / STRIDE + 1).into_vec();
+        from_milestone(&mut number, n);
+        number.truncate(trimmed(&number).len());
+        return number.into();
     }
     let k = n / 2;
     let room = len_with_headroom(k) + 2;
@@ -69,17 +116,15 @@ fn pair(k: u64, scratch: &mut [Limb]) -> [&mut [Limb]; 3] {
     let (numbers, squares) = scratch.split_at_mut(scratch.len() / 2);
     let (mut current, mut previous) = numbers.split_at_mut(numbers.len() / 2);
     let (mut high, mut low) = squares.split_at_mut(squares.len() / 2);
-    let steps = (0..).find(|steps| k >> steps < SMALL.len() as u64).expect("halving ends at zero");
-    let start = (k >> steps) as usize;
-    for (limbs, value) in [(&mut *current, SMALL[start]), (&mut *previous, SMALL[start - 1])] {
-        limbs[..3].copy_from_slice(&[value as Limb, (value >> LIMB_BITS) as Limb, 0]);
-    }
+    let steps = (0..).find(|steps| k >> steps <= NEAR).expect("halving ends at zero");
     let mut len = len_with_headroom(k >> steps);
+    from_milestone(&mut current[..len], k >> steps);
+    from_milestone(&mut previous[..len], (k >> steps) - 1);
     for step in (0..steps).rev() {
         // Twice the limbs with headroom hold four times the next number, and are at most two more than it needs.
         let (odd_above, odd_below) = (&mut high[..2 * len], &mut low[..2 * len]);
-        mul::mul_short(odd_above, &current[..len], &current[..len]);
-        mul::mul_short(&mut current[..2 * len], &previous[..len], &previous[..len]);
+        mul::square(odd_above, &current[..len]);
+        mul::square(&mut current[..2 * len], &previous[..len]);
         fits(kernel::add(odd_below, odd_above, &current[..2 * len]));
         fits(kernel::shl_assign(odd_above, 2) != 0);
         fits(kernel::sub_assign(odd_above, &current[..2 * len]));

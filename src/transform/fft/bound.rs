@@ -67,3 +67,16 @@ pub const fn digit_bits(norm_limit: f64, digits: usize) -> u32 {
         bits -= 1;
     }
 }
+
+/// The most bits in x·y for a sum of `products` convolutions to be exact, where x and y bound the digits of each pair of
+/// operands, and `terms` the product of the counts of those that are not zero.
+///
+/// The norms' products sum to at most `products`·√`terms`·x·y. Each sum of spectra adds u to a relative error that is
+/// above 32u, so the factor 1 + `products`/32 covers them.
+pub fn product_bits(norm_limit: f64, terms: u64, products: usize) -> Option<u32> {
+    const { assert!(relative_error(&[], 4, true) > 16.0 * f64::EPSILON) };
+    let weight = (products * (32 + products)) as f64 / 32.0;
+    // However the quotient is rounded, the slack keeps it below the true one.
+    let room = norm_limit / (terms.max(1) as f64 * weight * weight * SLACK);
+    Some((room.to_bits().checked_sub(1f64.to_bits())? >> (f64::MANTISSA_DIGITS - 1)) as u32 / 2)
+}

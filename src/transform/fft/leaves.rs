@@ -13,6 +13,8 @@ use crate::kernel::simd::{Simd, vectorized};
 pub enum Job<'a> {
     /// Turns digits into their spectrum.
     Transform,
+    /// Turns a spectrum into digits.
+    Invert,
     /// Turns digits into their convolution with themselves.
     Square,
     /// Turns digits into their convolution with those that have this spectrum.
@@ -24,7 +26,7 @@ pub enum Job<'a> {
 impl Job<'_> {
     /// Whether the job starts with a forward transform.
     pub fn goes_down(self) -> bool {
-        !matches!(self, Job::Combine { .. })
+        !matches!(self, Job::Invert | Job::Combine { .. })
     }
 
     /// Whether the job ends with an inverse transform.
@@ -50,6 +52,7 @@ pub fn run<S: Simd, const W: usize>(simd: S, job: Job<'_>, data: &mut [Points<W>
     }
     match job {
         Job::Transform => for_each_leaf!(|leaf, vectors, _| leaf.forward(vectors)),
+        Job::Invert => for_each_leaf!(|leaf, vectors, _| leaf.inverse(leaf.load(vectors))),
         Job::Square => for_each_leaf!(|leaf, vectors, _| {
             let mut x = leaf.forward(vectors);
             for x in &mut x {
@@ -127,12 +130,17 @@ impl<'a, S: Simd, const W: usize> Leaf<'a, S, W> {
     }
 
     #[cfg_attr(not(unoptimized), inline(always))]
-    fn forward(&self, vectors: &[Points<W>; W]) -> [Complex<S, W>; W] {
+    fn load(&self, vectors: &[Points<W>; W]) -> [Complex<S, W>; W] {
         let mut x = self.inner;
         for k in 0..W {
             x[k] = Complex::load(self.simd, &vectors[k]);
         }
-        let children = butterfly::forward(self.simd, x, &splat_all(self.simd, self.outer));
+        x
+    }
+
+    #[cfg_attr(not(unoptimized), inline(always))]
+    fn forward(&self, vectors: &[Points<W>; W]) -> [Complex<S, W>; W] {
+        let children = butterfly::forward(self.simd, self.load(vectors), &splat_all(self.simd, self.outer));
         butterfly::forward(self.simd, Complex::transpose(self.simd, children), &self.inner)
     }
 

@@ -14,6 +14,7 @@ mod cut;
 mod leaves;
 mod passes;
 mod plan;
+pub mod planes;
 mod roots;
 mod shape;
 #[cfg(test)]

@@ -86,6 +86,7 @@ impl Plan {
         let norm_of = |spectrum: &[u64]| f64::from_bits(spectrum[2 * self.shape.len]);
         let norms = match job {
             Job::Transform => return true,
+            Job::Invert => return false,
             Job::Square => norm * norm,
             Job::Multiply(spectrum) => norm * norm_of(spectrum),
             // (p + q)² is at most 2(p² + q²).
