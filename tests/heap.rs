@@ -3,12 +3,17 @@
 use limbwise::{BigUint, Modulus};
 use std::alloc::{GlobalAlloc, Layout, System};
 use std::cell::Cell;
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
 thread_local! {
     static ALLOCATIONS: Cell<usize> = const { Cell::new(0) };
     /// The words to look for in freed blocks, and the count of blocks that held one.
-    static WANTED: Cell<&'static [[u8; 8]]> = const { Cell::new(&[]) };
-    static FOUND: Cell<usize> = const { Cell::new(0) };
+    static WANTED: Cell<Option<(&'static [[u8; 8]], &'static AtomicUsize)>> = const { Cell::new(None) };
+}
+
+/// Runs `work` on a thread that starts with no spare buffers, and frees those that it has kept when it ends.
+fn on_a_new_thread<R: Send>(work: impl FnOnce() -> R + Send) -> R {
+    std::thread::scope(|scope| scope.spawn(work).join().unwrap())
 }
 
 struct Watcher;
@@ -25,11 +30,11 @@ unsafe impl GlobalAlloc for Watcher {
     }
 
     unsafe fn dealloc(&self, start: *mut u8, layout: Layout) {
-        if !WANTED.get().is_empty() {
+        if let Some((wanted, found)) = WANTED.get() {
             // SAFETY: the block is still allocated, and was zeroed.
             let block = unsafe { std::slice::from_raw_parts(start, layout.size()) };
-            let holds_one = block.windows(8).any(|word| WANTED.get().iter().any(|wanted| wanted == word));
-            FOUND.set(FOUND.get() + usize::from(holds_one));
+            let holds_one = block.windows(8).any(|word| wanted.iter().any(|wanted| wanted == word));
+            found.fetch_add(holds_one.into(), Relaxed);
         }
         // SAFETY: the conditions are the caller's.
         unsafe { System.dealloc(start, layout) }
@@ -43,15 +48,29 @@ fn residues_of_up_to_512_bits_allocate_nothing() {
     {
         let value = ((BigUint::ONE << (bits - twos)) - 1u8) << twos;
         let (modulus, a) = (Modulus::new(&value).unwrap(), &value * &value / 7u8);
-        let before = ALLOCATIONS.get();
-        let x = modulus.residue(&a);
-        let mut y = (&x * &x + &x).square() - x.clone();
-        y *= -&x;
-        let (is_zero, is_x, y) = (y.is_zero(), y == x, y.into_owned());
-        assert_eq!(ALLOCATIONS.get(), before, "modulo {value}");
+        let (is_zero, is_x, y) = on_a_new_thread(|| {
+            let before = ALLOCATIONS.get();
+            let x = modulus.residue(&a);
+            let mut y = (&x * &x + &x).square() - x.clone();
+            y *= -&x;
+            let results = (y.is_zero(), y == x, y.into_owned());
+            assert_eq!(ALLOCATIONS.get(), before, "modulo {value}");
+            results
+        });
         let expected = (((&a * &a + &a).pow(2) - &a) * (&value - &a % &value)) % &value;
         assert_eq!((is_zero, is_x, y.value()), (expected == BigUint::ZERO, expected == a % value, expected));
     }
+}
+
+#[test]
+#[cfg(all(feature = "std", not(unoptimized)))]
+fn a_loop_of_short_temporaries_stops_allocating() {
+    let [a, b] = [3u32, 5].map(|base| BigUint::from(base).pow(200));
+    let step = || assert_eq!((&a * &b + &a) / &a - 1u8, b);
+    step();
+    let before = ALLOCATIONS.get();
+    step();
+    assert_eq!(ALLOCATIONS.get(), before);
 }
 
 #[cfg(feature = "rsa")]
@@ -63,7 +82,7 @@ mod secrets {
 
     /// The blocks that `work` frees with a piece of one of `secrets` in them: as limbs, as big-endian bytes, or as the
     /// digits of an engine.
-    fn leaks(secrets: &[&BigUint], work: impl FnOnce()) -> usize {
+    fn leaks(secrets: &[&BigUint], work: impl FnOnce() + Send) -> usize {
         let mut wanted = vec![];
         for secret in secrets {
             let bits = |start: u64, count: u64| u64::try_from((*secret >> start) % (BigUint::ONE << count)).unwrap();
@@ -73,11 +92,12 @@ mod secrets {
                 wanted.push((((digit << (64 - size)) >> (64 - size)) as f64).to_ne_bytes());
             }
         }
-        FOUND.set(0);
-        WANTED.set(wanted.leak());
-        work();
-        WANTED.set(&[]);
-        FOUND.get()
+        let (wanted, found) = (&*wanted.leak(), &*Box::leak(Box::default()));
+        on_a_new_thread(|| {
+            WANTED.set(Some((wanted, found)));
+            work();
+        });
+        found.load(Relaxed)
     }
 
     #[test]
@@ -92,7 +112,9 @@ mod secrets {
                 [&p, &q, &d, &(&d % (&p - 1u8)), &(&d % (&q - 1u8)), &(&message % &p), &(&message % &q), &message];
             assert_eq!(leaks(&secrets, || decrypted = key.decrypt(&ciphertext, &mut rng).ok()), 0);
             assert_eq!(decrypted.as_ref(), Some(&message));
-            assert_eq!(leaks(&secrets, || drop(Box::new(key))), 0);
+            // Moved into the work, the key would leave a copy in the box that starts the thread.
+            let mut key = Some(key);
+            assert_eq!(leaks(&secrets, || drop(Box::new(key.take()))), 0);
             // The watch does see an ordinary power.
             assert_ne!(leaks(&secrets, || drop(Modulus::new(&p).unwrap().pow(&message, &q))), 0);
         }

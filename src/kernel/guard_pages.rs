@@ -109,6 +109,8 @@ fn unrolled_products_stay_within_their_operands() {
     fn of<const LEN: usize>() {
         check([[2 * LEN, LEN, LEN]].into_iter(), |[product, a, b]| {
             mul_unrolled::<LEN>(product, a.first_chunk().unwrap(), b.first_chunk().unwrap());
+            b.copy_from_slice(&product[LEN..]);
+            mul_unrolled::<LEN>(product, a.first_chunk().unwrap(), a.first_chunk().unwrap());
         });
     }
     [of::<1>, of::<2>, of::<3>, of::<4>, of::<5>, of::<6>, of::<7>, of::<8>].into_iter().for_each(|check| check());

@@ -1,8 +1,8 @@
 //! A vector of limbs that keeps up to two of them inline.
 
-use super::{LIMB_BITS, Limb, scratch};
+use super::{LIMB_BITS, Limb, scratch, spares::Buffer};
 use Storage::{Empty, Heap, One, Two};
-use alloc::{borrow::ToOwned, vec::Vec};
+use alloc::{borrow::ToOwned, boxed::Box, vec::Vec};
 use core::ops::{Deref, DerefMut};
 
 /// A growable vector of limbs that allocates only above [`LimbVec::INLINE`] limbs.
@@ -18,7 +18,7 @@ enum Storage {
     Empty([Limb; LimbVec::INLINE]),
     One([Limb; LimbVec::INLINE]),
     Two([Limb; LimbVec::INLINE]),
-    Heap(Vec<Limb>),
+    Heap(Buffer),
 }
 
 impl LimbVec {
@@ -133,7 +133,7 @@ impl LimbVec {
     pub fn from_slice(limbs: &[Limb]) -> LimbVec {
         match LimbVec::small_value(limbs) {
             Some(value) => LimbVec::inline([value as Limb, (value >> LIMB_BITS) as Limb], limbs.len()),
-            None => limbs.to_vec().into(),
+            None => copy(limbs).into_vec().into(),
         }
     }
 
@@ -158,7 +158,7 @@ impl LimbVec {
         }
         let mut vec = Vec::with_capacity(self.len().saturating_add(additional).max(2 * Self::INLINE));
         vec.extend_from_slice(self);
-        self.0 = Heap(vec);
+        self.0 = Heap(Buffer(vec));
     }
 
     /// Cuts the vector to `len` limbs, or pads it with zeros.
@@ -252,7 +252,7 @@ impl LimbVec {
     #[inline]
     pub fn trim(&mut self) {
         match self.0 {
-            Heap(ref mut vec) => vec.truncate(vec.iter().rposition(|&limb| limb != 0).map_or(0, |top| top + 1)),
+            Heap(Buffer(ref mut vec)) => vec.truncate(vec.iter().rposition(|&limb| limb != 0).map_or(0, |top| top + 1)),
             Empty(limbs) | One(limbs) | Two(limbs) => *self = LimbVec::trimmed(limbs),
         }
     }
@@ -279,7 +279,7 @@ impl LimbVec {
     #[inline]
     pub const fn as_slice(&self) -> &[Limb] {
         match &self.0 {
-            Heap(vec) => vec.as_slice(),
+            Heap(vec) => vec.0.as_slice(),
             Empty(limbs) | One(limbs) | Two(limbs) => limbs.split_at(self.inline_len()).0,
         }
     }
@@ -295,10 +295,17 @@ impl LimbVec {
     }
 }
 
+#[inline(never)]
+fn copy(limbs: &[Limb]) -> Box<[Limb]> {
+    let mut copy = scratch::boxed_for_overwrite(limbs.len());
+    copy.copy_from_slice(limbs);
+    copy
+}
+
 impl From<Vec<Limb>> for LimbVec {
     #[inline]
     fn from(vec: Vec<Limb>) -> LimbVec {
-        LimbVec(Heap(vec))
+        LimbVec(Heap(Buffer(vec)))
     }
 }
 

@@ -20,6 +20,8 @@ mod schoolbook;
 mod scratch;
 pub mod secret;
 pub mod simd;
+#[cfg_attr(any(unoptimized, not(feature = "std")), allow(dead_code, unused_imports, reason = "no buffer is kept"))]
+mod spares;
 mod sums;
 pub mod sync;
 #[cfg(test)]

@@ -92,7 +92,7 @@ fn chain<const LEN: usize>(
 
 /// The low and high halves of `a * b`.
 #[inline(always)]
-fn wide_product<const LEN: usize>(a: [Limb; LEN], b: [Limb; LEN]) -> [[Limb; LEN]; 2] {
+pub(super) fn wide_product<const LEN: usize>(a: [Limb; LEN], b: [Limb; LEN]) -> [[Limb; LEN]; 2] {
     let mut halves = [[0; LEN]; 2];
     let product = halves.as_flattened_mut();
     for i in 0..LEN {

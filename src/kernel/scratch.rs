@@ -25,7 +25,7 @@ pub(super) unsafe fn initialise<T>(start: *mut T, len: usize) {
 /// `len` limbs of unspecified content on the heap.
 #[cfg_attr(not(unoptimized), inline(always))]
 pub fn boxed_for_overwrite(len: usize) -> Box<[Limb]> {
-    let mut limbs = Box::new_uninit_slice(len);
+    let mut limbs = super::spares::allocate(len);
     // SAFETY: the box has `len` limbs, any bits are a limb, and none is read before it is written.
     unsafe {
         initialise(limbs.as_mut_ptr(), len);

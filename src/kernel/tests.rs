@@ -84,7 +84,7 @@ fn schoolbook_products_and_squares_are_exact_at_every_length() {
     let mut operands = Operands(8);
     for_each_tier(|_| {
         for long in 1..=SCHOOLBOOK_MAX_LIMBS + 2 {
-            for short in (1..=long).filter(|short| long <= 40 || (long - short) % 37 == 0) {
+            for short in (1..=long).filter(|short| long <= 50 || (long - short) % 37 == 0) {
                 for shape in [Shape::AllOnes, Shape::Random, Shape::EdgeLimbs] {
                     let (a, b) = (operands.limbs(shape, long), operands.limbs(shape, short));
                     assert_writes_product(&a, &b, |product| mul(product, &a, &b));
@@ -95,11 +95,26 @@ fn schoolbook_products_and_squares_are_exact_at_every_length() {
     });
 }
 
+/// Blocks of all ones and of zeros make every difference as large as it can be. Mirrored, they give each sum one sign.
+#[test]
+fn products_in_digits_are_exact_with_every_difference_at_its_extreme() {
+    for_each_tier(|_| {
+        for (len, split) in (13..=48).flat_map(|len| (0..=len).step_by(3).map(move |split| (len, split))) {
+            let falling: Vec<Limb> = (0..len).map(|i| if i < split { Limb::MAX } else { 0 }).collect();
+            let rising: Vec<Limb> = falling.iter().map(|limb| !limb).collect();
+            for b in [falling.clone(), rising] {
+                assert_writes_product(&falling, &b, |product| mul(product, &falling, &b));
+            }
+        }
+    });
+}
+
 #[test]
 fn unrolled_products_are_exact() {
     fn check<const LEN: usize>(operands: &mut Operands) {
         let [a, b]: [[Limb; LEN]; 2] = [(); 2].map(|()| operands.hard(LEN).try_into().unwrap());
         assert_writes_product(&a, &b, |product| mul_unrolled(product, &a, &b));
+        assert_writes_product(&a, &a, |product| mul_unrolled(product, &a, &a));
     }
     let mut operands = Operands(9);
     for_each_tier(|_| {

@@ -37,7 +37,7 @@ pub fn product(a: &[Limb], b: &[Limb]) -> LimbVec {
         return LimbVec::default();
     }
     let mut product = LimbVec::for_overwrite(a.len() + b.len());
-    mul::mul(&mut product, a, b);
+    mul::mul_short(&mut product, a, b);
     product.trim();
     product
 }

@@ -13,9 +13,24 @@ pub fn pow(base: &[Limb], exponent: u64) -> LimbVec {
     // Factors of two are put back by one shift.
     let Some(twos) = trailing_zeros(base) else { return LimbVec::default() };
     let odd = shr(base, twos);
-    let power = (0..top_bit).rev().fold(odd.clone(), |power, bit| {
-        let square = product(&power, &power);
-        if exponent >> bit & 1 == 1 { product(&square, &odd) } else { square }
-    });
+    let bit = |place: u32| exponent >> place & 1 == 1;
+    let (mut power, mut left) = (odd.clone(), top_bit);
+    if let [factor] = *odd {
+        // The first steps stay in registers.
+        let mut small = u128::from(factor);
+        while left > 0
+            && let Ok(limb) = Limb::try_from(small)
+            && let Some(next) = u128::from(limb).pow(2).checked_mul(if bit(left - 1) { factor.into() } else { 1 })
+        {
+            (small, left) = (next, left - 1);
+        }
+        power = LimbVec::from_u128(small);
+    }
+    for place in (0..left).rev() {
+        power = product(&power, &power);
+        if bit(place) {
+            power = product(&power, &odd);
+        }
+    }
     if twos == 0 { power } else { shl(&power, twos * exponent) }
 }

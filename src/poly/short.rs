@@ -41,7 +41,12 @@ fn read<C: Coefficient>(coefficients: &[C], inputs: &mut Inputs) {
 
 /// Appends the first `len` of `outputs`, each of which fits `LIMBS` limbs with its sign.
 #[inline]
-fn write<const LIMBS: usize, T>(product: &mut Vec<T>, outputs: &Outputs, len: usize, finish: impl Fn(bool, &[Limb]) -> T) {
+fn write<const LIMBS: usize, T>(
+    product: &mut Vec<T>,
+    outputs: &Outputs,
+    len: usize,
+    finish: impl Fn(bool, &[Limb]) -> T,
+) {
     product.extend((0..len.min(outputs[0].len())).map(|index| {
         let mut limbs: [Limb; LIMBS] = core::array::from_fn(|limb| outputs[limb][index]);
         let negative = (limbs[LIMBS - 1] as i64) < 0;

@@ -14,9 +14,11 @@ mod word;
 pub use thresholds::Thresholds;
 pub use word::{LimbDivisor, join, shifted};
 
-use super::{bit_len, cancels, compare, fits, hensel, low_zeros, mul, owned, sub_limb, trimmed};
+use super::{cancels, fits, hensel, low_zeros, mul, owned, sub_limb, trimmed};
 use crate::kernel::{self, Limb, LimbVec};
 use newton::Barrett;
+pub use recursive::CLEAR;
+const BOTH_ENDS_FROM: usize = 32;
 use thresholds::{HALVES_FROM, HENSEL_BELOW, SHORT_QUOTIENT_MARGIN};
 
 /// The quotient and remainder of `a` by `divisor`.
@@ -53,61 +55,95 @@ fn div_rem_above_zeros(a: &[Limb], divisor: &[Limb]) -> (LimbVec, LimbVec) {
 }
 
 fn div_rem_by_limb(a: &[Limb], divisor: Limb) -> (LimbVec, LimbVec) {
-    let mut quotient = a.to_vec();
+    let mut quotient = LimbVec::from_slice(a);
     let remainder = div_limb_assign(&mut quotient, divisor);
-    quotient.truncate(trimmed(&quotient).len());
-    (quotient.into(), LimbVec::from_u128(remainder.into()))
+    quotient.trim();
+    (quotient, LimbVec::from_u128(remainder.into()))
 }
 
 /// The quotient of `a` by `divisor`. A short one takes a time that depends on its own length only, unless the
 /// division is all but exact.
 pub fn quotient(a: &[Limb], divisor: &[Limb]) -> LimbVec {
-    // Without the same low limbs of both, the quotient is right or one too large. It is right if it is no greater than
-    // its remainder, since then its product with the divisor's low limbs cannot make the whole remainder negative.
-    let Some(quotient_len) = (a.len() + 1).checked_sub(divisor.len()) else { return LimbVec::default() };
+    let Some(spare) = a.len().checked_sub(divisor.len()) else { return LimbVec::default() };
     if divisor[0] == 0 {
         let zeros = low_zeros(divisor);
         return quotient(&a[zeros..], &divisor[zeros..]);
+    } else if divisor.len() == 1 || a.len() == 2 {
+        return div_rem(a, divisor).0.moved();
     }
-    let dropped = divisor.len().saturating_sub(quotient_len + 2);
-    if dropped > 0
-        && let (quotient, remainder) = div_rem(&a[dropped..], &divisor[dropped..])
-        && compare(&quotient, &remainder).is_le()
-    {
-        return quotient;
+    // Leaving out the same low limbs of both is one more of the steps that `recursive` allows for.
+    let dropped = divisor.len().saturating_sub(spare + 3);
+    match quotient_and_margin(&a[dropped..], &divisor[dropped..]) {
+        (quotient, is_clear) if is_clear || dropped == 0 => quotient,
+        _ => div_rem(a, divisor).0.moved(),
     }
-    div_rem(a, divisor).0.moved()
+}
+
+/// The quotient by a divisor of at least two limbs, and whether its remainder is [`CLEAR`] of zero.
+#[inline]
+fn quotient_and_margin(a: &[Limb], divisor: &[Limb]) -> (LimbVec, bool) {
+    with_normalized_divisor(a.len(), divisor, |divisor, shift, work| {
+        let work = shift_dividend(a, divisor, shift, work);
+        let mut quotient = LimbVec::for_overwrite(work.len() - divisor.len());
+        let is_clear =
+            quotient_normalized(&mut quotient, work, divisor, &|_, _| true) || work[divisor.len() - 1] >= CLEAR;
+        quotient.trim();
+        (quotient, is_clear)
+    })
+}
+
+/// As [`div_rem_normalized`], but may stop with no remainder and return true, as [`recursive::quotient`] does.
+pub fn quotient_normalized(
+    quotient: &mut [Limb],
+    a: &mut [Limb],
+    divisor: &[Limb],
+    suffices: &dyn Fn(Limb, Limb) -> bool,
+) -> bool {
+    let thresholds = Thresholds::current();
+    if divisor.len() > 4 && !takes_reciprocal(quotient.len(), divisor.len(), thresholds) {
+        return recursive::quotient(quotient, a, divisor, thresholds, suffices);
+    }
+    div_rem_normalized(quotient, a, divisor, thresholds);
+    false
 }
 
 /// The quotient of `a` by `divisor` if there is no remainder, and otherwise some number.
 pub fn exact_quotient(a: &[Limb], divisor: &[Limb]) -> LimbVec {
-    let Some(spare_bits) = bit_len(a).checked_sub(bit_len(divisor)) else { return LimbVec::ZERO };
-    let (len, zeros) = (owned::split_shift(spare_bits).0 + 1, low_zeros(divisor));
+    let Some(spare) = a.len().checked_sub(divisor.len()) else { return LimbVec::ZERO };
+    let len = spare + usize::from(a[a.len() - 1] >= divisor[divisor.len() - 1]);
+    let zeros = if divisor[0] == 0 { low_zeros(divisor) } else { 0 };
     let (a, divisor) = (&a[zeros..], &divisor[zeros..]);
     // Hensel's division saves a triangle of products, which counts for little beside a much longer quotient.
     let hensel_below = if len <= 2 * divisor.len() { HENSEL_BELOW } else { Thresholds::current().recursive };
-    if a.len() <= 2 || len.min(divisor.len()) >= hensel_below {
+    if a.len() <= 2 || len == 0 || len.min(divisor.len()) >= hensel_below {
         return quotient(a, divisor);
+    }
+    let mut whole = kernel::boxed_for_overwrite(len).into_vec();
+    // From both ends, there are two triangles of a quarter of the size (Krandick and Jebelean, 1996).
+    let from_top = if len >= BOTH_ENDS_FROM && len <= 2 * divisor.len() { 3 * len / 8 } else { 0 };
+    let (low, high) = whole.split_at_mut(len - from_top);
+    if from_top > 0 {
+        let top = quotient(&a[low.len()..], divisor);
+        high.fill(0);
+        high[..top.len()].copy_from_slice(&top);
     }
     // Only as many low limbs as the quotient has matter, once the divisor is odd.
     let twos = divisor[0].trailing_zeros();
-    let mut quotient = LimbVec::for_overwrite(len);
-    low_limbs_into(&mut quotient, a, twos);
-    kernel::with_scratch(len.min(divisor.len()), |odd| {
+    low_limbs_into(low, a, twos);
+    kernel::with_scratch(low.len().min(divisor.len()), |odd| {
         low_limbs_into(odd, divisor, twos);
-        hensel::divide(&mut quotient, odd);
+        hensel::divide(low, odd);
     });
-    quotient.trim();
-    quotient
+    whole.truncate(trimmed(&whole).len());
+    whole.into()
 }
 
-/// Writes as many low limbs of `a / 2^shift` as `out` takes, at least one. The shift is less than a limb.
+/// Writes as many low limbs of `a / 2^shift` as `out` takes. The shift is less than a limb.
+#[inline]
 fn low_limbs_into(out: &mut [Limb], a: &[Limb], shift: u32) {
-    let len = out.len();
-    out.copy_from_slice(&a[..len]);
-    if shift > 0 {
-        kernel::shr_assign(out, shift);
-        out[len - 1] |= a.get(len).map_or(0, |above| above << (Limb::BITS - shift));
+    let mut above = a.get(out.len()).copied().unwrap_or(0);
+    for (out, &limb) in out.iter_mut().zip(a).rev() {
+        (*out, above) = (limb >> shift | above << 1 << (Limb::BITS - 1 - shift), limb);
     }
 }
 
@@ -166,8 +202,8 @@ pub fn div_limb_assign(a: &mut [Limb], divisor: Limb) -> Limb {
         let shift = divisor.trailing_zeros();
         return if shift == 0 { 0 } else { kernel::shr_assign(a, shift).rotate_left(shift) };
     }
-    let divisor = LimbDivisor::new(divisor);
-    if a.len() < HALVES_FROM { divisor.div_assign(a) } else { divisor.div_assign_by_halves(a) }
+    let prepared = LimbDivisor::new(divisor);
+    if a.len() < HALVES_FROM { prepared.div_assign(a) } else { prepared.div_assign_by_halves(a, divisor) }
 }
 
 /// Divides `a` by `divisor`, and leaves the remainder in the low `divisor.len()` limbs of `a`.
@@ -175,8 +211,7 @@ pub fn div_limb_assign(a: &mut [Limb], divisor: Limb) -> Limb {
 /// The divisor has at least two limbs and its top bit set, and is greater than as many top limbs of `a`. Those limbs
 /// and the quotient's make up the length of `a`.
 pub fn div_rem_normalized(quotient: &mut [Limb], a: &mut [Limb], divisor: &[Limb], thresholds: &Thresholds) {
-    let shorter = quotient.len().min(divisor.len());
-    if shorter >= thresholds.newton || shorter >= thresholds.barrett && quotient.len() >= 2 * thresholds.newton {
+    if takes_reciprocal(quotient.len(), divisor.len(), thresholds) {
         // A reciprocal of half the length and two blocks cost less than a whole one, unless the quotient is short.
         let blocks = if 3 * quotient.len() > divisor.len() { 2 } else { 1 };
         Barrett::new(LimbVec::from_slice(divisor), quotient.len(), blocks, thresholds).div_rem(quotient, a);
@@ -185,18 +220,40 @@ pub fn div_rem_normalized(quotient: &mut [Limb], a: &mut [Limb], divisor: &[Limb
     }
 }
 
+#[inline]
+fn takes_reciprocal(quotient_len: usize, divisor_len: usize, thresholds: &Thresholds) -> bool {
+    let shorter = quotient_len.min(divisor_len);
+    shorter >= thresholds.newton || shorter >= thresholds.barrett && quotient_len >= 2 * thresholds.newton
+}
+
 /// [`div_rem`] for a divisor of at least two limbs and no more than `a` has.
 pub fn div_rem_by_thresholds(a: &[Limb], divisor: &[Limb], thresholds: &Thresholds) -> (LimbVec, LimbVec) {
     let quotient_len = a.len() + 1 - divisor.len();
     if quotient_len < thresholds.recursive && divisor.len() >= quotient_len + SHORT_QUOTIENT_MARGIN {
         return div_rem_by_top(a, divisor, divisor.len() - quotient_len - 1);
     }
-    let shift = divisor[divisor.len() - 1].leading_zeros();
-    kernel::with_scratch(a.len() + 1 + divisor.len(), |scratch| {
-        let (work, normalized) = scratch.split_at_mut(a.len() + 1);
-        let divisor = if shift == 0 { divisor } else { shl_into(normalized, divisor, shift) };
+    with_normalized_divisor(a.len(), divisor, |divisor, shift, work| {
         with_normalized(a, divisor, shift, work, |quotient, a| div_rem_normalized(quotient, a, divisor, thresholds))
     })
+}
+
+/// Calls `divide` with the divisor shifted until its top bit is set, that shift, and room to shift `len` limbs by it.
+#[cfg_attr(not(unoptimized), inline(always))]
+fn with_normalized_divisor<R>(len: usize, divisor: &[Limb], divide: impl FnOnce(&[Limb], u32, &mut [Limb]) -> R) -> R {
+    let shift = divisor[divisor.len() - 1].leading_zeros();
+    kernel::with_scratch(len + 1 + divisor.len(), |scratch| {
+        let (work, normalized) = scratch.split_at_mut(len + 1);
+        divide(if shift == 0 { divisor } else { shl_into(normalized, divisor, shift) }, shift, work)
+    })
+}
+
+/// Shifts `a` into `work`, of one limb more, as `divisor` was shifted, and gives what [`div_rem_normalized`] takes of it.
+#[cfg_attr(not(unoptimized), inline(always))]
+fn shift_dividend<'a>(a: &[Limb], divisor: &[Limb], shift: u32, work: &'a mut [Limb]) -> &'a mut [Limb] {
+    let (top, above) = (shifted(a[a.len() - 1], a[a.len() - 2], shift), shifted(0, a[a.len() - 1], shift));
+    shl_into(&mut work[..a.len()], a, shift);
+    work[a.len()] = above;
+    &mut work[..a.len() + usize::from(above != 0 || top >= divisor[divisor.len() - 1])]
 }
 
 /// Finds a short quotient without the `dropped` low limbs of both operands, and so without shifting them.
@@ -220,8 +277,7 @@ fn div_rem_by_top(a: &[Limb], divisor: &[Limb], dropped: usize) -> (LimbVec, Lim
     (quotient, remainder)
 }
 
-/// Shifts `a` into `work`, of one limb more, as `divisor` was shifted. Has `divide` work on it as
-/// [`div_rem_normalized`] does, and shifts the remainder back.
+/// Has `divide` work on [`shift_dividend`] as [`div_rem_normalized`] does, and shifts the remainder back.
 #[cfg_attr(not(unoptimized), inline(always))]
 fn with_normalized(
     a: &[Limb],
@@ -230,12 +286,9 @@ fn with_normalized(
     work: &mut [Limb],
     divide: impl FnOnce(&mut [Limb], &mut [Limb]),
 ) -> (LimbVec, LimbVec) {
-    let len = divisor.len();
-    shl_into(&mut work[..a.len()], a, shift);
-    work[a.len()] = shifted(0, a[a.len() - 1], shift);
-    let work_len = a.len() + usize::from(work[a.len()] != 0 || work[a.len() - 1] >= divisor[len - 1]);
-    let mut quotient = LimbVec::for_overwrite(work_len - len);
-    divide(&mut quotient, &mut work[..work_len]);
+    let (len, work) = (divisor.len(), shift_dividend(a, divisor, shift, work));
+    let mut quotient = LimbVec::for_overwrite(work.len() - len);
+    divide(&mut quotient, work);
     quotient.trim();
     let mut remainder = LimbVec::for_overwrite(len);
     shr_into(&mut remainder, work, shift);

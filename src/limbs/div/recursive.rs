@@ -25,12 +25,17 @@
 //! then ⌊a1/d1⌋ < B^m, and dividing a1 by d1 is a smaller problem of the same kind, with remainder a1 - q'·d1.
 //! If u = d1, then a1/d1 ≥ B^m, so q' = B^m - 1 and a1 - q'·d1 = v + d1. That sum may carry out of m limbs. As r < B^n,
 //! the borrow from subtracting q'·d0 then cancels the carry.
+//!
+//! When only the quotient is wanted, its last block keeps m + 1 limbs of the divisor. Then a1/d1 exceeds a/d by less than
+//! a1/d1 - a1/(d1 + 1) < 2/B. That happens at most once for each halving, so all of them together take less than 2^7/B
+//! off the quotient's fraction. If the innermost remainder's top limb is at least 2^7, its fraction is at least that, the
+//! quotient is right, and no product with a low part is needed.
 
 use super::schoolbook;
 use super::thresholds::Thresholds;
 use super::word::PairDivisor;
 use crate::kernel::{self, Limb};
-use crate::limbs::{fits, mul::mul, sub_limb};
+use crate::limbs::{fits, mul::mul, sub_assign, sub_limb};
 
 /// Divides `a` by `divisor`, and leaves the remainder in the low limbs of `a`.
 ///
@@ -48,6 +53,34 @@ pub fn div_rem(quotient: &mut [Limb], a: &mut [Limb], divisor: &[Limb], threshol
             recursion.block(block, &mut a[i * len..][..len + block.len()], divisor);
         }
     });
+}
+
+/// The length from which the last block of a quotient is halved, to leave out more of the divisor.
+const HALVING_FROM: usize = 12;
+
+/// The least top limb of a remainder which shows that the limbs left out of the operands do not change the quotient.
+pub const CLEAR: Limb = 1 << 7;
+
+/// As [`div_rem`], but stops with no remainder and returns true once the quotient is known and `suffices` agrees.
+///
+/// That is given the quotient's lowest limb, and the top limb of a remainder, which is within [`CLEAR`] of the true one.
+pub fn quotient(
+    quotient: &mut [Limb],
+    a: &mut [Limb],
+    divisor: &[Limb],
+    thresholds: &Thresholds,
+    suffices: &dyn Fn(Limb, Limb) -> bool,
+) -> bool {
+    let len = divisor.len();
+    let top = PairDivisor::new(divisor[len - 1], divisor[len - 2]);
+    kernel::with_scratch(len, |scratch| {
+        let mut recursion = Recursion { top, from: thresholds.recursive, scratch };
+        for (i, block) in quotient.chunks_mut(len).enumerate().skip(1).rev() {
+            recursion.block(block, &mut a[i * len..][..len + block.len()], divisor);
+        }
+        let last = len.min(quotient.len());
+        recursion.last_block(&mut quotient[..last], &mut a[..len + last], divisor, suffices)
+    })
 }
 
 struct Recursion<'a> {
@@ -78,13 +111,45 @@ impl Recursion<'_> {
             } else {
                 self.block(quotient, a_high, divisor_high);
             }
-            let product = &mut self.scratch[..len];
-            mul(product, quotient, divisor_low);
-            sign -= i8::from(kernel::sub_assign(&mut a[..len], product));
-            while sign < 0 {
-                fits(sub_limb(quotient, 1));
-                sign += i8::from(kernel::add_assign(&mut a[..len], divisor));
+            self.correct(quotient, &mut a[..len], divisor, divisor_low.len(), sign);
+        }
+    }
+
+    /// As [`block`](Self::block) and [`quotient`].
+    fn last_block(
+        &mut self,
+        quotient: &mut [Limb],
+        a: &mut [Limb],
+        divisor: &[Limb],
+        suffices: &dyn Fn(Limb, Limb) -> bool,
+    ) -> bool {
+        let (len, quotient_len) = (divisor.len(), quotient.len());
+        let dropped = len.saturating_sub(quotient_len + 1);
+        if quotient_len > 0 && dropped > 0 && a[a.len() - 1] < divisor[len - 1] {
+            let is_known = self.last_block(quotient, &mut a[dropped..], &divisor[dropped..], suffices)
+                || a[len - 1] >= CLEAR && suffices(quotient[0], a[len - 1]);
+            if !is_known {
+                self.correct(quotient, &mut a[..len], divisor, dropped, 0);
             }
+            is_known
+        } else if quotient_len >= HALVING_FROM && dropped == 0 {
+            let (low, high) = quotient.split_at_mut(quotient_len / 2);
+            self.block(high, &mut a[low.len()..], divisor);
+            self.last_block(low, &mut a[..len + low.len()], divisor, suffices)
+        } else {
+            self.block(quotient, a, divisor);
+            false
+        }
+    }
+
+    /// Takes the estimate's product with the divisor's `low` limbs off a remainder, which has `sign` above it.
+    fn correct(&mut self, quotient: &mut [Limb], remainder: &mut [Limb], divisor: &[Limb], low: usize, mut sign: i8) {
+        let product = &mut self.scratch[..quotient.len() + low];
+        mul(product, quotient, &divisor[..low]);
+        sign -= i8::from(sub_assign(remainder, product));
+        while sign < 0 {
+            fits(sub_limb(quotient, 1));
+            sign += i8::from(kernel::add_assign(remainder, divisor));
         }
     }
 }

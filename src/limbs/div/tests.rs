@@ -74,6 +74,27 @@ fn every_depth_of_recursion_recovers_them() {
     }
 }
 
+/// The remainders are on both sides of those that let a division stop early.
+#[test]
+fn a_quotient_alone_is_right_however_small_its_fraction() {
+    let mut operands = Operands(6);
+    for (len, quotient_len) in
+        (2..70).step_by(3).flat_map(|len| [1, len / 2, len, 2 * len + 1].map(|other| (len, other)))
+    {
+        for divisor in divisors(&mut operands, len) {
+            let expected = operands.hard(quotient_len);
+            let multiple = owned::product(&expected, &divisor);
+            assert_eq!(*exact_quotient(&multiple, &divisor), *expected);
+            for shift in [1, 55, 56, 57, 58, 64, 128] {
+                let small = owned::shr(&divisor, shift);
+                for remainder in [owned::difference(&less_one(&divisor), &small), small] {
+                    assert_eq!(*quotient(&owned::sum(&multiple, &remainder), &divisor), *expected);
+                }
+            }
+        }
+    }
+}
+
 #[test]
 fn reciprocals_are_within_two() {
     let mut operands = Operands(3);

@@ -55,11 +55,11 @@ const WITHOUT_DOUBLES: Thresholds =
     Thresholds { mul: Rungs { ntt: 5500, ..PORTABLE.mul }, square: Rungs { ntt: 5500, ..PORTABLE.square }, ..PORTABLE };
 
 const AVX2: Thresholds = Thresholds {
-    mul: Rungs { karatsuba: 10, toom3: 128, fft: 67, ntt: fft::MAX_LIMBS + 1 },
-    square: Rungs { karatsuba: 46, toom3: 160, fft: 72, ntt: fft::MAX_LIMBS + 1 },
-    uneven_karatsuba: 26,
-    lopsided_fft: 20,
-    secret_karatsuba: 48,
+    mul: Rungs { karatsuba: 49, toom3: 128, fft: 110, ntt: fft::MAX_LIMBS + 1 },
+    square: Rungs { karatsuba: 49, toom3: 160, fft: 90, ntt: fft::MAX_LIMBS + 1 },
+    uneven_karatsuba: 49,
+    lopsided_fft: 40,
+    secret_karatsuba: 49,
 };
 
 const AVX512: Thresholds = Thresholds {

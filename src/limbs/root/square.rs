@@ -4,8 +4,9 @@
 //! When s is at least β/2, the root is s·β + q, or one less if that remainder is negative.
 
 use crate::kernel::{self, Limb, LimbVec};
-use crate::limbs::div::{Thresholds, div_rem_normalized, join};
+use crate::limbs::div::{CLEAR, Thresholds, div_rem_normalized, join, quotient_normalized};
 use crate::limbs::{add_limb, cancels, fits, mul, owned, sub_assign, sub_limb, trimmed};
+use core::cell::Cell;
 
 /// The square root of `a`.
 #[inline]
@@ -83,9 +84,18 @@ fn sqrt_normalized(root: &mut [Limb], a: &mut [Limb], scratch: &mut [Limb], want
         q_top += 1;
         fits(kernel::sub_assign(r, s));
     }
-    divide(q, &mut a[low_len..][..len], s);
+    let (dividend, mut verdict) = (&mut a[low_len..][..len], None);
+    if wanted == Wanted::Root && q_top < 2 && high_len > 1 {
+        verdict = divide_and_judge(q, q_top, dividend, s);
+    } else {
+        divide(q, dividend, s);
+    }
     let is_odd = kernel::shr_assign(q, 1) != 0;
     q[low_len - 1] |= q_top << 63;
+    if let Some(is_too_large) = verdict {
+        fits(sub_limb(root, is_too_large.into()));
+        return false;
+    }
     let u = &mut a[low_len..len];
     let mut top = i8::from(is_odd && kernel::add_assign(u, s));
     if q_top == 2 {
@@ -114,6 +124,24 @@ fn sqrt_normalized(root: &mut [Limb], a: &mut [Limb], scratch: &mut [Limb], want
         top += kernel::add_mul_limb(remainder, root, 2) as i8 + i8::from(add_limb(remainder, 1));
     }
     top != 0
+}
+
+/// As [`divide`], for the quotient 2q or 2q + 1, which has `q_top` above it. If it can tell from the top limb of u whether
+/// u·β + a0 is less than q², it returns that, and leaves no remainder.
+fn divide_and_judge(quotient: &mut [Limb], q_top: Limb, a: &mut [Limb], s: &[Limb]) -> Option<bool> {
+    // This is q²/β in units of the top limb of u, to within 5.
+    let (s_top, mut square) = (u128::from(s[s.len() - 1]), 0);
+    if quotient.len() == s.len() {
+        let top = (join(a[a.len() - 1], a[a.len() - 2]) / s_top).min(Limb::MAX.into());
+        square = (join(q_top, top as Limb) / 2).pow(2) >> 64;
+    }
+    let is_less = Cell::new(false);
+    let suffices = |lowest: Limb, rest: Limb| {
+        let u = u128::from(rest) + u128::from(lowest % 2) * s_top;
+        is_less.set(u < square);
+        u.abs_diff(square) > 2 * u128::from(CLEAR)
+    };
+    quotient_normalized(quotient, a, s, &suffices).then(|| is_less.get())
 }
 
 /// As [`div_rem_normalized`], for a divisor of any length.

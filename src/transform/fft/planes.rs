@@ -259,7 +259,8 @@ impl<S: Simd, const W: usize> Convolution<'_, S, W> {
             let is_top = index + 1 == plan.sums();
             let [low, high, above @ ..] = &mut limbs[limb..] else { unreachable!("a result has three limbs at most") };
             for i in 0..BLOCK / W {
-                let sum = simd.load(&digits[i][part]).mul_add(scale, rounder).wrapping_add(simd.load(&carries[i * W..]));
+                let sum =
+                    simd.load(&digits[i][part]).mul_add(scale, rounder).wrapping_add(simd.load(&carries[i * W..]));
                 (sum >> bits).wrapping_sub(rounder >> bits).store(&mut carries[i * W..]);
                 // The top plane keeps all its bits, and its sign.
                 let digit = if is_top { sum.wrapping_sub(rounder) } else { sum & mask };

@@ -199,7 +199,8 @@ fn all_tables_of_a_tier_fit_in_28_mib() {
 /// The convolution of `a` and `b` by planes, checked at a point modulo 2^61 - 1. One slice given twice is squared.
 fn assert_planes_convolve(a: &[i128], b: &[i128]) {
     const PRIME: i128 = (1 << 61) - 1;
-    let at_point = |values: &[i128]| values.iter().rfold(0, |sum, value| (sum * 0x1234_5678_9abc + value).rem_euclid(PRIME));
+    let at_point =
+        |values: &[i128]| values.iter().rfold(0, |sum, value| (sum * 0x1234_5678_9abc + value).rem_euclid(PRIME));
     let extent = |values: &[i128]| Extent {
         len: values.len(),
         terms: values.iter().filter(|&&value| value != 0).count() as u64,
@@ -215,7 +216,8 @@ fn assert_planes_convolve(a: &[i128], b: &[i128]) {
     let (planes, mut found) = (Planes::new(extent(a), extent(b)).unwrap(), Vec::new());
     planes.convolve(&read_a, (!core::ptr::eq(a, b)).then_some(&read_b), &mut |[low, middle, high, _], len| {
         // 2^64 is 8 modulo the prime.
-        found.extend((0..len).map(|i| i128::from(low[i]) + 8 * i128::from(middle[i]) + 64 * i128::from(high[i] as i64)));
+        found
+            .extend((0..len).map(|i| i128::from(low[i]) + 8 * i128::from(middle[i]) + 64 * i128::from(high[i] as i64)));
     });
     assert_eq!(found.len(), a.len() + b.len() - 1);
     assert_eq!(at_point(&found), at_point(a) * at_point(b) % PRIME, "{planes:?}");
@@ -240,10 +242,13 @@ fn planes_are_exact_for_every_pair_of_widths() {
 #[test]
 fn planes_are_exact_with_every_digit_at_its_extreme() {
     for_each_tier(|_| {
-        for (len, bits) in [64, 1024, 20_000].into_iter().flat_map(|len| (14..=22).chain([64]).map(move |bits| (len, bits))) {
+        for (len, bits) in
+            [64, 1024, 20_000].into_iter().flat_map(|len| (14..=22).chain([64]).map(move |bits| (len, bits)))
+        {
             // One of these is the digit size, and its value has -2^(w-1) for each digit.
             for digit_bits in if bits == 64 { 12..=20 } else { 1..=1 } {
-                let value = (0..bits).filter(|bit| digit_bits == 1 || (bit % digit_bits == digit_bits - 1) == (*bit < digit_bits));
+                let value = (0..bits)
+                    .filter(|bit| digit_bits == 1 || (bit % digit_bits == digit_bits - 1) == (*bit < digit_bits));
                 let a = vec![value.map(|bit| 1 << bit).sum::<i128>() | 1 << (bits - 1); len];
                 assert_planes_convolve(&a, &a);
                 assert_planes_convolve(&a, &a.iter().map(|value| -value).collect::<Vec<_>>());

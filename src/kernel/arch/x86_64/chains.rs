@@ -3,14 +3,15 @@
 use crate::kernel::Limb;
 use core::arch::asm;
 
-/// A loop over `$len` limbs of each `$pointer`: `$single` for each of `$len % 4`, then `$four` for each four.
+/// A loop over `$len` limbs of each `$pointer`: `$single` for each of `$len % 4`, and then `$pair` for each two of the
+/// rest, in runs of four and eight. A pair finds its offset in `\at`, and each run ends with `$fold`.
 ///
 /// The pointers themselves advance. On Zen 3, a row of products is slower with one index for all.
 ///
-/// `$start` runs with both carry flags clear. Between the bodies, CF is kept and OF is cleared.
+/// `$start` runs with both carry flags clear. Between the runs, CF is kept and OF is cleared.
 macro_rules! chain {
     (
-        $len:expr, [$($pointer:ident),*], $start:expr, [$($single:expr),*], [$($four:expr),*], $end:expr,
+        $len:expr, [$($pointer:ident),*], $start:expr, [$($single:expr),*], [$($pair:expr),*], $fold:expr, $end:expr,
         $($operands:tt)*
     ) => {
         asm!(
@@ -19,22 +20,35 @@ macro_rules! chain {
             "jz 3f",
             "2:",
             $($single,)*
+            $fold,
             $(concat!("lea {", stringify!($pointer), "}, [{", stringify!($pointer), "} + 8]"),)*
             "dec {singles:e}",
             "jnz 2b",
             "3:",
-            "inc {fours}",
-            "jmp 5f",
-            "4:",
-            $($four,)*
+            "dec {four:e}",
+            "jnz 4f",
+            ".irp at, 0, 2",
+            $($pair,)*
+            ".endr",
+            $fold,
             $(concat!("lea {", stringify!($pointer), "}, [{", stringify!($pointer), "} + 32]"),)*
+            "4:",
+            "dec {eights}",
+            "js 6f",
             "5:",
-            "dec {fours}",
-            "jnz 4b",
+            ".irp at, 0, 2, 4, 6",
+            $($pair,)*
+            ".endr",
+            $fold,
+            $(concat!("lea {", stringify!($pointer), "}, [{", stringify!($pointer), "} + 64]"),)*
+            "dec {eights}",
+            "jns 5b",
+            "6:",
             $end,
             $($pointer = inout(reg) $pointer => _,)*
             singles = inout(reg) $len % 4 => _,
-            fours = inout(reg) $len / 4 => _,
+            four = inout(reg) $len / 4 % 2 => _,
+            eights = inout(reg) $len / 8 => _,
             limb = out(reg) _,
             $($operands)*
             options(nostack),
@@ -45,7 +59,7 @@ macro_rules! chain {
 /// The memory operand for the limb that is `$offset` past the pointer named `$base`.
 macro_rules! at {
     ($base:literal, $offset:literal) => {
-        concat!("qword ptr [{", $base, "} + 8*", $offset, "]")
+        concat!("qword ptr [{", $base, "} + 8*(", $offset, ")]")
     };
 }
 
@@ -71,24 +85,24 @@ pub unsafe fn add_or_sub<const SUBTRACT: bool>(out: *mut Limb, a: *const Limb, b
     // SAFETY: the loop touches limbs below `len` only, and reads each before writing it.
     unsafe {
         chain!(
-            len, [out, a, b], "", [step!(0)], [step!(0), step!(1), step!(2), step!(3)], "setc {carry}",
+            len, [out, a, b], "", [step!(0)], [step!("\\at"), step!("\\at + 1")], "", "setc {carry}",
             carry = lateout(reg_byte) carry, subtract = const SUBTRACT as u8,
         );
     }
     carry != 0
 }
 
-/// Writes `a * factor + carry` to `out` and returns the limb above it.
+/// Writes `a * factor + carry` to `out` and returns the limb above it. On Zen 3, `adc` would take a sixth longer.
 ///
 /// # Safety
-/// The CPU has BMI2. Both point to `len` limbs, and are equal or do not overlap.
+/// The CPU has BMI2 and ADX. Both point to `len` limbs, and are equal or do not overlap.
 #[inline(always)]
 pub unsafe fn mul_limb(out: *mut Limb, a: *const Limb, len: usize, factor: Limb, mut carry: Limb) -> Limb {
     #[rustfmt::skip]
     macro_rules! step {
         ($offset:literal, $below:literal, $above:literal) => { concat!(
             "mulx ", $above, ", {limb}, ", at!("a", $offset), "\n",
-            "adc {limb}, ", $below, "\n",
+            "adcx {limb}, ", $below, "\n",
             "mov ", at!("out", $offset), ", {limb}",
         ) };
     }
@@ -99,10 +113,8 @@ pub unsafe fn mul_limb(out: *mut Limb, a: *const Limb, len: usize, factor: Limb,
             [out, a],
             "",
             [step!(0, "{carry}", "{high}"), "mov {carry}, {high}"],
-            [
-                step!(0, "{carry}", "{high}"), step!(1, "{high}", "{carry}"),
-                step!(2, "{carry}", "{high}"), step!(3, "{high}", "{carry}")
-            ],
+            [step!("\\at", "{carry}", "{high}"), step!("\\at + 1", "{high}", "{carry}")],
+            "",
             "adc {carry}, 0",
             carry = inout(reg) carry, high = out(reg) _, in("rdx") factor,
         );
@@ -136,12 +148,9 @@ pub unsafe fn accumulate<const SUBTRACT: bool>(out: *mut Limb, a: *const Limb, l
             len,
             [out, a],
             ".if {subtract}\n stc\n .endif",
-            [step!(0, "{carry}", "{high}"), "mov {carry}, {high}", "adox {carry}, {zero}"],
-            [
-                step!(0, "{carry}", "{high}"), step!(1, "{high}", "{carry}"),
-                step!(2, "{carry}", "{high}"), step!(3, "{high}", "{carry}"),
-                "adox {carry}, {zero}"
-            ],
+            [step!(0, "{carry}", "{high}"), "mov {carry}, {high}"],
+            [step!("\\at", "{carry}", "{high}"), step!("\\at + 1", "{high}", "{carry}")],
+            "adox {carry}, {zero}",
             ".if {subtract}\n sbb {carry}, -1\n .else\n adc {carry}, 0\n .endif",
             carry = inout(reg) carry, high = out(reg) _, zero = in(reg) 0u64,
             subtract = const SUBTRACT as u8, in("rdx") factor,

@@ -12,6 +12,7 @@ mod avx512;
 #[path = "../barriers.rs"]
 mod barriers;
 mod control;
+mod digits;
 mod float;
 mod ifma;
 mod linear;

@@ -250,7 +250,7 @@ unsafe fn reduce(out: &mut [Limb], t: &mut [Limb], modulus: &[Limb], inverse: Li
         }
         // The sum comes back if the borrow exceeds its carry. `bt` leaves ZF alone.
         chain!(
-            len, [out, high], "bt {restore:e}, 0", [step!(0)], [step!(0), step!(1), step!(2), step!(3)], "",
+            len, [out, high], "bt {restore:e}, 0", [step!(0)], [step!("\\at"), step!("\\at + 1")], "", "",
             restore = in(reg) Limb::from(borrow) & !carry,
         );
     }

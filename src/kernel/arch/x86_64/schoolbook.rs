@@ -1,13 +1,17 @@
-//! Schoolbook products and squares with `mulx`, `adcx` and `adox`, put together from strips.
+//! Schoolbook products and squares with `mulx`, `adcx` and `adox`, put together from strips, or in vectors of digits.
 
-use super::chains;
-use super::strips::{MAX_WIDTH, Strip, next_width, strips, unrolled};
-use crate::kernel::{Limb, Tier, portable};
+use super::strips::{MAX_WIDTH, Strip, next_width, strips, unrolled, unrolled_square};
+use super::{chains, digits};
+use crate::kernel::{Limb, Tier, portable, registers};
 
 const FIRST: &[Strip; MAX_WIDTH] = &strips::<false, false>();
 const LATER: &[Strip; MAX_WIDTH] = &strips::<true, false>();
 const FIRST_TRIANGLE: &[Strip; MAX_WIDTH] = &strips::<false, true>();
 const LATER_TRIANGLE: &[Strip; MAX_WIDTH] = &strips::<true, true>();
+
+/// The square of each length from two.
+const UNROLLED_SQUARES: &[unsafe extern "sysv64" fn(*mut Limb, *const Limb)] =
+    &widths!(|LEN| unrolled_square::<LEN>; 2 3 4 5 6 7 8 9);
 
 /// As [`portable::mul`]. Neither operand is empty.
 #[cfg_attr(not(unoptimized), inline(always))]
@@ -18,14 +22,28 @@ pub fn mul(product: &mut [Limb], long: &[Limb], short: &[Limb]) {
     }
     // SAFETY: the tier is one that the CPU has, and the lengths were checked.
     unsafe {
+        if digits::wins_product(long.len(), short.len()) {
+            return digits::mul(product, long, short);
+        }
         let product = product.as_mut_ptr();
         match short.len() {
             1 => *product.add(long.len()) = chains::mul_limb(product, long.as_ptr(), long.len(), short[0], 0),
-            // A row takes three cycles however narrow it is, so few wide rows beat many narrow ones.
-            2 if long.len() > MAX_WIDTH => mul_in_strips(product, long, short),
+            2 if long.len() > 4 => mul_in_two_rows(product, long, short),
             width @ 2..=MAX_WIDTH => FIRST[width - 1](product, short.as_ptr(), long.as_ptr(), long.len()),
             _ => mul_in_strips(product, short, long),
         }
+    }
+}
+
+/// Writes `a * b` to `product`, where `b` has two limbs. So narrow a strip would spend most of its time on its edges.
+///
+/// # Safety
+/// As for [`mul_in_strips`].
+unsafe fn mul_in_two_rows(product: *mut Limb, a: &[Limb], b: &[Limb]) {
+    // SAFETY: each row takes `a.len()` limbs and the one above them.
+    unsafe {
+        *product.add(a.len()) = chains::mul_limb(product, a.as_ptr(), a.len(), b[0], 0);
+        *product.add(a.len() + 1) = chains::accumulate::<false>(product.add(1), a.as_ptr(), a.len(), b[1]);
     }
 }
 
@@ -48,11 +66,19 @@ unsafe fn mul_in_strips(product: *mut Limb, a: &[Limb], b: &[Limb]) {
 pub fn mul_unrolled<const LEN: usize>(product: &mut [Limb], a: &[Limb; LEN], b: &[Limb; LEN]) {
     const { assert!(0 < LEN && LEN <= MAX_WIDTH) };
     assert!(product.len() == 2 * LEN);
-    if !Tier::current_has_carry_chains() {
+    if LEN <= 2 {
+        return product.copy_from_slice(registers::wide_product(*a, *b).as_flattened());
+    } else if !Tier::current_has_carry_chains() {
         return portable::mul_unrolled(product, a, b);
     }
     // SAFETY: the tier is one that the CPU has, and the lengths were checked.
-    unsafe { unrolled::<LEN>(product.as_mut_ptr(), a.as_ptr(), b.as_ptr()) }
+    unsafe {
+        if LEN >= 4 && core::ptr::eq(a, b) {
+            unrolled_square::<LEN>(product.as_mut_ptr(), a.as_ptr());
+        } else {
+            unrolled::<LEN>(product.as_mut_ptr(), a.as_ptr(), b.as_ptr());
+        }
+    }
 }
 
 /// As [`portable::square`]. `a` is not empty.
@@ -63,7 +89,13 @@ pub fn square(product: &mut [Limb], a: &[Limb]) {
         return portable::square(product, a);
     }
     // SAFETY: the tier is one that the CPU has, and the lengths were checked.
-    unsafe { square_in_strips(product, a) }
+    unsafe {
+        match UNROLLED_SQUARES.get(a.len().wrapping_sub(2)) {
+            Some(square) => square(product.as_mut_ptr(), a.as_ptr()),
+            None if digits::wins_square(a.len()) => digits::square(product, a),
+            None => square_in_strips(product, a),
+        }
+    }
 }
 
 /// Writes `a * a` to `product`: twice the products `a[i] * a[j]` with `i < j`, plus the squares of the limbs.

@@ -63,7 +63,7 @@ macro_rules! fill {
     ($index:literal, $below:literal, $limb:literal, $width:expr) => { concat!(
         ".if ", $index, " < ", $width, "\n",
         "mulx ", $limb, ", rax, [rsi + 8*", $index, "]\n",
-        "adc ", $below, ", rax\n",
+        "adcx ", $below, ", rax\n",
         ".elseif ", $index, " == ", $width, "\n",
         "adc ", $below, ", 0\n",
         ".endif\n",
@@ -207,6 +207,66 @@ pub unsafe extern "sysv64" fn unrolled<const WIDTH: usize>(out: *mut Limb, a: *c
         callers_registers!(restore),
         "ret",
         width = const WIDTH,
+        add = const 0,
+    )
+}
+
+/// Doubles limb `$place` of a square, which is in `$limb`, adds its half of a limb's square, and stores it.
+#[rustfmt::skip]
+macro_rules! finish_square {
+    ($place:expr, $limb:literal) => { concat!(
+        "adcx ", $limb, ", ", $limb, "\n",
+        ".if ", $place, " % 2 == 0\n",
+        "mov rdx, [rsi + 4*", $place, "]\n",
+        "mulx rdx, rax, rdx\n",
+        "adox ", $limb, ", rax\n",
+        ".else\n",
+        "adox ", $limb, ", rdx\n",
+        ".endif\n",
+        "mov [rdi + 8*", $place, " - 8], ", $limb, "\n",
+    ) };
+    ($index:literal, $below:literal, $limb:literal) => { concat!(
+        ".if ", $index, " <= {width}\n",
+        finish_square!(concat!("({width} + ", $index, ")"), $below),
+        ".endif\n",
+    ) };
+}
+
+/// Writes the square of `a[..LEN]` to `out[..2 * LEN]`, as an unrolled triangle that is then doubled.
+///
+/// # Safety
+/// The CPU has BMI2 and ADX, and `LEN` is from 2 to [`MAX_WIDTH`] + 1. The pointers are valid for those lengths, and
+/// do not overlap.
+#[unsafe(naked)]
+pub unsafe extern "sysv64" fn unrolled_square<const LEN: usize>(out: *mut Limb, a: *const Limb) {
+    naked_asm!(
+        callers_registers!(save),
+        // The products of different limbs, from limb 1 of the square. Their upper half stays in the window.
+        "lea rdx, [rsi + 8]",
+        "mov r8, rdx",
+        "add rdi, 8",
+        first_row!("1"),
+        ".irp grown, 2, 3, 4, 5, 6, 7, 8",
+        ".if \\grown <= {width}",
+        row!("(\\grown - 1)", "\\grown", "(\\grown - 1)"),
+        ".endif",
+        ".endr",
+        // CF doubles them, and OF adds the squares of the limbs.
+        "mov rdx, [rsi]",
+        "xor ecx, ecx",
+        "mulx rdx, rax, rdx",
+        "mov [rdi - 8], rax",
+        ".irp place, 1, 2, 3, 4, 5, 6, 7, 8",
+        ".if \\place <= {width}",
+        "mov r9, [rdi + 8*\\place - 8]",
+        finish_square!("\\place", "r9"),
+        ".endif",
+        ".endr",
+        upper_window!(finish_square),
+        finish_square!("(2*{width} + 1)", "rcx"),
+        callers_registers!(restore),
+        "ret",
+        width = const LEN - 1,
         add = const 0,
     )
 }
