@@ -1,9 +1,12 @@
 //! Whole programs on small values, and operands of odd shapes, against num-bigint.
+//!
+//! With `--ratios`, it prints the table of [`ratios`] instead.
 
 mod programs;
+mod ratios;
 mod shapes;
 
-use criterion::{BenchmarkId, Criterion, criterion_group, criterion_main};
+use criterion::{BenchmarkId, Criterion, criterion_group};
 use std::{hint::black_box, time::Duration};
 
 fn workloads(criterion: &mut Criterion) {
@@ -37,4 +40,11 @@ criterion_group! {
     config = Criterion::default().warm_up_time(Duration::from_millis(200)).measurement_time(Duration::from_secs(1));
     targets = workloads, odd_shapes
 }
-criterion_main!(benches);
+
+fn main() {
+    if std::env::args().any(|argument| argument == "--ratios") {
+        return ratios::print();
+    }
+    benches();
+    Criterion::default().configure_from_args().final_summary();
+}
