@@ -19,6 +19,12 @@ mod native;
 
 pub use native::*;
 
+/// Whether products are taken in halves of limbs, because the CPU lacks the high limb of a product of two.
+///
+/// Without an optimiser, the compiler's own routine for `u128` is faster even there.
+pub const IN_HALF_LIMBS: bool = !cfg!(any(unoptimized, target_arch = "x86_64", target_arch = "aarch64"))
+    && cfg!(any(target_family = "wasm", not(target_pointer_width = "64")));
+
 /// Whether `f64` arithmetic is done in hardware, and rounds as IEEE 754 says.
 ///
 /// The x87 and the 68881 round to a longer format first. Firmware and ARM's soft-float ABI have no sign of their unit in

@@ -1,12 +1,14 @@
 //! Sums, shifts and schoolbook products in safe Rust.
 
+use super::wide::{add_rows, mul_add};
 use crate::kernel::Limb;
+use crate::kernel::arch::IN_HALF_LIMBS;
 
 /// `a + b + carry`, and the carry out.
 #[cfg_attr(not(unoptimized), inline(always))]
 pub fn add_carrying(a: Limb, b: Limb, carry: bool) -> (Limb, bool) {
     let (sum, first) = a.overflowing_add(b);
-    let (sum, second) = sum.overflowing_add(carry.into());
+    let (sum, second) = sum.overflowing_add(carry as Limb);
     (sum, first | second)
 }
 
@@ -14,15 +16,8 @@ pub fn add_carrying(a: Limb, b: Limb, carry: bool) -> (Limb, bool) {
 #[cfg_attr(not(unoptimized), inline(always))]
 pub fn sub_borrowing(a: Limb, b: Limb, borrow: bool) -> (Limb, bool) {
     let (difference, first) = a.overflowing_sub(b);
-    let (difference, second) = difference.overflowing_sub(borrow.into());
+    let (difference, second) = difference.overflowing_sub(borrow as Limb);
     (difference, first | second)
-}
-
-/// The low and high limbs of `a * b + c + d`, which always fits.
-#[cfg_attr(not(unoptimized), inline(always))]
-fn mul_add(a: Limb, b: Limb, c: Limb, d: Limb) -> (Limb, Limb) {
-    let wide = u128::from(a) * u128::from(b) + u128::from(c) + u128::from(d);
-    (wide as Limb, (wide >> 64) as Limb)
 }
 
 /// Passes a carry through `step` on each limb of `a`, or of `out` if there is none, and of `b`.
@@ -42,8 +37,11 @@ pub fn chain(
             while b.len() - done >= $len {
                 let (out, b) = (&mut out[done..done + $len], &b[done..done + $len]);
                 let a = a.map(|a| &a[done..done + $len]);
-                for i in 0..$len {
-                    (out[i], carry) = step(a.map_or(out[i], |a| a[i]), b[i], carry);
+                // Without an optimiser, a range would cost more than the sum.
+                let mut i = 0;
+                while i < $len {
+                    (out[i], carry) = step(if let Some(a) = a { a[i] } else { out[i] }, b[i], carry);
+                    i += 1;
                 }
                 done += $len;
             }
@@ -98,16 +96,19 @@ pub fn mul_limb_assign(a: &mut [Limb], factor: Limb, carry: Limb) -> Limb {
 #[inline]
 #[must_use]
 pub fn add_mul_limb(sum: &mut [Limb], a: &[Limb], factor: Limb) -> Limb {
-    sum.iter_mut().zip(a).fold(0, |mut carry, (sum, &a)| {
-        (*sum, carry) = mul_add(a, factor, *sum, carry);
-        carry
-    })
+    add_rows(sum, a, &[factor])[0]
 }
 
 /// Subtracts `a * factor` from `difference`, of the same length, and returns the limb that is borrowed.
 #[must_use]
 pub fn sub_mul_limb(difference: &mut [Limb], a: &[Limb], factor: Limb) -> Limb {
     difference.iter_mut().zip(a).fold(0, |borrow, (difference, &a)| {
+        if IN_HALF_LIMBS {
+            // With !x = -x - 1, the difference is !(!difference + a·factor), and no borrow needs a comparison.
+            let (low, high) = mul_add(a, factor, !*difference, borrow);
+            *difference = !low;
+            return high;
+        }
         let (low, high) = mul_add(a, factor, 0, borrow);
         let under;
         (*difference, under) = difference.overflowing_sub(low);
@@ -137,7 +138,7 @@ pub fn shr_assign(a: &mut [Limb], bits: u32) -> Limb {
 }
 
 /// Limbs of one operand that multiply the other in one pass.
-const STRIP: usize = 4;
+const STRIP: usize = if IN_HALF_LIMBS { 2 } else { 4 };
 
 /// Writes `long * short` to `product`, which is as long as both together.
 pub fn mul(product: &mut [Limb], long: &[Limb], short: &[Limb]) {
@@ -161,18 +162,11 @@ pub fn mul_unrolled<const LEN: usize>(product: &mut [Limb], a: &[Limb; LEN], b: 
     mul(product, a, b);
 }
 
-/// Writes `out[..long.len()] + long * strip` to `out`, through a window of `WIDTH` limbs that stays in registers.
+/// Writes `out[..long.len()] + long * strip` to `out`.
 #[cfg_attr(not(unoptimized), inline(always))]
 fn add_strip<const WIDTH: usize>(out: &mut [Limb], long: &[Limb], strip: &[Limb; WIDTH]) {
     let (out, top) = out.split_at_mut(long.len());
-    let mut window = [0; WIDTH];
-    for (out, &factor) in out.iter_mut().zip(long) {
-        (*out, window[0]) = mul_add(strip[0], factor, *out, window[0]);
-        for i in 1..WIDTH {
-            (window[i - 1], window[i]) = mul_add(strip[i], factor, window[i], window[i - 1]);
-        }
-    }
-    top[..WIDTH].copy_from_slice(&window);
+    top[..WIDTH].copy_from_slice(&add_rows(out, long, strip));
 }
 
 /// Writes `a * a` to `product`: twice the products of different strips of `a`, plus the square of each strip.

@@ -1,16 +1,19 @@
 //! Every kernel in plain Rust: what runs where a CPU has nothing better, and what the others are tested against.
 
+mod half_limbs;
 mod halves;
 mod limbs;
 mod montgomery;
 mod pairs;
 mod plain;
+mod wide;
 
 pub use halves::{Half, Halves};
 pub use limbs::*;
 pub use montgomery::{montgomery_mul_unrolled, montgomery_reduce};
 pub use pairs::mix;
 pub use plain::{Plain, transpose_by_zips};
+pub use wide::{div_rem_u128, div_wide, mul_add, mul_wide};
 
 use crate::kernel::simd::Simd;
 use crate::kernel::{Limb, Tier};

@@ -1,7 +1,9 @@
 //! [Montgomery's reduction](crate::kernel::montgomery) in safe Rust.
 
 use super::limbs::{add_assign, add_carrying, add_mul_limb, sub};
+use super::wide::{add_rows, mul_add};
 use crate::kernel::Limb;
+use crate::kernel::arch::IN_HALF_LIMBS;
 use crate::kernel::registers::{self, array};
 use crate::kernel::secret::opaque;
 
@@ -35,8 +37,16 @@ fn product<const LEN: usize>(a: &mut [Limb], b: Option<&[Limb]>, modulus: &[Limb
 /// Writes the reduction of `t`, which is twice as long as the modulus and is overwritten, to `out`.
 pub fn montgomery_reduce(out: &mut [Limb], t: &mut [Limb], modulus: &[Limb], inverse: Limb) {
     let len = modulus.len();
-    for i in 0..len {
-        // The carry belongs `len` limbs further up, where no multiplier depends on it. It waits in the cleared limb.
+    // A carry belongs `len` limbs further up, where no multiplier depends on it. It waits in the cleared limb.
+    let paired = if IN_HALF_LIMBS { len & !1 } else { 0 };
+    for i in (0..paired / 2).map(|pair| 2 * pair) {
+        // The second multiplier clears what the first row would leave in the next limb.
+        let first = t[i].wrapping_mul(inverse);
+        let carry = mul_add(modulus[0], first, t[i], 0).1;
+        let second = first.wrapping_mul(modulus[1]).wrapping_add(t[i + 1]).wrapping_add(carry).wrapping_mul(inverse);
+        [t[i], t[i + 1]] = add_rows(&mut t[i..i + len], modulus, &[first, second]);
+    }
+    for i in paired..len {
         let multiplier = t[i].wrapping_mul(inverse);
         t[i] = add_mul_limb(&mut t[i..i + len], modulus, multiplier);
     }

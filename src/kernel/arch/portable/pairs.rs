@@ -1,5 +1,6 @@
 //! The loop that applies a 2 × 2 matrix of limbs to two numbers.
 
+use super::wide::sum_of_products;
 use crate::kernel::Limb;
 
 /// Replaces `x` and `y` with p·x + q·y + carry, for each [p, q] of `weights`, and returns the limbs above them.
@@ -14,11 +15,10 @@ pub fn mix<const COMPLEMENT: bool>(
     assert!(x.len() == y.len());
     let flip = if COMPLEMENT { Limb::MAX } else { 0 };
     for (x, y) in x.iter_mut().zip(y) {
-        let (old_x, old_y) = (u128::from(*x ^ flip), u128::from(*y));
-        let sum = |[p, q]: [Limb; 2], carry: Limb| u128::from(p) * old_x + u128::from(q) * old_y + u128::from(carry);
-        let (first, second) = (sum(weights[0], carries[0]), sum(weights[1], carries[1]));
-        (*x, *y) = (first as Limb ^ flip, second as Limb);
-        carries = [(first >> 64) as Limb, (second >> 64) as Limb];
+        let old = [*x ^ flip, *y];
+        let first = sum_of_products(weights[0], old, carries[0]);
+        let second = sum_of_products(weights[1], old, carries[1]);
+        (*x, *y, carries) = (first.0 ^ flip, second.0, [first.1, second.1]);
     }
     carries
 }
