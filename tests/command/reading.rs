@@ -1,6 +1,7 @@
 //! Numbers as people save them.
 
 use crate::{assert_fails, assert_prints, at, file, run, run_on};
+use num_bigint::BigUint;
 use std::process::Output;
 
 fn read(text: impl AsRef<[u8]>) -> Output {
@@ -58,6 +59,19 @@ fn nothing_breaks_at_the_end_of_a_block() {
         let blanks = " ".repeat((1 << 16) - shift);
         assert_prints(read(format!("{blanks}0x1\u{202f}2\u{a0}3")), 0x123);
         assert_fails(read(format!("{blanks}12\r\n3x")), 2, "line 2, column 2");
+    }
+}
+
+#[test]
+fn digits_keep_their_value_however_they_fill_bytes_and_batches() {
+    for radix in [2, 3, 4, 6, 10, 16, 17, 36] {
+        let digits = BigUint::from(7u8).pow(62_000).to_str_radix(radix);
+        for len in (1..=9).chain([33_001, 33_002]) {
+            let lines: Vec<_> = digits.as_bytes()[..len].chunks(77).collect();
+            let arguments = ["mul", "-", "1", "--hex", "--radix", &radix.to_string()];
+            let value = BigUint::parse_bytes(&lines.concat(), radix).unwrap();
+            assert_prints(run_on(&arguments, &lines.join(&b'\n')[..]), format!("{value:#x}"));
+        }
     }
 }
 

@@ -41,7 +41,7 @@ pub struct Reading {
 ///
 /// It stops at the first fault, and reads no more than a multiple of `max_bits` bytes, plus a constant, from any input.
 pub fn parse(input: impl Read, options: Options) -> Result<Reading, Error> {
-    let mut scanner = Scanner::new(input, options, usize::MAX);
+    let mut scanner = Scanner::new(input, options, true);
     let expression = parser::parse(&mut scanner, options.max_bits)?;
     estimate::check(&expression, options.max_bits)?;
     Ok(Reading { value: expression.evaluate(options.max_bits)?, looks_like_bytes: scanner.saw_bytes() })
@@ -49,5 +49,5 @@ pub fn parse(input: impl Read, options: Options) -> Result<Reading, Error> {
 
 /// Finds faults of form, and digits that are clearly over the limit, in little memory and far less time than [`parse`].
 pub fn check(input: impl Read, options: Options) -> Result<(), Error> {
-    parser::parse(&mut Scanner::new(input, options, digits::LEADING), options.max_bits).map(drop)
+    parser::parse(&mut Scanner::new(input, options, false), options.max_bits).map(drop)
 }

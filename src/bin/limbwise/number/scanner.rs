@@ -14,14 +14,14 @@ pub struct Scanner<R> {
     text: Text<R>,
     padding: Padding,
     options: Options,
-    /// How many significant digits of each number are stored.
-    keep: usize,
+    /// Otherwise they are only counted.
+    stores_digits: bool,
     saw_bytes: bool,
 }
 
 impl<R: Read> Scanner<R> {
-    pub fn new(input: R, options: Options, keep: usize) -> Scanner<R> {
-        Scanner { text: Text::new(input), padding: Padding::default(), options, keep, saw_bytes: false }
+    pub fn new(input: R, options: Options, stores_digits: bool) -> Scanner<R> {
+        Scanner { text: Text::new(input), padding: Padding::default(), options, stores_digits, saw_bytes: false }
     }
 
     pub fn place(&self) -> Place {
@@ -62,7 +62,7 @@ impl<R: Read> Scanner<R> {
         let (notation, prefix_len) = Notation::detect(self.text.rest()?.as_bytes(), self.options.radix.unwrap_or(10));
         self.text.skip(prefix_len);
         let mut layout = Layout::new(notation);
-        let mut digits = Digits::new(notation.radix(), self.options.max_bits, self.keep);
+        let mut digits = Digits::new(notation.radix(), self.options.max_bits, self.stores_digits);
         loop {
             let place = self.place();
             let rest = self.text.rest()?;
@@ -89,9 +89,8 @@ impl<R: Read> Scanner<R> {
             }
         }
         layout.end(self.place())?;
-        digits.check_size()?;
         self.saw_bytes |= self.options.radix.is_none() && layout.looks_like_bytes();
-        Ok(digits)
+        digits.finish()
     }
 
     /// Whether only hexadecimal digits and their separators are left. A long text is judged by its start.
