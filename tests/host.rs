@@ -111,6 +111,21 @@ mod rounding {
             }
         });
     }
+
+    /// A library that was built with `-ffast-math` does this to the whole program.
+    #[cfg(target_arch = "x86_64")]
+    #[test]
+    fn subnormals_may_be_flushed_to_zero() {
+        /// `MXCSR` as a program starts with it, and the bits that flush results and operands.
+        const CONTROL: u32 = 0x1f80 | 1 << 15 | 1 << 6;
+        in_children(&TIERS, &[("RAYON_NUM_THREADS", "2")], || {
+            // SAFETY: the instruction reads these four bytes, and sets no reserved bit.
+            unsafe { std::arch::asm!("ldmxcsr [{}]", in(reg) &CONTROL) };
+            assert_eq!((std::hint::black_box(f64::MIN_POSITIVE) / 2.0).to_bits(), 0);
+            check_huge_product();
+            [1, 4, 16, 32, 64, 300].into_iter().for_each(check_operations);
+        });
+    }
 }
 
 #[cfg(feature = "rayon")]
@@ -169,6 +184,15 @@ mod threads {
         in_children(&["avx512"], &[("RAYON_NUM_THREADS", "4"), ("RUST_MIN_STACK", "1125899906842624")], || {
             assert!(thread::Builder::new().spawn(|| ()).is_err());
             check_huge_product();
+            check_huge_product();
+        });
+    }
+
+    #[test]
+    fn one_thread_goes_on_if_the_program_has_failed_to_start_the_pool() {
+        in_children(&["avx512"], &[], || {
+            let builder = rayon::ThreadPoolBuilder::new().num_threads(2);
+            assert!(builder.spawn_handler(|_| Err(std::io::Error::other("no threads"))).build_global().is_err());
             check_huge_product();
         });
     }

@@ -51,6 +51,11 @@ mod in_one_gibibyte {
 
     /// Runs the calling test in child processes whose address space is capped at 1 GiB, one for each tier.
     fn capped(test: impl FnOnce()) {
+        // Each of glibc's arenas would take 64 MiB of addresses.
+        capped_with(&[("MALLOC_ARENA_MAX", "1"), ("RAYON_NUM_THREADS", "2")], test);
+    }
+
+    fn capped_with(variables: &[(&str, &str)], test: impl FnOnce()) {
         if env::var_os(IN_CHILD).is_some() {
             return test();
         }
@@ -58,8 +63,7 @@ mod in_one_gibibyte {
             let mut child = Command::new("sh");
             child.args(["-c", r#"ulimit -v 1048576 && exec "$@""#, "sh"]).arg(env::current_exe().unwrap());
             child.args([thread::current().name().unwrap(), "--exact"]).env(IN_CHILD, "").env("LIMBWISE_KERNELS", tier);
-            // Each of glibc's arenas would take 64 MiB of addresses.
-            let output = child.env("MALLOC_ARENA_MAX", "1").env("RAYON_NUM_THREADS", "2").output().unwrap();
+            let output = child.envs(variables.iter().copied()).output().unwrap();
             let report = String::from_utf8_lossy(&output.stdout) + String::from_utf8_lossy(&output.stderr);
             assert!(output.status.success() && report.contains(" 1 passed"), "{tier}, {}:\n{report}", output.status);
         }
@@ -114,6 +118,15 @@ mod in_one_gibibyte {
                 let (a, b) = (all_ones(m), all_ones(n));
                 assert!(with_least_memory(|| a.try_mul(&b)) == (&a << n) - &a);
             }
+        });
+    }
+
+    #[test]
+    fn a_pool_too_large_for_the_cap_takes_none_of_it() {
+        capped_with(&[("RAYON_NUM_THREADS", "1000")], || {
+            let a = all_ones(1 << 21);
+            assert!(a.mul_with(&a, limbwise::Algorithm::Ntt) == (&a << (1 << 21)) - &a);
+            assert_eq!(black_box(&mut Vec::<u8>::new()).try_reserve_exact(800 << 20), Ok(()));
         });
     }
 

@@ -35,30 +35,50 @@ pub fn for_each<T: Send>(workers: usize, parts: impl IntoIterator<Item = T>, wor
 mod pool {
     use crate::kernel::{Offer, rounding, sync::Once};
     use core::error::Error;
+    use std::sync::OnceLock;
 
     /// The threads of the current pool, or one if it cannot start or was left behind by a fork.
     pub fn threads() -> usize {
-        /// The process in which the global pool has threads, if any.
-        static OWNER: Once<Option<u32>> = Once::new();
+        /// The process that first wanted the global pool. No other waits for the start, which a fork may have cut off.
+        static OWNER: Once<u32> = Once::new();
+        static HAS_THREADS: OnceLock<bool> = OnceLock::new();
         let process = if cfg!(unix) { std::process::id() } else { 0 };
-        let start = || {
-            // Only a failure to start threads has a source. WebAssembly's pool falls back on the caller by itself.
-            let error = (!cfg!(target_family = "wasm")).then(|| rayon::ThreadPoolBuilder::new().build_global().err());
-            error.flatten().is_none_or(|error| error.source().is_none()).then_some(process)
-        };
-        static STARTING: std::sync::Mutex<()> = std::sync::Mutex::new(());
-        let owner = || {
-            OWNER.get().copied().unwrap_or_else(|| {
-                // A second attempt would take a failed start for a pool that exists.
-                let _one_at_a_time = STARTING.lock();
-                *OWNER.get_or_init(start)
-            })
-        };
-        if rayon::current_thread_index().is_some() || owner() == Some(process) {
+        if rayon::current_thread_index().is_some()
+            || *OWNER.get_or_init(|| process) == process && *HAS_THREADS.get_or_init(start)
+        {
             rayon::current_num_threads()
         } else {
             1
         }
+    }
+
+    /// Starts the global pool unless the program has, and tells whether it is there.
+    fn start() -> bool {
+        // WebAssembly's pool falls back on the caller by itself.
+        cfg!(target_family = "wasm")
+            || has_room()
+                && match rayon::ThreadPoolBuilder::new().build_global() {
+                    Ok(()) => true,
+                    // Only a failure to start threads has a source.
+                    Err(error) if error.source().is_some() => false,
+                    // The program has tried. If that failed, rayon tells only by a panic.
+                    Err(_) => std::panic::catch_unwind(rayon::current_num_threads).is_ok(),
+                }
+    }
+
+    /// Whether the pool would take at most a quarter of any cap that `ulimit -v` or `-d` has put on memory.
+    ///
+    /// Even a start that fails keeps what its first threads took, and the work would then abort for the lack of it.
+    fn has_room() -> bool {
+        /// A stack, and the addresses that glibc reserves for a thread's heap.
+        const THREAD_BYTES: u64 = (2 + 64) << 20;
+        let limits = cfg!(target_os = "linux").then(|| std::fs::read_to_string("/proc/self/limits").ok()).flatten();
+        let cap = |name| limits.as_ref()?.split_once(name)?.1.split_whitespace().next()?.parse::<u64>().ok();
+        ["Max address space", "Max data size"].into_iter().filter_map(cap).all(|cap| {
+            let asked = std::env::var("RAYON_NUM_THREADS").ok().and_then(|count| count.parse().ok());
+            let threads = asked.or_else(|| std::thread::available_parallelism().ok());
+            threads.map_or(1, |count| count.get() as u64) <= cap / 4 / THREAD_BYTES
+        })
     }
 
     /// Runs `work` here, and on those of `workers - 1` other threads that come to it before it is done.

@@ -37,6 +37,31 @@ fn endless_input_is_refused() {
     assert_fails(read(0), 2, r"column 1: '\0' is not a decimal digit");
 }
 
+/// The command, with its address space capped at 100,000 KiB.
+#[cfg(all(target_os = "linux", target_arch = "x86_64"))]
+fn in_little_memory(script: &str) -> std::process::Output {
+    let mut shell = std::process::Command::new("sh");
+    shell.args(["-c", &format!("ulimit -v 100000 && {script}"), env!("CARGO_BIN_EXE_limbwise")]).output().unwrap()
+}
+
+#[cfg(all(target_os = "linux", target_arch = "x86_64"))]
+#[test]
+fn an_oversized_pipe_is_refused_in_less_memory_than_its_text() {
+    // The limit is reached after 2^27 digits.
+    let script = r#"yes "$(printf %01000d 0 | tr 0 1)" | "$0" mul - 1 --radix 2 --max-bits 134217728"#;
+    assert_fails(in_little_memory(script), 2, "limit of 134217728 bits");
+}
+
+#[cfg(all(target_os = "linux", target_arch = "x86_64"))]
+#[test]
+fn one_thread_goes_on_if_the_pool_does_not_fit() {
+    // The powers are past the range of the FFT. Their difference needs no long printing.
+    let operand = "(2^7000000 - 1) * (2^7000000 + 1) - 2^14000000 + 7";
+    for threads in [8, 64] {
+        assert_prints(in_little_memory(&format!(r#"RAYON_NUM_THREADS={threads} "$0" mul '{operand}' 7"#)), 42);
+    }
+}
+
 #[test]
 fn a_closed_pipe_ends_the_command_quietly() {
     let mut child = limbwise(&["mul", "-", "7"]).spawn().unwrap();
