@@ -1,46 +1,68 @@
-//! The gcd, the lcm, inverses and the Jacobi symbol against num-bigint. `LIMBWISE_KERNELS` picks the tier.
+//! The gcd, the lcm, inverses and the Jacobi symbol.
+//!
+//! The reference's own gcd is slow, so it checks a proof: a common divisor that is a sum of multiples is the greatest.
 
 #![no_main]
 
-use limbwise_fuzz::{Recipe, big, operands::reference};
-use num_bigint::BigUint;
-use num_integer::Integer;
-
-/// The most limbs that are taken from a recipe: enough for the half-gcd on every tier, with a quadratic reference.
-const MAX_LIMBS: usize = 600;
-
-fn operand(recipe: &Recipe) -> BigUint {
-    let limbs = recipe.limbs();
-    reference(&limbs[..limbs.len().min(MAX_LIMBS)])
-}
+use limbwise::{BigInt, Sign};
+use limbwise_fuzz::{Input, Integer, Natural, Reference, operands::reference};
+use num_integer::Integer as _;
+use num_traits::{One, Zero};
 
 /// The Jacobi symbol for an odd `n`, by the rules for twos and reciprocity.
-fn jacobi(a: &BigUint, n: &BigUint) -> i8 {
+fn jacobi(a: &Natural, n: &Natural) -> i8 {
     let (mut a, mut n, mut negative) = (a % n, n.clone(), false);
     while let Some(twos) = a.trailing_zeros() {
-        let odd = a >> twos;
-        negative ^= (twos % 2 == 1 && n.bit(1) != n.bit(2)) != (odd.bit(1) && n.bit(1));
-        (a, n) = (n % &odd, odd);
+        a >>= twos;
+        negative ^= twos % 2 == 1 && n.bit(1) != n.bit(2);
+        if a < n {
+            negative ^= a.bit(1) && n.bit(1);
+            (a, n) = (n, a);
+        }
+        if a.bits() > n.bits() + 8 { a %= &n } else { a -= &n }
     }
-    i8::from(n.bits() == 1) * if negative { -1 } else { 1 }
+    i8::from(n.is_one()) * if negative { -1 } else { 1 }
 }
 
-// Two operands, a quotient to put before theirs, and a common factor.
-libfuzzer_sys::fuzz_target!(|recipes: (Recipe, Recipe, Option<Recipe>, Option<Recipe>)| {
-    let (mut a, mut b) = (operand(&recipes.0), operand(&recipes.1));
-    if let Some(quotient) = recipes.2.as_ref().map(operand) {
-        b += quotient * &a;
+fn theirs(x: &BigInt) -> Integer {
+    let magnitude = Integer::from(reference(x.magnitude().as_u64_digits()));
+    if x.sign() == Sign::Minus { -magnitude } else { magnitude }
+}
+
+/// Two operands, with some chosen quotients before their own, and perhaps a common factor.
+fn pair(input: &mut Input) -> (Natural, Natural) {
+    let a = input.natural(20, 1000);
+    let b = if input.one_in(2) { input.natural_of(a.iter_u64_digits().len()) } else { input.natural(20, 1000) };
+    let (a, b) = (0..input.pick(&[0, 0, 1, 3])).fold((a, b), |(a, b), _| (input.natural(5, 300) * &a + b, a));
+    let factor = if input.one_in(3) { input.positive(10, 500) } else { Natural::one() };
+    if input.one_in(2) { (a * &factor, b * factor) } else { (b * &factor, a * factor) }
+}
+
+fn check(input: &mut Input) {
+    let (a, b) = pair(input);
+    let (x, y) = (a.ours(), b.ours());
+    if b.is_odd() && input.one_in(2) {
+        return assert_eq!(x.jacobi(&y), jacobi(&a, &b));
     }
-    if let Some(factor) = recipes.3.as_ref().map(operand) {
-        (a, b) = (a * &factor, b * &factor);
+
+    let (signed_a, signed_b) = (input.signed(a.clone()), input.signed(b.clone()));
+    let found = signed_a.ours().extended_gcd(&signed_b.ours());
+    let (gcd, cofactors) = (reference(found.gcd.magnitude().as_u64_digits()), [&found.x, &found.y].map(theirs));
+    assert!(a.is_multiple_of(&gcd) && b.is_multiple_of(&gcd), "no common divisor");
+    assert_eq!(&signed_a * &cofactors[0] + &signed_b * &cofactors[1], gcd.clone().into());
+    if a.bits().min(b.bits()) <= 128 {
+        let expected = signed_a.extended_gcd(&signed_b);
+        assert_eq!(cofactors, [expected.x, expected.y]);
     }
-    let ours = |x: &BigUint| big(&x.to_u64_digits());
-    let (x, y, (gcd, lcm)) = (ours(&a), ours(&b), a.gcd_lcm(&b));
-    assert!(x.gcd_lcm(&y) == (ours(&gcd), ours(&lcm)), "wrong gcd or lcm");
-    if b != BigUint::ZERO {
-        assert!(x.modinv(&y) == a.modinv(&b).as_ref().map(ours), "wrong inverse");
+
+    if b.is_zero() || input.one_in(2) {
+        let lcm = if gcd.is_zero() { Natural::ZERO } else { a / &gcd * b };
+        assert_eq!(x.gcd_lcm(&y), (gcd, lcm).ours());
+    } else {
+        let inverse = x.modinv(&y).map(|inverse| reference(inverse.as_u64_digits()));
+        assert_eq!(inverse.is_some(), gcd.is_one());
+        assert!(inverse.is_none_or(|inverse| inverse < b && inverse * a % &b == 1_u8 % &b), "wrong inverse");
     }
-    if b.is_odd() {
-        assert_eq!(x.jacobi(&y), jacobi(&a, &b));
-    }
-});
+}
+
+limbwise_fuzz::target!(check);

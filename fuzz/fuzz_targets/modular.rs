@@ -1,80 +1,142 @@
-//! Modular products and powers, in every form, against num-bigint. `LIMBWISE_KERNELS` picks the tier.
+//! Modular products and powers in every form, chains of residues, and the Chinese remainder theorem.
 
 #![no_main]
 
-use limbwise::secret::{SecretModulus, mul_secret};
-use limbwise::{BigInt, Crt, Modulus};
-use limbwise_fuzz::{Recipe, big, operands::reference};
+use limbwise::{BigUint, Crt, Error, Modulus};
+use limbwise_fuzz::{Input, Natural, Reference, RoundingMode, operands::reference};
+use num_integer::Integer;
+use num_traits::{One, Zero};
 
-/// Past the length from which every tier reduces by transforms.
-const MAX_MODULUS_LIMBS: usize = 450;
+/// Past the length from which the tiny thresholds reduce by Barrett's method.
+const USUAL_LIMBS: usize = 14;
 
-/// Past the longest batch. Few inputs may be longer, since those are slow.
-const USUAL_MODULUS_LIMBS: usize = 36;
+/// The same for the real thresholds.
+const MAX_LIMBS: usize = 450;
 
-/// The most limb products in one power.
-const MAX_WORK: usize = 1 << 17;
-
-fn limbs(recipe: &Recipe, most: usize) -> Vec<u64> {
-    let mut limbs = recipe.limbs();
-    limbs.truncate(most);
-    limbs
+fn modulus(input: &mut Input) -> Natural {
+    let m = input.positive(USUAL_LIMBS, MAX_LIMBS);
+    match input.below(8) {
+        0 => m,
+        1 => m << input.size(200, 2000),
+        _ => m | Natural::one(),
+    }
 }
 
-// A base, an exponent, a modulus, and the count of twos to multiply that by.
-libfuzzer_sys::fuzz_target!(|input: (Recipe, Recipe, Recipe, Option<u8>)| {
-    let most = if input.3.is_some_and(|twos| twos >= 254) { MAX_MODULUS_LIMBS } else { USUAL_MODULUS_LIMBS };
-    let m = reference(&limbs(&input.2, most)) << (input.3.unwrap_or(0) % 254);
-    let Ok(modulus) = Modulus::new(&big(&m.to_u64_digits())) else { return assert_eq!(m.bits(), 0) };
+fn base(input: &mut Input, m: &Natural) -> Natural {
     let len = m.iter_u64_digits().len();
-    let exponent_bits = (MAX_WORK / len.pow(2)).clamp(12, 300);
-    let (a, e) = (reference(&limbs(&input.0, 3 * len)), reference(&limbs(&input.1, exponent_bits.div_ceil(64))));
-    let e = &e >> e.bits().saturating_sub(exponent_bits as u64);
+    match input.below(8) {
+        0 => input.below(4).into(),
+        1 => input.near(m.clone()),
+        2 | 3 => input.natural(2 * len, 3 * len),
+        _ => input.natural_of(len),
+    }
+}
 
-    let ours = |x: &num_bigint::BigUint| big(&x.to_u64_digits());
-    let (base, exponent, power) = (ours(&a), ours(&e), ours(&a.modpow(&e, &m)));
-    assert!(base.modpow(&exponent, modulus.value()) == power, "wrong modpow");
-    assert!(modulus.pow(&base, &exponent) == power, "wrong pow");
-    assert!(modulus.mul(&base, &exponent) == ours(&(&a * &e % &m)), "wrong product");
+/// An exponent that is the shorter, the longer the modulus is.
+fn exponent(input: &mut Input, m: &Natural) -> Natural {
+    let usual = (4000 / m.iter_u64_digits().len().pow(2)).clamp(16, 160);
+    let bits = input.size(usual, 16 * usual);
+    input.bits(bits)
+}
 
-    let (x, y) = (modulus.residue(&base), modulus.residue(&exponent));
-    assert!(x.pow(&exponent) == modulus.residue(&power), "wrong power of a residue");
-    assert!((&x + &y) * (&x - &y) == x.square() - y.square(), "wrong chain of residues");
+fn check_power(input: &mut Input, m: &Natural, modulus: &Modulus) {
+    let (a, e) = (base(input, m), exponent(input, m));
+    let (x, exponent, power) = (a.ours(), e.ours(), a.modpow(&e, m).ours());
+    match input.below(5) {
+        0 => assert_eq!(x.modpow(&exponent, modulus.value()), power),
+        1 => assert_eq!((modulus.pow(&x, &exponent), modulus.mul(&x, &exponent)), (power, (a * e % m).ours())),
+        2 => {
+            let bits = input.pick(&[e.bits(), e.bits(), e.bits().saturating_sub(1), e.bits() + 1, 3 * e.bits()]);
+            assert_eq!(modulus.fixed_base(&x, bits).pow(&exponent), power);
+        }
+        3 => match modulus.pow_signed(&x, &-limbwise::BigInt::from(exponent)) {
+            Some(inverse) => {
+                let inverse = reference(inverse.as_u64_digits());
+                assert!(inverse < *m && inverse * a.modpow(&e, m) % m == 1_u8 % m, "wrong negative power");
+            }
+            None => assert!(!e.is_zero() && !a.gcd(m).is_one(), "a negative power is missing"),
+        },
+        _ => {
+            let (a, m) = (input.signed(a), input.signed(m.clone()));
+            assert_eq!(a.ours().modpow(&exponent.into(), &m.ours()), a.modpow(&e.into(), &m).ours());
+        }
+    }
+}
 
-    let other = ours(&(&e + 3u8).modpow(&(&e >> 1), &m));
-    let (other_base, half) = (&exponent + 3u8, &exponent >> 1);
-    let terms = [(&base, &exponent), (&other_base, &half)];
-    assert!(modulus.pow_product(&terms) == modulus.mul(&power, &other), "wrong product of powers");
-    let table = modulus.fixed_base(&base, (e.bits() + u64::from(input.3.unwrap_or(1))).saturating_sub(1));
-    assert!(table.pow(&exponent) == power, "wrong power of a fixed base");
-    // The target `gcd` checks this inverse, which is far quicker than the reference's.
-    let inverse = modulus.inv(&base).map(|inverse| reference(&inverse.to_u64_digits()));
-    let inverse_power = inverse.as_ref().or((e.bits() == 0).then_some(&a)).map(|base| ours(&base.modpow(&e, &m)));
-    assert!(modulus.pow_signed(&base, &-BigInt::from(exponent.clone())) == inverse_power, "wrong negative power");
+fn check_product_of_powers(input: &mut Input, m: &Natural, modulus: &Modulus) {
+    let terms: Vec<_> = (0..input.size(4, 40)).map(|_| (base(input, m), exponent(input, m))).collect();
+    let expected = terms.iter().fold(1_u8 % m, |product, (a, e)| product * a.modpow(e, m) % m);
+    assert_eq!(modulus.pow_product(&terms.ours().iter().map(|(a, e)| (a, e)).collect::<Vec<_>>()), expected.ours());
+}
 
-    // Neighbouring moduli, so that the lanes of a batch differ. The first two are coprime.
+fn check_residues(input: &mut Input, m: &Natural, modulus: &Modulus) {
+    let (mut total, mut expected) = (modulus.residue(&BigUint::ONE).into_owned(), 1_u8 % m);
+    for _ in 0..input.size(6, 60) {
+        let b = if input.one_in(4) { expected.clone() } else { base(input, m) };
+        let y = modulus.residue(&b.ours());
+        // A run of sums lets the redundant digits of an engine grow as far as they can.
+        let count = input.pick(&[1, 1, 2, 40_u8]);
+        (total, expected) = match input.below(7) {
+            0 => ((0..count).fold(total, |total, _| total + &y), expected + &b * count),
+            1 => ((0..count).fold(total, |total, _| total - &y), expected + (m - 1_u8) * &b * count),
+            2 => ((0..count).fold(total, |total, _| &total + &total), expected << count),
+            3 => (total * &y, expected * &b),
+            4 => (total.square(), &expected * &expected),
+            5 => (-total, m - expected),
+            _ => (total.pow(&count.into()), expected.modpow(&count.into(), m)),
+        };
+        expected %= m;
+        assert_eq!((total == y, total.is_zero()), (expected == b % m, expected.is_zero()));
+    }
+    assert_eq!(total.value(), expected.ours());
+}
+
+/// Jobs that are mostly of one size, with exponents long enough to share the lanes of a vector.
+fn check_batch(input: &mut Input) {
+    let (len, count, all_twos) = (input.size(8, 36).max(1), input.pick(&[0, 1, 4, 4, 4, 5, 8, 9]), input.one_in(4));
+    let job = |_| {
+        let len = if input.one_in(8) { 1 + input.below(len + 1) } else { len };
+        let m = input.natural_of(len) | Natural::from(!input.one_in(16));
+        let a = if all_twos { 2_u8.into() } else { base(input, &m) };
+        let e = input.natural_of(1) | Natural::from(!input.one_in(16)) << (63 + input.below(8));
+        let power = a.modpow(&e, &m).ours();
+        ((Modulus::new(&m.ours()).unwrap(), a.ours(), e.ours()), power)
+    };
+    let (jobs, powers): (Vec<_>, Vec<_>) = (0..count).map(job).unzip();
+    assert_eq!(Modulus::pow_batch(&jobs.iter().map(|(m, a, e)| (m, a, e)).collect::<Vec<_>>()), powers);
+}
+
+fn check_crt(input: &mut Input) {
+    // No prime divides two of 1 + i·k if k is a multiple of every difference of two i. Other moduli may share one.
+    let (count, step) = (input.size(7, 23), input.positive(3, 100) * 223_092_870_u32);
     let moduli: Vec<_> =
-        (0..if len <= USUAL_MODULUS_LIMBS { 8u8 << u8::from(len < 9) } else { 2 }).map(|step| &m + step).collect();
-    let prepared: Vec<_> = moduli.iter().map(|m| Modulus::new(&ours(m)).unwrap()).collect();
-    let jobs: Vec<_> = prepared.iter().map(|modulus| (modulus, &base, &exponent)).collect();
-    assert!(Modulus::pow_batch(&jobs).into_iter().eq(moduli.iter().map(|m| ours(&a.modpow(&e, m)))), "wrong batch");
-    let crt = Crt::new(&[ours(&moduli[0]), ours(&moduli[1])]).unwrap();
-    assert!(crt.split(&base) == [0, 1].map(|index| ours(&(&a % &moduli[index]))), "wrong residues");
-    assert!(crt.join(&crt.split(&base)) == ours(&(&a % (&moduli[0] * &moduli[1]))), "wrong join");
+        (0..count).map(|i| if input.one_in(12) { input.natural(3, 20) } else { &step * i + 1_u8 }).collect();
+    let crt = match Crt::new(&moduli.ours()) {
+        Ok(crt) => crt,
+        Err(Error::SharedFactor { first, second, .. }) => {
+            return assert!(first < second && !moduli[first].gcd(&moduli[second]).is_one());
+        }
+        Err(error) => return assert!(error == Error::ZeroModulus && moduli.contains(&Natural::ZERO)),
+    };
+    let product: Natural = moduli.iter().product();
+    let a = base(input, &product);
+    let residues: Vec<_> = moduli.iter().map(|m| &a % m).collect();
+    assert_eq!(crt.split(&a.ours()), residues.ours());
+    let unreduced: Vec<_> = residues.iter().zip(&moduli).map(|(residue, m)| residue + m * input.below(3)).collect();
+    assert_eq!(crt.join(&unreduced.ours()), (a % product).ours());
+}
 
-    let [a_bytes, e_bytes] = [&a, &e].map(|x| x.to_bytes_be());
-    let value = limbwise::BigUint::from_bytes_be;
-    let secret = modulus.pow_secret(&a_bytes, &e_bytes);
-    assert!(secret.ok().map(|bytes| value(&bytes)) == m.bit(0).then(|| power.clone()), "wrong pow_secret");
-    assert!(value(&mul_secret(&a_bytes, &e_bytes)) == ours(&(&a * &e)), "wrong mul_secret");
-    let Ok(secret) = SecretModulus::new(&m.to_bytes_be()) else { return assert!(!m.bit(0)) };
-    let (x, y) = (secret.residue(&a_bytes), secret.residue(&e_bytes));
-    assert!(value(&x.pow(&e_bytes).to_bytes()) == power, "wrong secret power");
-    let (chain, expected) = ((&x + &y) * (&x - &y) + y.square() * -&x, &a * &a + (&m - 1u8) * &e * &e * (&a + 1u8));
-    assert!(value(&chain.to_bytes()) == ours(&(expected % &m)), "wrong chain of secrets");
-    let (secret, exists) = x.inv();
-    assert!(
-        bool::from(exists).then(|| value(&secret.to_bytes())) == inverse.as_ref().map(ours),
-        "wrong secret inverse"
-    );
-});
+fn check(input: &mut Input) {
+    let _mode = RoundingMode::set(input);
+    let check = match input.below(16) {
+        0 => return check_batch(input),
+        1 | 2 => return check_crt(input),
+        3 | 4 => check_product_of_powers,
+        5..9 => check_residues,
+        _ => check_power,
+    };
+    let m = modulus(input);
+    check(input, &m, &Modulus::new(&m.ours()).unwrap());
+}
+
+limbwise_fuzz::target!(check);

@@ -1,69 +1,107 @@
-//! Products of even, uneven and sparse polynomials against the schoolbook, and interpolation against evaluation.
+//! Even, uneven and sparse polynomials, and convolutions, against the schoolbook and Horner's rule.
 
 #![no_main]
 
-use arbitrary::Arbitrary;
-use limbwise::{BigInt, Poly, poly};
-use limbwise_fuzz::{big, operands::Operands};
+use limbwise::{Poly, poly};
+use limbwise_fuzz::{Input, Integer, Natural, Reference};
+use num_traits::Zero;
 
-/// The most stretches in a polynomial.
-const MAX_STRETCHES: usize = 5;
-
-/// Some zeros, and then evenly spaced coefficients of one size.
-#[derive(Arbitrary, Debug)]
-struct Stretch {
-    zeros: u8,
-    terms: u8,
-    spacing: u8,
-    bits: u16,
-    /// The bits are shifted right by this, so that short coefficients are as common as long ones.
-    scale: u8,
-    seed: u16,
-}
-
-fn polynomial(stretches: &[Stretch]) -> Poly {
+/// A few stretches, each of some zeros and then evenly spaced coefficients of one size.
+fn polynomial(input: &mut Input) -> Vec<Integer> {
     let mut coefficients = Vec::new();
-    for stretch in stretches.iter().take(MAX_STRETCHES) {
-        let (mut operands, bits) =
-            (Operands(stretch.seed.into()), usize::from(stretch.bits >> 2 >> (stretch.scale % 14)));
-        coefficients.resize(coefficients.len() + usize::from(stretch.zeros), BigInt::ZERO);
-        for _ in 0..stretch.terms % 40 {
-            let magnitude = BigInt::from(big(&operands.hard(bits.div_ceil(64))) >> (bits.wrapping_neg() % 64));
-            coefficients.push(if operands.below(2) == 0 { magnitude } else { -magnitude });
-            coefficients.resize(coefficients.len() + usize::from(stretch.spacing % 16), BigInt::ZERO);
+    for _ in 0..input.pick(&[1, 1, 2, 3]) {
+        let usual_bits = input.pick(&[20, 70, 200, 700]);
+        let (bits, spacing) = (input.size(usual_bits, 8 * usual_bits), input.pick(&[0, 0, 0, 1, 7]));
+        coefficients.resize(coefficients.len() + input.pick(&[0, 0, 1, 30]), Integer::ZERO);
+        // Coefficients that are all at one end of their range fill the slots of a product.
+        let extreme = input.one_in(4).then(|| input.signed((Natural::from(1_u8) << bits) - 1_u8));
+        for _ in 0..input.size(10, 80) {
+            coefficients.push(extreme.clone().unwrap_or_else(|| {
+                let magnitude = input.bits(bits);
+                input.signed(magnitude)
+            }));
+            coefficients.resize(coefficients.len() + spacing, Integer::ZERO);
         }
     }
-    Poly::new(coefficients)
+    coefficients
 }
 
-fn schoolbook(a: &[BigInt], b: &[BigInt]) -> Vec<BigInt> {
-    let mut product = vec![BigInt::ZERO; if a.is_empty() || b.is_empty() { 0 } else { a.len() + b.len() - 1 }];
-    for (i, a) in a.iter().enumerate().filter(|(_, a)| a.bits() > 0) {
-        product.iter_mut().skip(i).zip(b).for_each(|(sum, b)| *sum += a * b);
+fn ours(coefficients: &[Integer]) -> Poly {
+    Poly::new(coefficients.ours())
+}
+
+fn schoolbook(a: &[Integer], b: &[Integer]) -> Vec<Integer> {
+    let mut product = vec![Integer::ZERO; if a.is_empty() || b.is_empty() { 0 } else { a.len() + b.len() - 1 }];
+    let b_terms: Vec<_> = b.iter().enumerate().filter(|(_, b)| !b.is_zero()).collect();
+    for (i, a) in a.iter().enumerate().filter(|(_, a)| !a.is_zero()) {
+        b_terms.iter().for_each(|&(j, b)| product[i + j] += a * b);
     }
     product
 }
 
-fn widened<T: Copy + Into<BigInt>>(values: &[T]) -> Vec<BigInt> {
-    values.iter().map(|&value| value.into()).collect()
+fn horner(a: &[Integer], x: &Integer) -> Integer {
+    a.iter().rfold(Integer::ZERO, |value, coefficient| value * x + coefficient)
 }
 
-libfuzzer_sys::fuzz_target!(|input: ([Vec<Stretch>; 2], [Vec<i64>; 2], u64)| {
-    let ([a, b], [x, y], modulus) = (input.0.map(|stretches| polynomial(&stretches)), input.1, input.2);
-    for b in [&a, &b] {
-        assert!((&a * b).coefficients() == schoolbook(a.coefficients(), b.coefficients()));
+fn check_convolutions(input: &mut Input) {
+    let words = |input: &mut Input| {
+        let (len, shift) = (input.size(24, 600), input.below(128).saturating_sub(64));
+        input.generator().hard(len).into_iter().map(|word| word.cast_signed() >> shift).collect::<Vec<_>>()
+    };
+    let a = words(input);
+    let b = if input.one_in(4) { a.clone() } else { words(input) };
+    if input.one_in(2) {
+        let [x, y] = [&a, &b].map(|words: &Vec<i64>| words.iter().map(|&word| Integer::from(word)).collect::<Vec<_>>());
+        return assert_eq!(poly::convolve(&a, &b), schoolbook(&x, &y).ours());
     }
+    let ([a, b], modulus) =
+        ([a, b].map(|words| words.into_iter().map(i64::cast_unsigned).collect::<Vec<_>>()), input.limb());
+    let Ok(found) = poly::convolve_mod(&a, &b, modulus) else { return assert_eq!(modulus, 0) };
+    let mut expected = vec![0; if a.is_empty() || b.is_empty() { 0 } else { a.len() + b.len() - 1 }];
+    for (i, &a) in a.iter().enumerate() {
+        for (sum, &b) in expected.iter_mut().skip(i).zip(&b) {
+            *sum = ((u128::from(a) * u128::from(b) + u128::from(*sum)) % u128::from(modulus)) as u64;
+        }
+    }
+    assert_eq!(found, expected);
+}
 
-    assert_eq!(poly::convolve(&x, &y), schoolbook(&widened(&x), &widened(&y)));
-    let [u, v] = [&x, &y].map(|values| values.iter().map(|value| value.cast_unsigned()).collect::<Vec<u64>>());
-    let reduced = || schoolbook(&widened(&u), &widened(&v)).iter().map(|sum| sum % modulus).collect();
-    assert_eq!(poly::convolve_mod(&u, &v, modulus).ok().map(|sums| widened(&sums)), (modulus > 0).then(reduced));
-
-    // A polynomial of any degree leaves an integer remainder by the points' monic product, so a solution exists.
-    let mut xs = widened(&x[..x.len().min(32)]);
+fn check_samples(input: &mut Input) {
+    let mut xs: Vec<Integer> = (0..input.size(6, 32)).map(|_| input.integer(1, 2) >> input.pick(&[0, 56])).collect();
     xs.sort();
     xs.dedup();
-    let ys = Poly::new(widened(&y)).evaluate_many(&xs);
-    let fitted = Poly::interpolate(&xs.iter().cloned().zip(ys.clone()).collect::<Vec<_>>()).unwrap();
-    assert!(fitted.coefficients().len() <= xs.len() && fitted.evaluate_many(&xs) == ys);
-});
+    let product = xs.iter().fold(vec![1.into()], |product, x| schoolbook(&product, &[-x, 1.into()]));
+    assert_eq!(Poly::from_roots(&xs.ours()), ours(&product));
+
+    let a: Vec<_> = (0..input.below(xs.len() + 1)).map(|_| input.integer(3, 20)).collect();
+    let points: Vec<_> = xs.iter().map(|x| (x.clone(), horner(&a, x))).collect();
+    assert_eq!(Poly::interpolate(&points.ours()), Ok(ours(&a)));
+}
+
+fn check(input: &mut Input) {
+    match input.below(10) {
+        0..3 => check_convolutions(input),
+        3 => check_samples(input),
+        4 => {
+            let (a, x) = (polynomial(input), input.integer(2, 4));
+            assert_eq!(ours(&a).evaluate_many(&[x.ours()]), [horner(&a, &x).ours()]);
+        }
+        5 => {
+            let (a, exponent) = (polynomial(input), input.below(3));
+            let power = (0..exponent).fold(vec![1.into()], |power, _| schoolbook(&power, &a));
+            assert_eq!(ours(&a).pow(exponent as u32), ours(&power));
+        }
+        6 => {
+            let (a, b) = (polynomial(input), polynomial(input));
+            let term = |terms: &[Integer], i| terms.get(i).cloned().unwrap_or_default();
+            let sum: Vec<_> = (0..a.len().max(b.len())).map(|i| term(&a, i) + term(&b, i)).collect();
+            assert_eq!((ours(&a) + ours(&b), &ours(&sum) - ours(&b)), (ours(&sum), ours(&a)));
+        }
+        _ => {
+            let (a, b) = (polynomial(input), polynomial(input));
+            assert_eq!(ours(&a) * ours(&b), ours(&schoolbook(&a, &b)));
+        }
+    }
+}
+
+limbwise_fuzz::target!(check);

@@ -1,31 +1,46 @@
-//! Conversion to and from every radix, and the parsing of any text, against num-bigint.
+//! Conversion to and from every radix, formatting, and the parsing of any text.
 
 #![no_main]
 
-use limbwise::BigUint;
-use limbwise_fuzz::{Recipe, big, operands::reference};
+use limbwise::{BigInt, BigUint};
+use limbwise_fuzz::{Input, Integer, Natural, Reference};
 use num_traits::Num;
 
-/// The most limbs that num-bigint is asked about. Longer operands must survive the round trip.
-const MAX_REFERENCE_LIMBS: usize = 500;
+const WORDS: &[&str] = &["0", "1", "7", "9", "a", "Z", "_", "+", "-", " ", "é", "00000000", "10101010101010101010101"];
 
-libfuzzer_sys::fuzz_target!(|input: (Recipe, Option<u8>, &str)| {
-    let (limbs, radix, text) = (input.0.limbs(), input.1.map_or(10, |radix| 2 + u32::from(radix) % 255), input.2);
-    let a = big(&limbs);
-    let digits = a.to_radix_be(radix);
-    assert!(BigUint::from_radix_be(&digits, radix) == Some(a));
-    if limbs.len() <= MAX_REFERENCE_LIMBS {
-        assert!(digits == reference(&limbs).to_radix_be(radix));
+fn check(input: &mut Input) {
+    let radix = if input.one_in(3) { 10 } else { 2 + input.below(255) as u32 };
+    match input.below(4) {
+        0 | 1 => {
+            let (a, digits) = if input.one_in(2) {
+                let a = input.natural(48, 2000);
+                (a.clone(), a.to_radix_be(radix))
+            } else {
+                // As digits, the hard shapes are long runs of zeros and of the highest digit.
+                let len = input.size(600, 30_000) + 1;
+                let limbs = input.generator().hard(len).into_iter().rev();
+                let digits: Vec<_> = limbs.map(|limb| limb.min(u64::from(radix) - 1) as u8).collect();
+                (Natural::from_radix_be(&digits, radix).unwrap(), digits)
+            };
+            assert_eq!(a.ours().to_radix_be(radix), digits);
+            assert_eq!(BigUint::from_radix_be(&[vec![0; input.below(20)], digits].concat(), radix), Some(a.ours()));
+        }
+        2 => {
+            let (a, width) = (input.integer(12, 500), input.below(200));
+            let x = a.ours();
+            assert_eq!(format!("{x:+0width$} {x:#X} {x:^width$o}"), format!("{a:+0width$} {a:#X} {a:^width$o}"));
+            assert_eq!(a.to_string().parse(), Ok(x));
+        }
+        _ => {
+            let (text, radix) = (input.text(WORDS), 2 + (radix - 2) % 35);
+            let text = String::from_utf8_lossy(&text);
+            let ours = BigInt::from_str_radix(&text, radix).map(|a| a.to_str_radix(radix));
+            let theirs = Integer::from_str_radix(&text, radix).map(|a| a.to_str_radix(radix));
+            assert_eq!(ours.map_err(|error| error.to_string()), theirs.map_err(|error| error.to_string()));
+            let unsigned = Natural::from_str_radix(&text, radix).map(|a| a.ours());
+            assert_eq!(BigUint::from_str_radix(&text, radix).ok(), unsigned.ok());
+        }
     }
+}
 
-    // As digits, the hard shapes are long runs of zeros and of the highest digit.
-    let digits: Vec<u8> = limbs.iter().map(|&limb| limb.min(u64::from(radix) - 1) as u8).collect();
-    let first = digits.iter().position(|&digit| digit != 0);
-    let read_back = BigUint::from_radix_be(&digits, radix).expect("digits are in range").to_radix_be(radix);
-    assert!(read_back == first.map_or(&[0][..], |first| &digits[first..]));
-
-    let radix = 2 + (radix - 2) % 35;
-    let ours = BigUint::from_str_radix(text, radix).map(|a| a.to_str_radix(radix));
-    let theirs = num_bigint::BigUint::from_str_radix(text, radix).map(|a| a.to_str_radix(radix));
-    assert_eq!(ours.map_err(|error| error.to_string()), theirs.map_err(|error| error.to_string()));
-});
+limbwise_fuzz::target!(check);

@@ -1,25 +1,36 @@
-//! Roots of any operand, and of powers and their neighbours.
+//! Roots of any operand, and of powers and their neighbours, between two powers that the reference computes.
 
 #![no_main]
 
-use limbwise_fuzz::{Recipe, big, operands::reference};
+use limbwise::BigInt;
+use limbwise_fuzz::{Input, Reference, RoundingMode, operands::reference};
 
-/// The most limbs in a power.
-const MAX_LIMBS: usize = 1 << 14;
-
-/// The most limbs that num-bigint is asked about.
-const MAX_REFERENCE_LIMBS: usize = 64;
-
-libfuzzer_sys::fuzz_target!(|input: (Recipe, u8, u8)| {
-    let (limbs, degree) = (input.0.limbs(), 2 + (u32::from(input.1) >> (input.2 % 9)));
-    let a = big(&limbs[..limbs.len().min(MAX_LIMBS)]);
-    let root = a.nth_root(degree);
-    assert!(root.pow(degree) <= a && a < (&root + 1_u8).pow(degree));
-    if limbs.len() <= MAX_REFERENCE_LIMBS {
-        assert_eq!(root.to_u64_digits(), reference(&limbs).nth_root(degree).to_u64_digits());
+fn check(input: &mut Input) {
+    let _mode = RoundingMode::set(input);
+    let degree = match input.below(4) {
+        0 | 1 => 2,
+        2 => 1 + input.below(8),
+        _ => 3 + input.size(300, 20_000),
+    };
+    let a = if input.one_in(2) {
+        input.natural(80, 4000)
+    } else {
+        let root_bits = input.size(80 * 64, 4000 * 64) / degree;
+        let power = input.bits(root_bits).pow(degree as u32);
+        input.near(power)
+    };
+    let (x, degree) = (a.ours(), degree as u32);
+    let (root, remainder) = if degree == 2 { x.sqrt_rem() } else { x.nth_root_rem(degree) };
+    let floor = reference(root.as_u64_digits());
+    let power = floor.pow(degree);
+    assert!(power <= a && a < (floor + 1_u8).pow(degree), "wrong root of degree {degree}");
+    assert_eq!(remainder, (&a - &power).ours());
+    assert_eq!(x.nth_root(degree), root);
+    match degree {
+        2 => assert_eq!((x.sqrt(), x.is_square()), (root, power == a)),
+        3 => assert_eq!((-BigInt::from(x)).cbrt(), -BigInt::from(root)),
+        _ => {}
     }
-    if a.bits() > 0 && limbs.len() * degree as usize <= MAX_LIMBS {
-        let power = a.pow(degree);
-        assert!(power.nth_root(degree) == a && (power - 1_u8).nth_root(degree) == a - 1_u8);
-    }
-});
+}
+
+limbwise_fuzz::target!(check);
