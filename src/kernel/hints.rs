@@ -19,9 +19,9 @@ pub fn prefetch_ahead(words: &[u64], distance: usize) {
     }
 }
 
-/// Asks for huge pages behind `words`, all of which will be written: one fault then maps 2 MiB in place of 4 KiB.
+/// Asks for huge pages behind `_values`, all of which will be written: one fault then maps 2 MiB in place of 4 KiB.
 #[inline]
-pub fn prefer_huge_pages(_words: &mut [u64]) {
+pub fn prefer_huge_pages<T>(_values: &mut [T]) {
     if arch::HAS_HUGE_PAGES {
         #[cfg(all(feature = "std", target_os = "linux", not(miri)))]
         {
@@ -30,15 +30,14 @@ pub fn prefer_huge_pages(_words: &mut [u64]) {
                 fn madvise(address: *mut c_void, len: usize, advice: c_int) -> c_int;
             }
             const MADV_HUGEPAGE: c_int = 14;
-            const PAGE_WORDS: usize = (2 << 20) / size_of::<u64>();
+            const PAGE: usize = 2 << 20;
 
-            let skip = (_words.as_ptr().addr() / size_of::<u64>()).wrapping_neg() % PAGE_WORDS;
-            let len = _words.len().saturating_sub(skip) / PAGE_WORDS * PAGE_WORDS;
+            let skip = _values.as_ptr().addr().wrapping_neg() % PAGE;
+            let len = size_of_val(_values).saturating_sub(skip) / PAGE * PAGE;
             if len != 0 {
-                let pages = &mut _words[skip..][..len];
-                // SAFETY: the range is borrowed exclusively, and this advice alters neither its content nor its
-                // protection. A refusal leaves ordinary pages, so the result does not matter.
-                unsafe { madvise(pages.as_mut_ptr().cast(), size_of_val(pages), MADV_HUGEPAGE) };
+                // SAFETY: the range is within the slice, which is borrowed exclusively, and this advice alters neither
+                // its content nor its protection. A refusal leaves ordinary pages, so the result does not matter.
+                unsafe { madvise(_values.as_mut_ptr().byte_add(skip).cast(), len, MADV_HUGEPAGE) };
             }
         }
     }

@@ -12,24 +12,26 @@ pub fn pow(base: &[Limb], exponent: u64) -> LimbVec {
     }
     // Factors of two are put back by one shift.
     let Some(twos) = trailing_zeros(base) else { return LimbVec::default() };
-    let odd = shr(base, twos);
+    let shifted = (twos > 0).then(|| shr(base, twos));
+    let odd = shifted.as_deref().unwrap_or(base);
     let bit = |place: u32| exponent >> place & 1 == 1;
-    let (mut power, mut left) = (odd.clone(), top_bit);
+    let (mut power, mut left) = (None, top_bit);
     if let [factor] = *odd {
         // The first steps stay in registers.
         let mut small = u128::from(factor);
         while left > 0
-            && let Ok(limb) = Limb::try_from(small)
-            && let Some(next) = u128::from(limb).pow(2).checked_mul(if bit(left - 1) { factor.into() } else { 1 })
+            && small >> Limb::BITS == 0
+            && let Some(next) = (small * small).checked_mul(if bit(left - 1) { factor.into() } else { 1 })
         {
             (small, left) = (next, left - 1);
         }
-        power = LimbVec::from_u128(small);
+        power = Some(LimbVec::from_u128(small));
     }
+    let mut power = power.unwrap_or_else(|| LimbVec::from_slice(odd));
     for place in (0..left).rev() {
-        power = product(&power, &power);
+        power = product(&power, &power).moved();
         if bit(place) {
-            power = product(&power, &odd);
+            power = product(&power, odd).moved();
         }
     }
     if twos == 0 { power } else { shl(&power, twos * exponent) }

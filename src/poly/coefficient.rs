@@ -3,6 +3,7 @@
 use crate::kernel::{LIMB_BITS, Limb, LimbVec};
 use crate::limbs::{self, div::join};
 use crate::{BigInt, BigUint, Sign};
+use alloc::vec;
 use core::hint::select_unpredictable;
 
 /// An integer, seen as a sign and limbs.
@@ -11,6 +12,12 @@ pub trait Coefficient {
 
     /// One limb, or any number with no zero at the top.
     fn magnitude(&self) -> impl AsRef<[Limb]>;
+
+    /// The magnitude, if it fits a limb.
+    #[inline]
+    fn limb(&self) -> Option<Limb> {
+        self.magnitude().as_ref().first().copied()
+    }
 
     /// The fewest bits that hold the magnitude.
     #[inline]
@@ -55,6 +62,11 @@ impl Coefficient for BigInt {
     fn magnitude(&self) -> impl AsRef<[Limb]> {
         BigInt::magnitude(self).operand()
     }
+
+    #[inline]
+    fn limb(&self) -> Option<Limb> {
+        BigInt::magnitude(self).small()?.try_into().ok()
+    }
 }
 
 impl<C: Coefficient> Coefficient for &C {
@@ -67,6 +79,11 @@ impl<C: Coefficient> Coefficient for &C {
     fn magnitude(&self) -> impl AsRef<[Limb]> {
         C::magnitude(self)
     }
+
+    #[inline]
+    fn limb(&self) -> Option<Limb> {
+        C::limb(self)
+    }
 }
 
 /// The integer with this sign and magnitude, which may have zeros at its top.
@@ -75,7 +92,7 @@ pub fn to_big_int(negative: bool, magnitude: &[Limb]) -> BigInt {
     let magnitude = match *magnitude {
         [low] => low.into(),
         [low, high] | [low, high, 0] => join(high, low).into(),
-        [_, _, _] => BigUint::from_limbs(magnitude.to_vec().into()),
+        [low, middle, high] => BigUint::from_limbs(vec![low, middle, high].into()),
         _ => BigUint::from_limbs(LimbVec::from_slice(limbs::trimmed(magnitude))),
     };
     BigInt::from_biguint(select_unpredictable(negative, Sign::Minus, Sign::Plus), magnitude)
@@ -86,15 +103,24 @@ pub fn to_big_int(negative: bool, magnitude: &[Limb]) -> BigInt {
 pub struct Sizes {
     pub terms: u64,
     pub max_bits: u64,
-    pub total_bits: u64,
+    pub total_limbs: u64,
 }
 
 impl Sizes {
     pub fn of<'a, C: Coefficient + 'a>(coefficients: impl IntoIterator<Item = &'a C>) -> Sizes {
-        coefficients.into_iter().map(C::bits).fold(Sizes::default(), |sizes, bits| Sizes {
-            terms: sizes.terms + u64::from(bits > 0),
-            max_bits: sizes.max_bits.max(bits),
-            total_bits: sizes.total_bits + bits,
-        })
+        // Counting bits is slow, so it is done once for all the coefficients that fit a limb.
+        let (mut sizes, mut short_terms, mut short_bits) = (Sizes::default(), 0, 0);
+        for coefficient in coefficients {
+            if let Some(limb) = coefficient.limb() {
+                (short_terms, short_bits) = (short_terms + u64::from(limb != 0), short_bits | limb);
+            } else {
+                let bits = coefficient.bits();
+                sizes.terms += 1;
+                sizes.max_bits = sizes.max_bits.max(bits);
+                sizes.total_limbs += bits.div_ceil(LIMB_BITS as u64);
+            }
+        }
+        let max_bits = sizes.max_bits.max(short_bits.bits());
+        Sizes { terms: sizes.terms + short_terms, max_bits, total_limbs: sizes.total_limbs + short_terms }
     }
 }

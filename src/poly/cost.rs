@@ -27,7 +27,7 @@ pub fn planes(planes: &Planes, len: usize) -> u64 {
 
 /// Multiplying each term of one factor by each of the other.
 pub fn schoolbook(a: Sizes, b: Sizes) -> u64 {
-    let [a_len, b_len] = [a, b].map(|sizes| limbs(sizes.total_bits.div_ceil(sizes.terms.max(1))));
+    let [a_len, b_len] = [a, b].map(|sizes| sizes.total_limbs.div_ceil(sizes.terms.max(1)));
     a.terms.saturating_mul(b.terms).saturating_mul(TERM + a_len + b_len + integer_product(a_len, b_len))
 }
 

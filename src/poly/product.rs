@@ -3,7 +3,7 @@
 use super::coefficient::{Sizes, to_big_int};
 use super::uneven::{self, Layer};
 use super::{cost, kronecker, schoolbook, short};
-use crate::BigInt;
+use crate::{BigInt, kernel::LIMB_BITS};
 use alloc::{vec, vec::Vec};
 
 /// Slots of up to this many bits take no more room than two `BigInt`s of zero, so any coefficients may go in them.
@@ -38,7 +38,7 @@ pub fn mul(a: &[BigInt], b: &[BigInt]) -> Vec<BigInt> {
     short::mul(a, b, [a_sizes, b_sizes], to_big_int)
 }
 
-/// Whether `len` coefficients have a third of the bits that they would if all were as long as the longest.
+/// Whether `len` coefficients have a third of the limbs that they would if all were as long as the longest.
 fn is_even(len: usize, sizes: Sizes) -> bool {
-    sizes.max_bits.saturating_mul(len as u64) <= 3 * sizes.total_bits
+    sizes.max_bits.div_ceil(LIMB_BITS as u64).saturating_mul(len as u64) <= 3 * sizes.total_limbs
 }

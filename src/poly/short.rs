@@ -2,7 +2,7 @@
 
 use super::coefficient::{Coefficient, Sizes};
 use super::{cost, kronecker};
-use crate::kernel::{LIMB_BITS, Limb};
+use crate::kernel::{LIMB_BITS, Limb, hints};
 use crate::transform::fft::planes::{Extent, Inputs, Outputs, Planes};
 use alloc::vec::Vec;
 use core::ops::Range;
@@ -12,6 +12,7 @@ pub fn mul<C: Coefficient, T>(a: &[C], b: &[C], sizes: [Sizes; 2], finish: impl 
     let bits = kronecker::slot_bits(sizes[0], sizes[1]);
     let Some(planes) = plan([a.len(), b.len()], sizes) else { return kronecker::mul(a, b, bits, finish) };
     let mut product = Vec::with_capacity(a.len() + b.len() - 1);
+    hints::prefer_huge_pages(product.spare_capacity_mut());
     let [read_a, read_b] = [a, b].map(|all| move |range: Range<usize>, inputs: &mut Inputs| read(&all[range], inputs));
     let mut write = |outputs: &Outputs, len: usize| match bits.div_ceil(LIMB_BITS as u64) {
         1 => write::<1, T>(&mut product, outputs, len, &finish),
@@ -34,7 +35,7 @@ fn plan([a_len, b_len]: [usize; 2], [a, b]: [Sizes; 2]) -> Option<Planes> {
 
 fn read<C: Coefficient>(coefficients: &[C], inputs: &mut Inputs) {
     for ((coefficient, magnitude), sign) in coefficients.iter().zip(&mut inputs.magnitudes).zip(&mut inputs.signs) {
-        *magnitude = coefficient.magnitude().as_ref().first().copied().unwrap_or(0);
+        *magnitude = coefficient.limb().unwrap_or(0);
         *sign = u64::from(coefficient.is_negative()) << 63;
     }
 }

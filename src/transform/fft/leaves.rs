@@ -37,39 +37,60 @@ impl Job<'_> {
 
 /// Does `job` on the leaves in `data`, of which the first is leaf number `first` of the transform.
 pub fn run<S: Simd, const W: usize>(simd: S, job: Job<'_>, data: &mut [Points<W>], roots: &[Root], first: usize) {
-    macro_rules! for_each_leaf {
-        (|$leaf:ident, $vectors:ident, $index:pat_param| $body:expr) => {
-            vectorized!(simd, {
-                let roots = roots[first * 2 * (W - 1)..].chunks_exact(2 * (W - 1));
-                for (i, ($vectors, roots)) in data.as_chunks_mut::<W>().0.iter_mut().zip(roots).enumerate() {
-                    let ($leaf, $index) = (Leaf::new(simd, roots), first + i);
-                    for (result, vector) in $body.iter().zip($vectors) {
-                        result.store(vector);
-                    }
-                }
-            })
-        };
+    let roots = &roots[first * 2 * (W - 1)..];
+    if Leaf::<S, W>::APART && job.goes_down() {
+        outer_pass::<S, W, true>(simd, data, roots);
     }
+    inner_pass(simd, job, data, roots, first);
+    if Leaf::<S, W>::APART && job.comes_up() {
+        outer_pass::<S, W, false>(simd, data, roots);
+    }
+}
+
+/// Replaces the `$vectors` of each leaf in `$data`, the `$index`-th there, with `$body`.
+macro_rules! for_each_leaf {
+    ($simd:ident, $data:ident, $roots:ident, |$leaf:ident, $vectors:ident, $index:pat_param| $body:expr) => {
+        vectorized!($simd, {
+            let roots = $roots.chunks_exact(2 * (W - 1));
+            for ($index, ($vectors, roots)) in $data.as_chunks_mut::<W>().0.iter_mut().zip(roots).enumerate() {
+                let $leaf = Leaf::<S, W>::new($simd, roots);
+                for (result, vector) in $body.iter().zip($vectors) {
+                    result.store(vector);
+                }
+            }
+        })
+    };
+}
+
+fn outer_pass<S: Simd, const W: usize, const FORWARD: bool>(simd: S, data: &mut [Points<W>], roots: &[Root]) {
+    if const { Leaf::<S, W>::APART } {
+        for_each_leaf!(simd, data, roots, |leaf, vectors, _| {
+            if FORWARD { leaf.outer_forward(leaf.load(vectors)) } else { leaf.outer_inverse(leaf.load(vectors)) }
+        });
+    }
+}
+
+fn inner_pass<S: Simd, const W: usize>(simd: S, job: Job<'_>, data: &mut [Points<W>], roots: &[Root], first: usize) {
     match job {
-        Job::Transform => for_each_leaf!(|leaf, vectors, _| leaf.forward(vectors)),
-        Job::Invert => for_each_leaf!(|leaf, vectors, _| leaf.inverse(leaf.load(vectors))),
-        Job::Square => for_each_leaf!(|leaf, vectors, _| {
+        Job::Transform => for_each_leaf!(simd, data, roots, |leaf, vectors, _| leaf.forward(vectors)),
+        Job::Invert => for_each_leaf!(simd, data, roots, |leaf, vectors, _| leaf.inverse(leaf.load(vectors))),
+        Job::Square => for_each_leaf!(simd, data, roots, |leaf, vectors, _| {
             let mut x = leaf.forward(vectors);
             for x in &mut x {
                 *x = x.square();
             }
             leaf.inverse(x)
         }),
-        Job::Multiply(spectrum) => for_each_leaf!(|leaf, vectors, index| {
+        Job::Multiply(spectrum) => for_each_leaf!(simd, data, roots, |leaf, vectors, index| {
             let mut x = leaf.forward(vectors);
-            for (x, y) in x.iter_mut().zip(leaf_of(spectrum, index)) {
+            for (x, y) in x.iter_mut().zip(leaf_of(spectrum, first + index)) {
                 *x = *x * Complex::load(simd, y);
             }
             leaf.inverse(x)
         }),
-        Job::Combine { first, second, subtract } => for_each_leaf!(|leaf, _vectors, index| {
-            let [a, b]: [&[Points<W>; W]; 2] = [leaf_of(first[0], index), leaf_of(first[1], index)];
-            let [c, d]: [&[Points<W>; W]; 2] = [leaf_of(second[0], index), leaf_of(second[1], index)];
+        Job::Combine { first: [a, b], second: [c, d], subtract } => for_each_leaf!(simd, data, roots, |leaf, _vectors, index| {
+            let [a, b]: [&[Points<W>; W]; 2] = [leaf_of(a, first + index), leaf_of(b, first + index)];
+            let [c, d]: [&[Points<W>; W]; 2] = [leaf_of(c, first + index), leaf_of(d, first + index)];
             let mut x = leaf.inner;
             for k in 0..W {
                 let first = Complex::load(simd, &a[k]) * Complex::load(simd, &b[k]);
@@ -107,6 +128,10 @@ struct Leaf<'a, S: Simd, const W: usize> {
 }
 
 impl<'a, S: Simd, const W: usize> Leaf<'a, S, W> {
+    /// Whether the outer butterflies have loops of their own. With four lanes, a whole leaf is one chain of steps that
+    /// wait on each other, and too long for the processor to overlap it with the next.
+    const APART: bool = W == 4;
+
     /// In lane j of row k, exp(2πi · jk/W²): the k-th twiddle of a leaf's j-th child over that of its first.
     const SIBLINGS: [Points<W>; W] = {
         let (mut rows, mut cell) = ([[[0; W]; 2]; W], 0);
@@ -140,13 +165,23 @@ impl<'a, S: Simd, const W: usize> Leaf<'a, S, W> {
 
     #[cfg_attr(not(unoptimized), inline(always))]
     fn forward(&self, vectors: &[Points<W>; W]) -> [Complex<S, W>; W] {
-        let children = butterfly::forward(self.simd, self.load(vectors), &splat_all(self.simd, self.outer));
-        butterfly::forward(self.simd, Complex::transpose(self.simd, children), &self.inner)
+        let children = if Self::APART { self.load(vectors) } else { self.outer_forward(self.load(vectors)) };
+        butterfly::forward(self.simd, children, &self.inner)
     }
 
     #[cfg_attr(not(unoptimized), inline(always))]
     fn inverse(&self, spectrum: [Complex<S, W>; W]) -> [Complex<S, W>; W] {
-        let children = Complex::transpose(self.simd, butterfly::inverse(self.simd, spectrum, &self.inner));
-        butterfly::inverse(self.simd, children, &splat_all(self.simd, self.outer))
+        let children = butterfly::inverse(self.simd, spectrum, &self.inner);
+        if Self::APART { children } else { self.outer_inverse(children) }
+    }
+
+    #[cfg_attr(not(unoptimized), inline(always))]
+    fn outer_forward(&self, x: [Complex<S, W>; W]) -> [Complex<S, W>; W] {
+        Complex::transpose(self.simd, butterfly::forward(self.simd, x, &splat_all(self.simd, self.outer)))
+    }
+
+    #[cfg_attr(not(unoptimized), inline(always))]
+    fn outer_inverse(&self, children: [Complex<S, W>; W]) -> [Complex<S, W>; W] {
+        butterfly::inverse(self.simd, Complex::transpose(self.simd, children), &splat_all(self.simd, self.outer))
     }
 }
