@@ -52,6 +52,7 @@ fn check_operations(len: usize) {
     let (product, square) = (&x * &y, x.square());
     assert_product(&square.to_u64_digits(), &a, &a);
     assert_eq!((&product / &x, square.sqrt(), (&square * &x).cbrt()), (y.clone(), x.clone(), x.clone()));
+    assert_eq!(x.mul_with(&y, Algorithm::Fft), product);
     assert_eq!((x.mul_with(&y, Algorithm::Ntt), product.to_string().parse()), (product.clone(), Ok(product)));
     assert_eq!((&x * &y + 1u8).modinv(&y), Some(BigUint::ONE));
     assert!(x.modinv(&y).is_none_or(|inverse| inverse * &x % &y == BigUint::ONE));

@@ -1,7 +1,7 @@
 //! Quotients and remainders: the functions behind every form of `/` and `%`.
 
 use super::{BigUint, inline_limbs};
-use crate::kernel::Limb;
+use crate::kernel::{self, Limb};
 use crate::limbs;
 
 impl BigUint {
@@ -36,7 +36,7 @@ pub fn div(a: &BigUint, b: &BigUint) -> BigUint {
     if let Some((a, b)) = inline_limbs(a, b) {
         return (a / b).into();
     }
-    match a.limbs.inline_value().and_then(|a| a.checked_div(b.limbs.inline_value()?)) {
+    match a.limbs.inline_value().and_then(|a| Some(checked_div_rem(a, b.limbs.inline_value()?)?.0)) {
         Some(small) => small.into(),
         None => BigUint { limbs: limbs::div::quotient(&a.limbs, nonzero(b)) },
     }
@@ -45,7 +45,7 @@ pub fn div(a: &BigUint, b: &BigUint) -> BigUint {
 /// Replaces `a` with `a / b`.
 #[inline(always)]
 pub fn div_assign(a: &mut BigUint, b: &BigUint) {
-    a.update(|a| a.checked_div(b.small()?), |a| div_assign_large(a, b));
+    a.update(|a| Some(checked_div_rem(a, b.small()?)?.0), |a| div_assign_large(a, b));
 }
 
 fn div_assign_large(a: &mut BigUint, b: &BigUint) {
@@ -69,7 +69,7 @@ pub fn rem(a: &BigUint, b: &BigUint) -> BigUint {
     if let Some((a, b)) = inline_limbs(a, b) {
         return (a % b).into();
     }
-    match a.limbs.inline_value().and_then(|a| a.checked_rem(b.limbs.inline_value()?)) {
+    match a.limbs.inline_value().and_then(|a| Some(checked_div_rem(a, b.limbs.inline_value()?)?.1)) {
         Some(small) => small.into(),
         None => BigUint { limbs: limbs::div::remainder(&a.limbs, nonzero(b)) },
     }
@@ -78,7 +78,7 @@ pub fn rem(a: &BigUint, b: &BigUint) -> BigUint {
 /// Replaces `a` with `a % b`.
 #[inline(always)]
 pub fn rem_assign(a: &mut BigUint, b: &BigUint) {
-    a.update(|a| a.checked_rem(b.small()?), |a| rem_assign_large(a, b));
+    a.update(|a| Some(checked_div_rem(a, b.small()?)?.1), |a| rem_assign_large(a, b));
 }
 
 fn rem_assign_large(a: &mut BigUint, b: &BigUint) {
@@ -89,6 +89,11 @@ fn rem_assign_large(a: &mut BigUint, b: &BigUint) {
 #[inline]
 pub fn rem_into(b: &mut BigUint, a: &BigUint) {
     *b = rem(a, b);
+}
+
+#[inline(always)]
+fn checked_div_rem(a: u128, b: u128) -> Option<(u128, u128)> {
+    if b == 0 { None } else { Some(kernel::div_rem_u128(a, b)) }
 }
 
 #[inline]

@@ -39,11 +39,11 @@ pub use arch::{sub, sub_assign, sub_from, sub_mul_limb};
 pub use lend::Offer;
 pub use limb_vec::LimbVec;
 pub use pairs::{mix_differences, mix_sums};
-pub use portable::sub_mul_limb as sub_mul_few_limbs;
+pub use portable::{div_rem_u128, div_wide, mul_wide, sub_mul_limb as sub_mul_few_limbs};
 pub use schoolbook::{SCHOOLBOOK_MAX_LIMBS, mul, mul_prefers_chunks, square};
 pub use scratch::{boxed_for_overwrite, bytes_of, with_scratch};
 pub use sums::{Looped, Straight, Sums};
-pub use tier::{Tier, has_doubles};
+pub use tier::{Row, Tier, has_doubles};
 #[cfg(test)]
 pub use tier::{for_each_engine_tier, for_each_tier, without_doubles};
 

@@ -3,8 +3,8 @@
 //! With R = 2^(64 LEN) and q = t/m mod R, the low halves of t and q·m are equal, so (t - q·m) / R is the difference of
 //! the high halves. For t < m·R it lies between -m and m.
 
-use super::portable::{add_carrying, sub_borrowing};
-use super::{LIMB_BITS, Limb, secret};
+use super::portable::{add_carrying, mul_add, sub_borrowing};
+use super::{Limb, secret};
 
 /// A modulus of `LEN` limbs. Operands and results are below it.
 #[derive(Clone, Copy)]
@@ -26,7 +26,7 @@ impl<const LEN: usize> Registers<LEN> {
     pub fn product_less(&self, a: [Limb; LEN], b: [Limb; LEN], c: Option<[Limb; LEN]>) -> [Limb; LEN] {
         let [low, high] = wide_product(a, b);
         let high = c.map_or(high, |c| self.difference(high, c));
-        let [quotient, _] = wide_product(low, self.inverse);
+        let quotient = low_product(low, self.inverse);
         difference(high, wide_product(quotient, self.modulus)[1], self.modulus)
     }
 
@@ -90,6 +90,20 @@ fn chain<const LEN: usize>(
     (a, carry)
 }
 
+/// The low half of `a * b`. Of the products that reach its top limb, only the low limbs count.
+#[inline(always)]
+fn low_product<const LEN: usize>(a: [Limb; LEN], b: [Limb; LEN]) -> [Limb; LEN] {
+    let mut low = [0; LEN];
+    for i in 0..LEN {
+        let mut carry = 0;
+        for j in 0..LEN - 1 - i {
+            (low[i + j], carry) = mul_add(a[i], b[j], low[i + j], carry);
+        }
+        low[LEN - 1] = a[i].wrapping_mul(b[LEN - 1 - i]).wrapping_add(low[LEN - 1]).wrapping_add(carry);
+    }
+    low
+}
+
 /// The low and high halves of `a * b`.
 #[inline(always)]
 pub(super) fn wide_product<const LEN: usize>(a: [Limb; LEN], b: [Limb; LEN]) -> [[Limb; LEN]; 2] {
@@ -98,8 +112,7 @@ pub(super) fn wide_product<const LEN: usize>(a: [Limb; LEN], b: [Limb; LEN]) -> 
     for i in 0..LEN {
         for j in 0..LEN {
             let carry = if j == 0 { 0 } else { product[i + LEN] };
-            let wide = u128::from(a[i]) * u128::from(b[j]) + u128::from(product[i + j]) + u128::from(carry);
-            (product[i + j], product[i + LEN]) = (wide as Limb, (wide >> LIMB_BITS) as Limb);
+            (product[i + j], product[i + LEN]) = mul_add(a[i], b[j], product[i + j], carry);
         }
     }
     halves

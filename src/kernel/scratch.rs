@@ -38,7 +38,7 @@ pub fn boxed_for_overwrite(len: usize) -> Box<[Limb]> {
 pub fn with_scratch<R>(len: usize, work: impl FnOnce(&mut [Limb]) -> R) -> R {
     /// A frame of less than a page needs no stack probe.
     const ON_STACK: usize = 448;
-    let mut stack = [MaybeUninit::<Limb>::uninit(); ON_STACK];
+    let mut stack = [const { MaybeUninit::<Limb>::uninit() }; ON_STACK];
     let mut heap;
     work(match stack.get_mut(..len) {
         // SAFETY: the slice has `len` limbs, any bits are a limb, and none is read before it is written.

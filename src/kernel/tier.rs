@@ -109,6 +109,53 @@ impl fmt::Display for Tier {
     }
 }
 
+/// A row in each table of thresholds: a kind of CPU and of build on which the algorithms cross at lengths of their own.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Row {
+    /// For fuzzing, with `--cfg tiny_thresholds`: short operands reach every algorithm.
+    Tiny,
+    /// Without an optimiser, which leaves only the limb loops in assembly their speed.
+    UnoptimizedAssembly,
+    /// Without an optimiser, and with limb loops in Rust.
+    Unoptimized,
+    /// No FFT: kernels, firmware and microcontrollers.
+    WithoutDoubles,
+    /// Limb loops in halves of limbs, as in WebAssembly and on CPUs of 32 bits, and floats one at a time.
+    HalfLimbs,
+    /// The same, with vectors.
+    HalfLimbsAndVectors,
+    /// Limb loops in Rust, and vectors whose products are fused.
+    Neon,
+    Portable,
+    Avx2,
+    Avx512,
+}
+
+impl Row {
+    /// The row for the current tier.
+    #[inline(always)]
+    pub fn current() -> Row {
+        Row::of(Tier::current())
+    }
+
+    /// The row for `tier`, in this build for this target.
+    #[inline(always)]
+    pub fn of(tier: Tier) -> Row {
+        match tier {
+            _ if cfg!(tiny_thresholds) => Row::Tiny,
+            _ if cfg!(unoptimized) && tier.has_carry_chains() => Row::UnoptimizedAssembly,
+            _ if cfg!(unoptimized) => Row::Unoptimized,
+            _ if !has_doubles() => Row::WithoutDoubles,
+            _ if arch::IN_HALF_LIMBS && arch::HAS_VECTORS => Row::HalfLimbsAndVectors,
+            _ if arch::IN_HALF_LIMBS => Row::HalfLimbs,
+            Tier::Portable if tier.has_fused_products() => Row::Neon,
+            Tier::Portable => Row::Portable,
+            Tier::Avx2 => Row::Avx2,
+            Tier::Avx512 => Row::Avx512,
+        }
+    }
+}
+
 /// The chosen tier's discriminant, or zero before the first use.
 static CURRENT: AtomicU8 = AtomicU8::new(0);
 

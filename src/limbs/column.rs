@@ -1,6 +1,6 @@
 //! A sum of products of limbs, in three limbs that stay in registers.
 
-use crate::kernel::{LIMB_BITS, Limb};
+use crate::kernel::{LIMB_BITS, Limb, mul_wide};
 
 #[derive(Clone, Copy, Default)]
 pub struct Column {
@@ -17,7 +17,7 @@ impl Column {
     #[inline]
     pub fn add_product(&mut self, a: Limb, b: Limb) {
         let carry;
-        (self.low, carry) = self.low.overflowing_add(u128::from(a) * u128::from(b));
+        (self.low, carry) = self.low.overflowing_add(mul_wide(a, b));
         self.top += Limb::from(carry);
     }
 

@@ -25,6 +25,13 @@ pub use native::*;
 pub const IN_HALF_LIMBS: bool = !cfg!(any(unoptimized, target_arch = "x86_64", target_arch = "aarch64"))
     && cfg!(any(target_family = "wasm", not(target_pointer_width = "64")));
 
+/// Whether [`Baseline`]'s vectors are the CPU's registers, and not arrays.
+pub const HAS_VECTORS: bool = cfg!(any(
+    target_feature = "sse2",
+    target_feature = "simd128",
+    all(target_arch = "aarch64", target_feature = "neon")
+));
+
 /// Whether `f64` arithmetic is done in hardware, and rounds as IEEE 754 says.
 ///
 /// The x87 and the 68881 round to a longer format first. Firmware and ARM's soft-float ABI have no sign of their unit in

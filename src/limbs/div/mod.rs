@@ -42,8 +42,8 @@ pub fn div_rem_inline(a: &[Limb], divisor: &[Limb]) -> (LimbVec, LimbVec) {
 
 #[inline]
 fn div_rem_pairs(a: u128, divisor: u128) -> (LimbVec, LimbVec) {
-    let quotient = a / divisor;
-    (LimbVec::from_u128(quotient), LimbVec::from_u128(a - quotient * divisor))
+    let (quotient, remainder) = kernel::div_rem_u128(a, divisor);
+    (LimbVec::from_u128(quotient), LimbVec::from_u128(remainder))
 }
 
 /// Beside the zero limbs at the bottom of the divisor, the limbs of `a` pass straight to the remainder.

@@ -1,8 +1,9 @@
-//! The lengths at which each division algorithm takes over, for each tier.
+//! The lengths at which each division algorithm takes over, in each [`Row`].
 //!
-//! `limbwise crossover --thresholds` measures them. AVX-512's were tuned on Zen 5, and the others on Zen 3.
+//! `limbwise crossover --thresholds` measures them. AVX-512's were tuned on Zen 5, and AVX2's and the portable ones on
+//! Zen 3. `docs/targets.md` has the origin of the other rows.
 
-use crate::kernel::Tier;
+use crate::kernel::Row;
 
 /// The limbs from which a remainder by one limb is found by folding.
 pub const FOLDING_FROM: usize = if cfg!(tiny_thresholds) { 4 } else { 20 };
@@ -32,11 +33,15 @@ impl Thresholds {
     /// The table for the current tier.
     #[inline]
     pub fn current() -> &'static Thresholds {
-        match Tier::current() {
-            _ if cfg!(tiny_thresholds) => &Thresholds { recursive: 4, newton: 10, barrett: 3 },
-            Tier::Portable => &Thresholds { recursive: 14, newton: 290, barrett: 108 },
-            Tier::Avx2 => &Thresholds { recursive: 26, newton: 144, barrett: 54 },
-            Tier::Avx512 => &Thresholds { recursive: 16, newton: 300, barrett: 60 },
+        match Row::current() {
+            Row::Tiny => &Thresholds { recursive: 4, newton: 10, barrett: 3 },
+            Row::UnoptimizedAssembly => &Thresholds { recursive: 160, newton: 8_000_000, barrett: 4_000_000 },
+            Row::Unoptimized => &Thresholds { recursive: 56, newton: 12_000, barrett: 6000 },
+            Row::HalfLimbs => &Thresholds { recursive: 30, newton: 176, barrett: 80 },
+            Row::HalfLimbsAndVectors => &Thresholds { recursive: 30, newton: 124, barrett: 52 },
+            Row::Portable | Row::Neon | Row::WithoutDoubles => &Thresholds { recursive: 14, newton: 290, barrett: 108 },
+            Row::Avx2 => &Thresholds { recursive: 26, newton: 144, barrett: 54 },
+            Row::Avx512 => &Thresholds { recursive: 16, newton: 300, barrett: 60 },
         }
     }
 }

@@ -4,7 +4,7 @@
 //! gives a quotient limb that is often one too large, and seldom one too small.
 
 use super::thresholds::FOLDING_FROM;
-use crate::kernel::Limb;
+use crate::kernel::{Limb, div_wide, mul_wide};
 use core::hint::select_unpredictable;
 
 /// The value of two limbs.
@@ -34,7 +34,7 @@ impl LimbDivisor {
     pub const fn new(divisor: Limb) -> LimbDivisor {
         let shift = divisor.leading_zeros();
         let normalized = divisor << shift;
-        LimbDivisor { normalized, shift, reciprocal: (join(!normalized, Limb::MAX) / normalized as u128) as Limb }
+        LimbDivisor { normalized, shift, reciprocal: div_wide(!normalized, Limb::MAX, normalized).0 }
     }
 
     /// Divides `a` in place, and returns the remainder.
@@ -88,7 +88,7 @@ impl LimbDivisor {
     #[inline(always)]
     pub(super) fn step(&self, high: Limb, low: Limb) -> (Limb, Limb) {
         let divisor = self.normalized;
-        let estimate = (u128::from(self.reciprocal) * u128::from(high)).wrapping_add(join(high + 1, low));
+        let estimate = mul_wide(self.reciprocal, high).wrapping_add(join(high + 1, low));
         let quotient = (estimate >> 64) as Limb;
         let remainder = low.wrapping_sub(quotient.wrapping_mul(divisor));
         let over = remainder > estimate as Limb;
@@ -114,10 +114,9 @@ impl PairDivisor {
     pub fn new(high: Limb, low: Limb) -> PairDivisor {
         debug_assert!(high >> 63 == 1);
         // One step of long division, of B^3 - 1 - B·d: the estimate from the top limb is at most 2 too large.
-        let (value, top) = (join(high, low), join(!high, !low));
-        let mut reciprocal = (top / u128::from(high)) as Limb;
-        let rest = join((!low).wrapping_sub(reciprocal.wrapping_mul(high)), Limb::MAX);
-        let (excess, negative) = (u128::from(reciprocal) * u128::from(low)).overflowing_sub(rest);
+        let (mut reciprocal, rest) = div_wide(!high, !low, high);
+        let (value, rest) = (join(high, low), join(rest, Limb::MAX));
+        let (excess, negative) = mul_wide(reciprocal, low).overflowing_sub(rest);
         reciprocal -= Limb::from(!negative & (excess > 0)) + Limb::from(!negative & (excess > value));
         PairDivisor { value, reciprocal }
     }
@@ -125,11 +124,10 @@ impl PairDivisor {
     /// The quotient and remainder of the three limbs `high` and `low`, where `high` is below the divisor.
     #[inline(always)]
     pub fn step(&self, high: u128, low: Limb) -> (Limb, u128) {
-        let estimate = (u128::from(self.reciprocal) * (high >> 64)).wrapping_add(high);
+        let estimate = mul_wide(self.reciprocal, (high >> 64) as Limb).wrapping_add(high);
         let quotient = (estimate >> 64) as Limb;
         let top = (high as Limb).wrapping_sub(quotient.wrapping_mul((self.value >> 64) as Limb));
-        let remainder =
-            join(top, low).wrapping_sub(self.value).wrapping_sub(u128::from(quotient) * u128::from(self.value as Limb));
+        let remainder = join(top, low).wrapping_sub(self.value).wrapping_sub(mul_wide(quotient, self.value as Limb));
         let over = (remainder >> 64) as Limb >= estimate as Limb;
         let quotient = quotient.wrapping_add(Limb::from(!over));
         let remainder = select_unpredictable(over, remainder.wrapping_add(self.value), remainder);

@@ -1,6 +1,8 @@
-//! The lengths at which the half-gcd takes over from Lehmer's steps, for each tier. Measured on Zen 5.
+//! The lengths at which the half-gcd takes over from Lehmer's steps, in each [`Row`].
+//!
+//! The three tiers' were measured on Zen 5. `docs/targets.md` has the origin of the other rows.
 
-use crate::kernel::Tier;
+use crate::kernel::Row;
 
 /// Lengths in limbs. Any values give the same results.
 #[derive(Clone, Copy, Debug)]
@@ -17,11 +19,15 @@ impl Thresholds {
     /// The table for the tier in use.
     #[inline]
     pub fn current() -> &'static Thresholds {
-        match Tier::current() {
-            _ if cfg!(tiny_thresholds) => &Thresholds { half: 8, gcd: 4, extended: 4 },
-            Tier::Portable => &Thresholds { half: 160, gcd: 450, extended: 280 },
-            Tier::Avx2 => &Thresholds { half: 100, gcd: 220, extended: 100 },
-            Tier::Avx512 => &Thresholds { half: 64, gcd: 130, extended: 72 },
+        match Row::current() {
+            Row::Tiny => &Thresholds { half: 8, gcd: 4, extended: 4 },
+            Row::UnoptimizedAssembly => &Thresholds { half: 300, gcd: 1300, extended: 400 },
+            Row::Unoptimized => &Thresholds { half: 300, gcd: 2400, extended: 750 },
+            Row::HalfLimbs => &Thresholds { half: 160, gcd: 460, extended: 300 },
+            Row::HalfLimbsAndVectors => &Thresholds { half: 90, gcd: 220, extended: 125 },
+            Row::Portable | Row::Neon | Row::WithoutDoubles => &Thresholds { half: 160, gcd: 450, extended: 280 },
+            Row::Avx2 => &Thresholds { half: 100, gcd: 220, extended: 100 },
+            Row::Avx512 => &Thresholds { half: 64, gcd: 130, extended: 72 },
         }
     }
 }

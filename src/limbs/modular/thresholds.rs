@@ -1,8 +1,9 @@
-//! The lengths at which each engine takes over, for each tier.
+//! The lengths at which each engine takes over, in each [`Row`].
 //!
-//! AVX-512's were measured on Zen 5, and the others on Zen 3.
+//! AVX-512's were measured on Zen 5, and AVX2's and the portable ones on Zen 3. `docs/targets.md` has the origin of the
+//! other rows.
 
-use crate::kernel::Tier;
+use crate::kernel::Row;
 use core::ops::Range;
 
 /// Lengths in limbs, of the modulus. An engine that the tier lacks is passed over, whatever its threshold.
@@ -26,12 +27,15 @@ impl Thresholds {
     /// The table for the current tier.
     #[inline]
     pub fn current() -> &'static Thresholds {
-        match Tier::current() {
-            _ if cfg!(tiny_thresholds) => &TINY,
-            _ if cfg!(unoptimized) => &UNOPTIMIZED,
-            Tier::Portable => &PORTABLE,
-            Tier::Avx2 => &AVX2,
-            Tier::Avx512 => &AVX512,
+        match Row::current() {
+            Row::Tiny => &TINY,
+            Row::UnoptimizedAssembly => &Thresholds { ladder: 128, barrett: 800, ..UNOPTIMIZED },
+            Row::Unoptimized => &UNOPTIMIZED,
+            Row::HalfLimbs => &Thresholds { ladder: 12, barrett: 82, ..PORTABLE },
+            Row::HalfLimbsAndVectors => &Thresholds { ladder: 12, barrett: 52, ..PORTABLE },
+            Row::Portable | Row::Neon | Row::WithoutDoubles => &PORTABLE,
+            Row::Avx2 => &AVX2,
+            Row::Avx512 => &AVX512,
         }
     }
 }
@@ -48,4 +52,5 @@ const TINY: Thresholds =
     Thresholds { ladder: 3, float: 3, float_products: 10, ifma: 3, barrett: 12, batch: [3..12, 0..0] };
 
 /// Without an optimiser, vector code is far slower than the assembly on limbs.
-const UNOPTIMIZED: Thresholds = Thresholds { float: usize::MAX, ifma: usize::MAX, batch: [0..0, 0..0], ..PORTABLE };
+const UNOPTIMIZED: Thresholds =
+    Thresholds { ladder: 56, float: usize::MAX, ifma: usize::MAX, barrett: 80, batch: [0..0, 0..0], ..PORTABLE };

@@ -1,8 +1,9 @@
-//! The operand lengths at which each rung takes over, for each tier.
+//! The operand lengths at which each rung takes over, in each [`Row`].
 //!
-//! They come from `limbwise crossover --thresholds`: on Zen 5 for AVX-512, and on Zen 3 for the others.
+//! They come from `limbwise crossover --thresholds`: on Zen 5 for AVX-512, and on Zen 3 for AVX2 and the portable tier.
+//! `docs/targets.md` has the origin of the other rows.
 
-use crate::kernel::{Tier, has_doubles};
+use crate::kernel::{Row, Tier};
 use crate::transform::fft;
 
 /// The length in limbs, of the shorter operand, from which each rung is used. The highest rung that applies wins.
@@ -54,6 +55,42 @@ const PORTABLE: Thresholds = Thresholds {
 const WITHOUT_DOUBLES: Thresholds =
     Thresholds { mul: Rungs { ntt: 5500, ..PORTABLE.mul }, square: Rungs { ntt: 5500, ..PORTABLE.square }, ..PORTABLE };
 
+const HALF_LIMBS: Thresholds = Thresholds {
+    mul: Rungs { karatsuba: 12, toom3: 130, fft: 140, ntt: 800_000 },
+    square: Rungs { karatsuba: 44, toom3: 160, fft: 150, ntt: 800_000 },
+    uneven_karatsuba: 24,
+    lopsided_fft: 32,
+    secret_karatsuba: 30,
+};
+
+const HALF_LIMBS_AND_VECTORS: Thresholds = Thresholds {
+    mul: Rungs { fft: 46, ..HALF_LIMBS.mul },
+    square: Rungs { fft: 38, ..HALF_LIMBS.square },
+    lopsided_fft: 22,
+    ..HALF_LIMBS
+};
+
+/// A threshold that keeps the FFT out, even where only a part of it counts.
+const NO_FFT: usize = 8 * fft::MAX_LIMBS;
+
+/// Unoptimised, the FFT is never the fastest, and the unrolled steps of Karatsuba are slower than the looped one.
+const UNOPTIMIZED: Thresholds = Thresholds {
+    mul: Rungs { karatsuba: 56, toom3: 280, fft: NO_FFT, ntt: 6000 },
+    square: Rungs { karatsuba: 112, toom3: 400, fft: NO_FFT, ntt: 6000 },
+    uneven_karatsuba: 56,
+    lopsided_fft: NO_FFT - 1,
+    secret_karatsuba: 96,
+};
+
+/// The NTT's threshold is extrapolated from its times at up to 200,000 limbs.
+const UNOPTIMIZED_ASSEMBLY: Thresholds = Thresholds {
+    mul: Rungs { karatsuba: 128, toom3: 1800, fft: NO_FFT, ntt: 4_000_000 },
+    square: Rungs { karatsuba: 160, toom3: 3000, fft: NO_FFT, ntt: 4_000_000 },
+    uneven_karatsuba: 128,
+    lopsided_fft: NO_FFT - 1,
+    secret_karatsuba: 512,
+};
+
 const AVX2: Thresholds = Thresholds {
     mul: Rungs { karatsuba: 49, toom3: 128, fft: 110, ntt: fft::MAX_LIMBS + 1 },
     square: Rungs { karatsuba: 49, toom3: 160, fft: 90, ntt: fft::MAX_LIMBS + 1 },
@@ -83,12 +120,16 @@ impl Thresholds {
     /// The table for `tier`.
     #[inline]
     pub fn of(tier: Tier) -> &'static Thresholds {
-        match tier {
-            _ if cfg!(tiny_thresholds) => &TINY,
-            Tier::Portable if !has_doubles() => &WITHOUT_DOUBLES,
-            Tier::Portable => &PORTABLE,
-            Tier::Avx2 => &AVX2,
-            Tier::Avx512 => &AVX512,
+        match Row::of(tier) {
+            Row::Tiny => &TINY,
+            Row::UnoptimizedAssembly => &UNOPTIMIZED_ASSEMBLY,
+            Row::Unoptimized => &UNOPTIMIZED,
+            Row::WithoutDoubles => &WITHOUT_DOUBLES,
+            Row::HalfLimbs => &HALF_LIMBS,
+            Row::HalfLimbsAndVectors => &HALF_LIMBS_AND_VECTORS,
+            Row::Portable | Row::Neon => &PORTABLE,
+            Row::Avx2 => &AVX2,
+            Row::Avx512 => &AVX512,
         }
     }
 

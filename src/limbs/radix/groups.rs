@@ -1,6 +1,6 @@
 //! Groups of digits that fit in a limb, and the quadratic conversions between groups and limbs.
 
-use crate::kernel::{self, Limb, LimbVec};
+use crate::kernel::{self, Limb, LimbVec, mul_wide};
 use crate::limbs::div::LimbDivisor;
 use crate::limbs::trimmed;
 
@@ -53,7 +53,7 @@ impl Grouping {
     /// Enough groups for any number of `bits` bits. They are at least one, and at least as many as its limbs.
     #[inline]
     pub fn groups_for(&self, bits: u64) -> usize {
-        ((u128::from(bits) * u128::from(self.groups_per_bit)) >> 32) as usize + 1
+        (mul_wide(bits, self.groups_per_bit) >> 32) as usize + 1
     }
 
     /// Writes the groups of `a`, which must fit in them, by repeated division.
@@ -115,7 +115,7 @@ impl Grouping {
             self.divisor.div_assign(&mut fraction);
             let mut fraction = fraction[0] + 1;
             for digit in digits {
-                let product = u128::from(fraction) * u128::from(self.radix);
+                let product = mul_wide(fraction, self.radix);
                 (*digit, fraction) = ((product >> 64) as u8, product as Limb);
             }
         }
@@ -124,28 +124,37 @@ impl Grouping {
     /// The groups of `digits`.
     #[inline]
     pub fn read_digits(&self, digits: &[u8]) -> LimbVec {
-        let horner =
-            |digits: &[u8], radix: Limb| digits.iter().fold(0, |value, &digit| value * radix + Limb::from(digit));
         if self.radix != 10 {
             let mut groups = LimbVec::for_overwrite(digits.len().div_ceil(self.len));
-            groups
-                .iter_mut()
-                .zip(digits.rchunks(self.len))
-                .for_each(|(group, digits)| *group = horner(digits, self.radix));
+            let pairs = groups.iter_mut().zip(digits.rchunks(self.len));
+            pairs.for_each(|(group, digits)| *group = horner(digits, self.radix));
             return groups;
         }
         let (partial, whole) = digits.as_rchunks::<{ DECIMAL.len }>();
         let mut groups = LimbVec::for_overwrite(whole.len() + usize::from(!partial.is_empty()));
-        let decimal = |digits: &[u8]| {
-            let (top, eights) = digits.as_rchunks();
-            eights.iter().fold(horner(top, 10), |value, &eight| value * EIGHT_DIGITS + read_eight(eight))
-        };
-        groups.iter_mut().zip(whole.iter().rev()).for_each(|(group, digits)| *group = decimal(digits));
+        groups.iter_mut().zip(whole.iter().rev()).for_each(|(group, digits)| *group = read_decimal(digits));
         if let Some(top) = groups.get_mut(whole.len()) {
-            *top = decimal(partial);
+            *top = read_decimal(partial);
         }
         groups
     }
+
+    /// The value of no more `digits` than a group has.
+    #[inline]
+    pub fn read_group(&self, digits: &[u8]) -> Limb {
+        if self.radix == 10 && digits.len() >= 8 { read_decimal(digits) } else { horner(digits, self.radix) }
+    }
+}
+
+#[inline(always)]
+fn horner(digits: &[u8], radix: Limb) -> Limb {
+    digits.iter().fold(0, |value, &digit| value * radix + Limb::from(digit))
+}
+
+#[inline(always)]
+fn read_decimal(digits: &[u8]) -> Limb {
+    let (top, eights) = digits.as_rchunks();
+    eights.iter().fold(horner(top, 10), |value, &eight| value * EIGHT_DIGITS + read_eight(eight))
 }
 
 /// The eight decimal digits of `value`. Each step splits all the fields of one word at once.

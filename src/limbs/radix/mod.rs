@@ -72,12 +72,14 @@ pub fn from_digits(digits: &[u8], radix: u32) -> LimbVec {
 /// [`from_digits`] with the given thresholds.
 #[inline]
 pub fn from_digits_by_thresholds(digits: &[u8], radix: u32, thresholds: &Thresholds) -> LimbVec {
-    let digits = &digits[leading_zeros(digits)..];
     if radix.is_power_of_two() {
-        return power_of_two::from_digits(digits, radix.ilog2());
+        return power_of_two::from_digits(&digits[leading_zeros(digits)..], radix.ilog2());
     }
     let grouping = Grouping::of(radix);
-    let mut limbs = grouping.read_digits(digits);
+    if digits.len() <= grouping.len {
+        return LimbVec::from_u128(grouping.read_group(digits).into());
+    }
+    let mut limbs = grouping.read_digits(&digits[leading_zeros(digits)..]);
     recursive::join(&mut limbs, grouping, thresholds);
     limbs.trim();
     limbs

@@ -1,8 +1,9 @@
 //! The lengths at which conversion turns to divide and conquer.
 //!
-//! `limbwise crossover --thresholds` measures them. AVX-512's were tuned on Zen 5, and the others on Zen 3.
+//! `limbwise crossover --thresholds` measures them. AVX-512's were tuned on Zen 5, and AVX2's and the portable ones on
+//! Zen 3. `docs/targets.md` has the origin of the other rows.
 
-use crate::kernel::Tier;
+use crate::kernel::Row;
 
 /// Lengths in groups of digits, each at least 6.
 #[derive(Clone, Copy, Debug)]
@@ -19,11 +20,17 @@ impl Thresholds {
     /// The table for the current tier.
     #[inline]
     pub fn current() -> &'static Thresholds {
-        match Tier::current() {
-            _ if cfg!(tiny_thresholds) => &Thresholds { print: 6, print_part: 6, parse: 6, parse_part: 6 },
-            Tier::Portable => &Thresholds { print: 48, print_part: 20, parse: 96, parse_part: 14 },
-            Tier::Avx2 => &Thresholds { print: 34, print_part: 20, parse: 88, parse_part: 24 },
-            Tier::Avx512 => &Thresholds { print: 32, print_part: 20, parse: 100, parse_part: 36 },
+        match Row::current() {
+            Row::Tiny => &Thresholds { print: 6, print_part: 6, parse: 6, parse_part: 6 },
+            Row::UnoptimizedAssembly => &Thresholds { print: 80, print_part: 40, parse: 512, parse_part: 128 },
+            Row::Unoptimized => &Thresholds { print: 200, print_part: 40, parse: 700, parse_part: 128 },
+            Row::HalfLimbs => &Thresholds { print: 46, print_part: 28, parse: 76, parse_part: 28 },
+            Row::HalfLimbsAndVectors => &Thresholds { print: 46, print_part: 28, parse: 76, parse_part: 28 },
+            Row::Portable | Row::Neon | Row::WithoutDoubles => {
+                &Thresholds { print: 48, print_part: 20, parse: 96, parse_part: 14 }
+            }
+            Row::Avx2 => &Thresholds { print: 34, print_part: 20, parse: 88, parse_part: 24 },
+            Row::Avx512 => &Thresholds { print: 32, print_part: 20, parse: 100, parse_part: 36 },
         }
     }
 }

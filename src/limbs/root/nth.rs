@@ -21,8 +21,8 @@ pub fn nth_root(a: &[Limb], degree: u32) -> LimbVec {
     match (a, degree) {
         ([], _) | (_, 1) => LimbVec::from_slice(a),
         (_, 2) => sqrt(a),
-        _ if bit_len(a) <= degree.into() => LimbVec::ONE,
         (&[limb], _) => LimbVec::from_u128(limb.nth_root(degree).into()),
+        _ if bit_len(a) <= degree.into() => LimbVec::ONE,
         _ => Root { a, degree: degree.into(), bits: bit_len(a).div_ceil(degree.into()) }.rounded_down(),
     }
 }

@@ -147,8 +147,7 @@ fn divide_and_judge(quotient: &mut [Limb], q_top: Limb, a: &mut [Limb], s: &[Lim
 /// As [`div_rem_normalized`], for a divisor of any length.
 fn divide(quotient: &mut [Limb], a: &mut [Limb], divisor: &[Limb]) {
     if let ([quotient], [low, high], &[divisor]) = (&mut *quotient, &mut *a, divisor) {
-        *quotient = (join(*high, *low) / u128::from(divisor)) as Limb;
-        *low = low.wrapping_sub(quotient.wrapping_mul(divisor));
+        (*quotient, *low) = kernel::div_wide(*high, *low, divisor);
     } else {
         div_rem_normalized(quotient, a, divisor, Thresholds::current());
     }

@@ -2,7 +2,7 @@
 
 use super::{ConstantTime, Engine, Montgomery, Products};
 use crate::kernel::registers::{Registers, array};
-use crate::kernel::{LIMB_BITS, Limb, secret};
+use crate::kernel::{LIMB_BITS, Limb, div_rem_u128, secret};
 use crate::limbs::div::{self, join};
 use crate::limbs::hensel;
 use core::array::from_fn;
@@ -50,7 +50,7 @@ impl<const LEN: usize> Engine for Word<LEN> {
     #[inline]
     fn enter(&self, element: &mut [Limb], x: &[Limb]) {
         match (x, self.modulus()) {
-            (&[x], &[modulus]) => element[0] = (join(x, 0) % u128::from(modulus)) as Limb,
+            (&[x], &[modulus]) => element[0] = div_rem_u128(join(x, 0), modulus.into()).1 as Limb,
             _ => div::shifted_remainder(element, x, self.radix_bits(), self.modulus()),
         }
     }
