@@ -3,8 +3,7 @@
 use crate::kernel::cache_line::{self, aligned};
 use crate::kernel::{LimbVec, hints};
 
-/// The most that one thread keeps between calls. The FFT's shared tables of roots take at most 28 MiB,
-/// so the total stays under 64 MiB.
+/// The most that one thread keeps between calls. The FFT's shared tables of roots take at most 36 MiB.
 const KEPT_BYTES: usize = 34 << 20;
 
 #[cfg(feature = "std")]

@@ -18,8 +18,7 @@ use super::{cancels, fits, hensel, low_zeros, mul, owned, sub_limb, trimmed};
 use crate::kernel::{self, Limb, LimbVec};
 use newton::Barrett;
 pub use recursive::CLEAR;
-const BOTH_ENDS_FROM: usize = 32;
-use thresholds::{HALVES_FROM, HENSEL_BELOW, SHORT_QUOTIENT_MARGIN};
+use thresholds::{BOTH_ENDS_FROM, HALVES_FROM, HENSEL_BELOW, SHORT_QUOTIENT_MARGIN};
 
 /// The quotient and remainder of `a` by `divisor`.
 pub fn div_rem(a: &[Limb], divisor: &[Limb]) -> (LimbVec, LimbVec) {
@@ -73,23 +72,22 @@ pub fn quotient(a: &[Limb], divisor: &[Limb]) -> LimbVec {
     }
     // Leaving out the same low limbs of both is one more of the steps that `recursive` allows for.
     let dropped = divisor.len().saturating_sub(spare + 3);
-    match quotient_and_margin(&a[dropped..], &divisor[dropped..]) {
+    let top = &a[dropped..];
+    match with_normalized_divisor(top.len(), &divisor[dropped..], |divisor, shift, work| {
+        quotient_and_margin(top, divisor, shift, work)
+    }) {
         (quotient, is_clear) if is_clear || dropped == 0 => quotient,
         _ => div_rem(a, divisor).0.moved(),
     }
 }
 
-/// The quotient by a divisor of at least two limbs, and whether its remainder is [`CLEAR`] of zero.
-#[inline]
-fn quotient_and_margin(a: &[Limb], divisor: &[Limb]) -> (LimbVec, bool) {
-    with_normalized_divisor(a.len(), divisor, |divisor, shift, work| {
-        let work = shift_dividend(a, divisor, shift, work);
-        let mut quotient = LimbVec::for_overwrite(work.len() - divisor.len());
-        let is_clear =
-            quotient_normalized(&mut quotient, work, divisor, &|_, _| true) || work[divisor.len() - 1] >= CLEAR;
-        quotient.trim();
-        (quotient, is_clear)
-    })
+/// The quotient of [`shift_dividend`], and whether its remainder is [`CLEAR`] of zero.
+fn quotient_and_margin(a: &[Limb], divisor: &[Limb], shift: u32, work: &mut [Limb]) -> (LimbVec, bool) {
+    let work = shift_dividend(a, divisor, shift, work);
+    let mut quotient = LimbVec::for_overwrite(work.len() - divisor.len());
+    let is_clear = quotient_normalized(&mut quotient, work, divisor, &|_, _| true) || work[divisor.len() - 1] >= CLEAR;
+    quotient.trim();
+    (quotient, is_clear)
 }
 
 /// As [`div_rem_normalized`], but may stop with no remainder and return true, as [`recursive::quotient`] does.
@@ -357,6 +355,16 @@ impl Divisor {
         kernel::with_scratch(a.len() + 1, |work| {
             with_normalized(a, divisor, self.shift, work, |quotient, a| self.divide(quotient, a, thresholds))
         })
+    }
+
+    /// The quotient of `a`.
+    pub fn quotient(&self, a: &[Limb]) -> LimbVec {
+        match &self.method {
+            Method::Direct(divisor) if a.len() >= divisor.len() => {
+                kernel::with_scratch(a.len() + 1, |work| quotient_and_margin(a, divisor, self.shift, work).0)
+            }
+            _ => self.div_rem(a, Thresholds::current()).0,
+        }
     }
 
     /// Writes the remainder of `a` to `remainder`, which is as long as the divisor.

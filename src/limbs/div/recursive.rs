@@ -32,7 +32,7 @@
 //! quotient is right, and no product with a low part is needed.
 
 use super::schoolbook;
-use super::thresholds::Thresholds;
+use super::thresholds::{HALVING_FROM, Thresholds};
 use super::word::PairDivisor;
 use crate::kernel::{self, Limb};
 use crate::limbs::{fits, mul::mul, sub_assign, sub_limb};
@@ -54,9 +54,6 @@ pub fn div_rem(quotient: &mut [Limb], a: &mut [Limb], divisor: &[Limb], threshol
         }
     });
 }
-
-/// The length from which the last block of a quotient is halved, to leave out more of the divisor.
-const HALVING_FROM: usize = 12;
 
 /// The least top limb of a remainder which shows that the limbs left out of the operands do not change the quotient.
 pub const CLEAR: Limb = 1 << 7;

@@ -18,6 +18,13 @@ pub const SHORT_QUOTIENT_MARGIN: usize = if cfg!(tiny_thresholds) { 2 } else { 4
 /// The limbs of the divisor or the quotient, whichever is shorter, below which an exact quotient is Hensel's.
 pub const HENSEL_BELOW: usize = if cfg!(tiny_thresholds) { 12 } else { 160 };
 
+/// The limbs from which an exact quotient is found from both ends. At least 3.
+pub const BOTH_ENDS_FROM: usize = if cfg!(tiny_thresholds) { 3 } else { 40 };
+
+/// The limbs from which the last block of a quotient with no remainder is halved, to leave out more of the divisor.
+/// At least 2.
+pub const HALVING_FROM: usize = if cfg!(tiny_thresholds) { 2 } else { 16 };
+
 /// Lengths in limbs, of the divisor or the quotient, whichever is shorter.
 #[derive(Clone, Copy, Debug)]
 pub struct Thresholds {

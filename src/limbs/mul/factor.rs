@@ -23,7 +23,7 @@ impl Factor {
         Factor::with_plan(limbs.len().min(other_len) >= from / 2 && len >= 2 * from, len, Load::Single, limbs)
     }
 
-    /// `limbs`, made ready for [`sub_product`](Self::sub_product) by up to `other_len` limbs, with `len` in the result.
+    /// `limbs`, made ready for products that wrap around, by up to `other_len` limbs, with `len` in the result.
     pub fn wrapping(limbs: LimbVec, other_len: usize, len: usize) -> Factor {
         let from = Thresholds::of(Tier::current()).wrapped_fft();
         let len = len.max(limbs.len()).max(other_len) + 1;
@@ -46,6 +46,21 @@ impl Factor {
         let plan = self.spectrum.as_ref().filter(|(plan, _)| suits(plan));
         if with_residue(plan, a, |residue| product.copy_from_slice(&residue[..product.len()])).is_none() {
             mul(product, a, &self.limbs);
+        }
+    }
+
+    /// Fills `out` with the limbs of `a * self` that end at the length of `a`, to within one and modulo its own length.
+    ///
+    /// What a product wraps around falls below those limbs, if it is as long as `a`, and as `self` and `out` together.
+    pub fn middle(&self, out: &mut [Limb], a: &[Limb]) {
+        let (window, len) = (a.len() - out.len()..a.len(), self.limbs.len() + out.len());
+        let plan = self.spectrum.as_ref().filter(|(plan, _)| len <= plan.limbs());
+        let mut take = |product: &mut [Limb]| out.copy_from_slice(&product[window.clone()]);
+        if with_residue(plan, a, &mut take).is_none() {
+            kernel::with_scratch(a.len() + self.limbs.len(), |product| {
+                mul(product, a, &self.limbs);
+                take(product);
+            });
         }
     }
 

@@ -26,14 +26,18 @@ impl Ladder {
         // The FFT's range is bounded by the hyperbola through `from.fft` that has `lopsided_fft` as its asymptote.
         let above = |len: usize| len.saturating_sub(self.thresholds.lopsided_fft);
         let fft_wins = above(long).saturating_mul(above(short)) >= above(from.fft).pow(2);
-        let karatsuba_from = if long == short { from.karatsuba } else { self.thresholds.uneven_karatsuba };
+        let karatsuba_wins = match (long == short, square) {
+            (true, true) => short >= from.karatsuba,
+            (true, false) => self.thresholds.karatsuba_wins(short),
+            (false, _) => short >= self.thresholds.uneven_karatsuba,
+        };
         if short >= from.ntt && self.top >= Algorithm::Ntt {
             Algorithm::Ntt
         } else if fft_wins && fft::takes(short) && self.top >= Algorithm::Fft {
             Algorithm::Fft
         } else if short >= from.toom3 && self.top >= Algorithm::Toom3 {
             Algorithm::Toom3
-        } else if short >= karatsuba_from && self.top >= Algorithm::Karatsuba {
+        } else if karatsuba_wins && self.top >= Algorithm::Karatsuba {
             Algorithm::Karatsuba
         } else {
             Algorithm::Schoolbook

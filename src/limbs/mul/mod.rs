@@ -85,7 +85,7 @@ fn is_unrolled(a: &[Limb], b: &[Limb]) -> bool {
     karatsuba::unrolled::LENGTHS.contains(&a.len())
         && a.len() == b.len()
         && !is_square(a, b)
-        && a.len() >= Thresholds::of(Tier::current()).mul.karatsuba
+        && Thresholds::of(Tier::current()).karatsuba_wins(a.len())
 }
 
 /// Writes `a * a` to `product`, whose length is `2 * a.len()`.

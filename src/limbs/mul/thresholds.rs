@@ -20,6 +20,8 @@ pub struct Rungs {
 pub struct Thresholds {
     pub mul: Rungs,
     pub square: Rungs,
+    /// The equal lengths below its threshold at which Karatsuba wins all the same, by its unrolled step: from and below.
+    pub early_karatsuba: [usize; 2],
     /// Karatsuba's threshold for operands of different lengths, which have no unrolled step.
     pub uneven_karatsuba: usize,
     /// What the FFT's threshold falls to as the longer operand grows, and shares one transform of the shorter.
@@ -46,6 +48,7 @@ pub const fn fills_transform(product_len: usize, transform_len: usize) -> bool {
 const PORTABLE: Thresholds = Thresholds {
     mul: Rungs { karatsuba: 22, toom3: 150, fft: 194, ntt: 800_000 },
     square: Rungs { karatsuba: 40, toom3: 200, fft: 140, ntt: 800_000 },
+    early_karatsuba: [0, 0],
     uneven_karatsuba: 28,
     lopsided_fft: 50,
     secret_karatsuba: 36,
@@ -58,6 +61,7 @@ const WITHOUT_DOUBLES: Thresholds =
 const HALF_LIMBS: Thresholds = Thresholds {
     mul: Rungs { karatsuba: 12, toom3: 130, fft: 140, ntt: 800_000 },
     square: Rungs { karatsuba: 44, toom3: 160, fft: 150, ntt: 800_000 },
+    early_karatsuba: [0, 0],
     uneven_karatsuba: 24,
     lopsided_fft: 32,
     secret_karatsuba: 30,
@@ -77,6 +81,7 @@ const NO_FFT: usize = 8 * fft::MAX_LIMBS;
 const UNOPTIMIZED: Thresholds = Thresholds {
     mul: Rungs { karatsuba: 56, toom3: 280, fft: NO_FFT, ntt: 6000 },
     square: Rungs { karatsuba: 112, toom3: 400, fft: NO_FFT, ntt: 6000 },
+    early_karatsuba: [0, 0],
     uneven_karatsuba: 56,
     lopsided_fft: NO_FFT - 1,
     secret_karatsuba: 96,
@@ -86,14 +91,16 @@ const UNOPTIMIZED: Thresholds = Thresholds {
 const UNOPTIMIZED_ASSEMBLY: Thresholds = Thresholds {
     mul: Rungs { karatsuba: 128, toom3: 1800, fft: NO_FFT, ntt: 4_000_000 },
     square: Rungs { karatsuba: 160, toom3: 3000, fft: NO_FFT, ntt: 4_000_000 },
+    early_karatsuba: [0, 0],
     uneven_karatsuba: 128,
     lopsided_fft: NO_FFT - 1,
     secret_karatsuba: 512,
 };
 
 const AVX2: Thresholds = Thresholds {
-    mul: Rungs { karatsuba: 49, toom3: 128, fft: 110, ntt: fft::MAX_LIMBS + 1 },
+    mul: Rungs { karatsuba: 49, toom3: 128, fft: 100, ntt: fft::MAX_LIMBS + 1 },
     square: Rungs { karatsuba: 49, toom3: 160, fft: 90, ntt: fft::MAX_LIMBS + 1 },
+    early_karatsuba: [10, 17],
     uneven_karatsuba: 49,
     lopsided_fft: 40,
     secret_karatsuba: 49,
@@ -102,6 +109,7 @@ const AVX2: Thresholds = Thresholds {
 const AVX512: Thresholds = Thresholds {
     mul: Rungs { karatsuba: 200, toom3: 300, fft: 208, ntt: fft::MAX_LIMBS + 1 },
     square: Rungs { karatsuba: 257, toom3: 700, fft: 220, ntt: fft::MAX_LIMBS + 1 },
+    early_karatsuba: [0, 0],
     uneven_karatsuba: 200,
     lopsided_fft: 72,
     secret_karatsuba: 257,
@@ -111,6 +119,7 @@ const AVX512: Thresholds = Thresholds {
 const TINY: Thresholds = Thresholds {
     mul: Rungs { karatsuba: 3, toom3: 33, fft: 14, ntt: 48 },
     square: Rungs { karatsuba: 3, toom3: 33, fft: 40, ntt: 48 },
+    early_karatsuba: [0, 0],
     uneven_karatsuba: 7,
     lopsided_fft: 8,
     secret_karatsuba: 2,
@@ -131,6 +140,12 @@ impl Thresholds {
             Row::Avx2 => &AVX2,
             Row::Avx512 => &AVX512,
         }
+    }
+
+    /// Whether Karatsuba beats the schoolbook for two different operands of this length.
+    #[inline(always)]
+    pub const fn karatsuba_wins(&self, len: usize) -> bool {
+        len >= self.mul.karatsuba || self.early_karatsuba[0] <= len && len < self.early_karatsuba[1]
     }
 
     /// The FFT's threshold when one operand is transformed already, which leaves two transforms of three.

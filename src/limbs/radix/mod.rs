@@ -3,6 +3,7 @@
 //! Digits are values, not characters, and the most significant comes first. Other than for a power of two, they go by
 //! way of *groups*: digits in the largest power of the radix that fits in a limb, the least significant first.
 
+mod fractions;
 mod groups;
 mod power_of_two;
 mod powers;
@@ -57,7 +58,7 @@ fn write_digits<'a>(
     if radix.is_power_of_two() {
         power_of_two::write_digits(digits, a, radix.ilog2());
     } else {
-        recursive::split(groups, a, Grouping::of(radix), thresholds);
+        fractions::split(groups, a, Grouping::of(radix), thresholds);
         Grouping::of(radix).write_digits(digits, groups);
     }
     let zeros = leading_zeros(digits).min(digits.len() - 1);

@@ -1,8 +1,7 @@
-//! The table of powers at which divide and conquer splits a number.
+//! The powers at which divide and conquer splits a number.
 
 use crate::kernel::{self, Limb, LimbVec};
 use crate::limbs::owned::product;
-use alloc::vec::Vec;
 
 /// A power of the base, without the zero limbs at its bottom. In decimal those are three tenths of it.
 pub struct Power<T> {
@@ -11,17 +10,10 @@ pub struct Power<T> {
     pub value: T,
 }
 
-/// For each depth d, `base` to the power `groups >> (d + 1)`, as long as `groups >> d` is at least `least_part`.
+/// Gives `take` the power of `base` for each depth d, from the deepest, and how many parts there are at that depth.
 ///
-/// `prepare` is given each power, and how many parts there are at its depth.
-pub fn table<T>(base: Limb, groups: usize, least_part: usize, prepare: impl Fn(Power<LimbVec>, usize) -> T) -> Vec<T> {
-    let mut table = Vec::new();
-    from_the_deepest(base, groups, least_part, &mut |power, parts| table.insert(0, prepare(power, parts)));
-    table
-}
-
-/// Gives `take` what [`table`] gives `prepare`.
-fn from_the_deepest(base: Limb, groups: usize, least_part: usize, take: &mut dyn FnMut(Power<LimbVec>, usize)) {
+/// Its exponent is `groups >> (d + 1)`, and there is a depth as long as `groups >> d` is at least `least_part`.
+pub fn for_each_depth(base: Limb, groups: usize, least_part: usize, take: &mut dyn FnMut(Power<LimbVec>, usize)) {
     let (mut value, mut zeros) = (LimbVec::from_u128(base.into()), 0);
     for depth in (0..groups.ilog2() - 1).rev() {
         let exponent = groups >> (depth + 1);

@@ -88,17 +88,19 @@ fn inner_pass<S: Simd, const W: usize>(simd: S, job: Job<'_>, data: &mut [Points
             }
             leaf.inverse(x)
         }),
-        Job::Combine { first: [a, b], second: [c, d], subtract } => for_each_leaf!(simd, data, roots, |leaf, _vectors, index| {
-            let [a, b]: [&[Points<W>; W]; 2] = [leaf_of(a, first + index), leaf_of(b, first + index)];
-            let [c, d]: [&[Points<W>; W]; 2] = [leaf_of(c, first + index), leaf_of(d, first + index)];
-            let mut x = leaf.inner;
-            for k in 0..W {
-                let first = Complex::load(simd, &a[k]) * Complex::load(simd, &b[k]);
-                let second = Complex::load(simd, &c[k]) * Complex::load(simd, &d[k]);
-                x[k] = second.scale_add(simd.splat(if subtract { -1.0 } else { 1.0 }), first);
-            }
-            leaf.inverse(x)
-        }),
+        Job::Combine { first: [a, b], second: [c, d], subtract } => {
+            for_each_leaf!(simd, data, roots, |leaf, _vectors, index| {
+                let [a, b]: [&[Points<W>; W]; 2] = [leaf_of(a, first + index), leaf_of(b, first + index)];
+                let [c, d]: [&[Points<W>; W]; 2] = [leaf_of(c, first + index), leaf_of(d, first + index)];
+                let mut x = leaf.inner;
+                for k in 0..W {
+                    let first = Complex::load(simd, &a[k]) * Complex::load(simd, &b[k]);
+                    let second = Complex::load(simd, &c[k]) * Complex::load(simd, &d[k]);
+                    x[k] = second.scale_add(simd.splat(if subtract { -1.0 } else { 1.0 }), first);
+                }
+                leaf.inverse(x)
+            })
+        }
     }
 }
 

@@ -9,7 +9,7 @@ use super::leaves::Job;
 use super::shape::Shape;
 use super::{bound, passes};
 use crate::kernel::simd::{Simd, Vector, vectorized, with_simd};
-use crate::kernel::{Fused, LIMB_BITS, Limb, Tier, cache_line, has_doubles, rounding};
+use crate::kernel::{Fused, LIMB_BITS, Limb, Tier, cache_line, has_doubles, hints, rounding};
 use crate::transform::workspace;
 use core::ops::Range;
 
@@ -215,7 +215,9 @@ impl<S: Simd, const W: usize> Convolution<'_, S, W> {
             let mut runs: [[Points<W>; RUN]; 2 * MAX_PLANES] = [[[[0; W]; 2]; RUN]; _];
             for offset in (0..2 * self.plan.shape.len).step_by(2 * W * RUN) {
                 for (index, run) in runs[..a_count + b_count].iter_mut().enumerate() {
-                    run.copy_from_slice(&points(&planes[index * stride + offset..])[..RUN]);
+                    let words = &planes[index * stride + offset..][..2 * W * RUN];
+                    hints::prefetch_ahead(words, 4 * words.len());
+                    run.copy_from_slice(points(words));
                 }
                 for t in 0..a_count + b_count - 1 {
                     let mut sums = [Complex::<S, W>::splat(simd, [0.0; 2]); RUN];
@@ -256,6 +258,7 @@ impl<S: Simd, const W: usize> Convolution<'_, S, W> {
         for index in 0..plan.sums() {
             let digits = points::<W>(&planes[index * plan.stride()..][..2 * BLOCK]);
             let (limb, shift) = (index * bits as usize / LIMB_BITS, index as u32 * bits % Limb::BITS);
+            hints::prefetch_ahead(&planes[index * plan.stride()..][..2 * BLOCK], 2 * BLOCK);
             let is_top = index + 1 == plan.sums();
             let [low, high, above @ ..] = &mut limbs[limb..] else { unreachable!("a result has three limbs at most") };
             for i in 0..BLOCK / W {

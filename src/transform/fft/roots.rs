@@ -99,7 +99,7 @@ mod tests {
     #[test]
     fn roots_are_within_two_to_the_minus_100() {
         let half_pi = half_pi();
-        for order in [256, 36 << 6, 28 << 16, 4 << 19] {
+        for order in [256, 36 << 6, 28 << 16, 20 << 17] {
             let circle = Circle::new(order);
             for k in (0..order).step_by(order / 101).chain([order / 4 - 1, order / 4, order / 2, order - 1]) {
                 let angle = &half_pi * 4 * k / order;

@@ -4,7 +4,7 @@ use super::bound;
 use crate::kernel::Tier;
 
 /// How many lengths there are.
-pub const COUNT: usize = 58;
+pub const COUNT: usize = 60;
 
 /// A length is 64 · 2^k times an odd number up to this, so that past 256 each is at most a quarter above the last.
 const MAX_ODD_FACTOR: usize = 9;

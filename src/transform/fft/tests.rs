@@ -188,11 +188,11 @@ fn longer_transforms_hold_more_limbs() {
 }
 
 #[test]
-fn all_tables_of_a_tier_fit_in_28_mib() {
+fn all_tables_of_a_tier_fit_in_36_mib() {
     for_each_tier(|tier| {
         let tables = Shape::all(tier).iter().map(twiddles::Twiddles::of);
         let roots: usize = tables.flat_map(|table| table.passes.iter().chain([&table.leaves])).map(Vec::capacity).sum();
-        assert!(roots * size_of::<roots::Root>() <= 28 << 20, "{roots} roots");
+        assert!(roots * size_of::<roots::Root>() <= 36 << 20, "{roots} roots");
     });
 }
 

@@ -29,7 +29,7 @@ pub fn wins_product(long: usize, short: usize) -> bool {
 /// Whether [`square`] takes an operand of this length, and repays the conversions.
 #[cfg_attr(not(unoptimized), inline(always))]
 pub fn wins_square(len: usize) -> bool {
-    !cfg!(unoptimized) && (20..=MAX_SHORT).contains(&len)
+    !cfg!(unoptimized) && (21..=MAX_SHORT).contains(&len)
 }
 
 /// Writes `long * short` to `product`, for lengths that [`wins_product`] takes.
