@@ -45,10 +45,7 @@ impl BigUint {
 
     /// Lends the digits to `read` as text, where `ten` is the letter after 9.
     fn with_text<R>(&self, radix: u32, ten: u8, read: impl FnOnce(&str) -> R) -> R {
-        radix::with_digits(&self.limbs, radix, |digits| {
-            digits.iter_mut().for_each(|digit| *digit += if *digit < 10 { b'0' } else { ten - 10 });
-            read(str::from_utf8(digits).expect("digits are ASCII"))
-        })
+        radix::with_digits(&self.limbs, radix, |digits| read(crate::kernel::digits_to_text(digits, ten)))
     }
 }
 

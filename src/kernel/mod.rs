@@ -26,6 +26,7 @@ mod sums;
 pub mod sync;
 #[cfg(test)]
 mod tests;
+mod text;
 mod tier;
 
 use arch::portable;
@@ -43,6 +44,7 @@ pub use portable::{div_rem_u128, div_wide, mul_wide, sub_mul_limb as sub_mul_few
 pub use schoolbook::{SCHOOLBOOK_MAX_LIMBS, mul, mul_prefers_chunks, square};
 pub use scratch::{boxed_for_overwrite, bytes_of, with_scratch};
 pub use sums::{Looped, Straight, Sums};
+pub use text::digits_to_text;
 pub use tier::{Row, Tier, has_doubles};
 #[cfg(test)]
 pub use tier::{for_each_engine_tier, for_each_tier, without_doubles};

@@ -2,8 +2,9 @@
 //!
 //! No operand or result has a zero at its top.
 
-use super::{add_assign, bit_len, fits, mul, sub};
+use super::{add_assign, bit_len, fits, mul, sub, trimmed};
 use crate::kernel::{self, LIMB_BITS, Limb, LimbVec};
+use alloc::boxed::Box;
 
 /// `a + b`.
 pub fn sum(a: &[Limb], b: &[Limb]) -> LimbVec {
@@ -30,15 +31,23 @@ pub fn difference(a: &[Limb], b: &[Limb]) -> LimbVec {
 }
 
 /// `a * b`, by squaring if both are the same slice.
+#[inline]
 pub fn product(a: &[Limb], b: &[Limb]) -> LimbVec {
     if let (&[a], &[b]) = (a, b) {
         return LimbVec::from_u128(u128::from(a) * u128::from(b));
     } else if a.is_empty() || b.is_empty() {
         return LimbVec::default();
     }
-    let mut product = LimbVec::for_overwrite(a.len() + b.len());
+    let mut product = boxed_product(a, b).into_vec();
+    product.truncate(trimmed(&product).len());
+    product.into()
+}
+
+/// A box comes back in registers, where a [`LimbVec`] would go through memory.
+#[inline(never)]
+fn boxed_product(a: &[Limb], b: &[Limb]) -> Box<[Limb]> {
+    let mut product = kernel::boxed_for_overwrite(a.len() + b.len());
     mul::mul_short(&mut product, a, b);
-    product.trim();
     product
 }
 

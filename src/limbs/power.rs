@@ -29,9 +29,9 @@ pub fn pow(base: &[Limb], exponent: u64) -> LimbVec {
     }
     let mut power = power.unwrap_or_else(|| LimbVec::from_slice(odd));
     for place in (0..left).rev() {
-        power = product(&power, &power).moved();
+        power = product(&power, &power);
         if bit(place) {
-            power = product(&power, odd).moved();
+            power = product(&power, odd);
         }
     }
     if twos == 0 { power } else { shl(&power, twos * exponent) }

@@ -47,7 +47,7 @@ impl Thresholds {
             Row::HalfLimbs => &Thresholds { recursive: 30, newton: 176, barrett: 80 },
             Row::HalfLimbsAndVectors => &Thresholds { recursive: 30, newton: 124, barrett: 52 },
             Row::Portable | Row::Neon | Row::WithoutDoubles => &Thresholds { recursive: 14, newton: 290, barrett: 108 },
-            Row::Avx2 => &Thresholds { recursive: 26, newton: 144, barrett: 54 },
+            Row::Avx2 => &Thresholds { recursive: 40, newton: 176, barrett: 66 },
             Row::Avx512 => &Thresholds { recursive: 16, newton: 300, barrett: 60 },
         }
     }

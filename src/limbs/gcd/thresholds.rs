@@ -26,7 +26,7 @@ impl Thresholds {
             Row::HalfLimbs => &Thresholds { half: 160, gcd: 460, extended: 300 },
             Row::HalfLimbsAndVectors => &Thresholds { half: 90, gcd: 220, extended: 125 },
             Row::Portable | Row::Neon | Row::WithoutDoubles => &Thresholds { half: 160, gcd: 450, extended: 280 },
-            Row::Avx2 => &Thresholds { half: 100, gcd: 220, extended: 100 },
+            Row::Avx2 => &Thresholds { half: 64, gcd: 160, extended: 100 },
             Row::Avx512 => &Thresholds { half: 64, gcd: 130, extended: 72 },
         }
     }

@@ -40,12 +40,12 @@ impl Thresholds {
     }
 }
 
-const PORTABLE: Thresholds = Thresholds { barrett: 150, ..AVX2 };
+const PORTABLE: Thresholds = Thresholds { ladder: 26, barrett: 150, ..AVX2 };
 
 const AVX2: Thresholds =
-    Thresholds { ladder: 26, float: 9, float_products: 10, ifma: 9, barrett: 136, batch: [4..6, 7..30] };
+    Thresholds { ladder: 49, float: 9, float_products: 10, ifma: 9, barrett: 136, batch: [4..6, 7..30] };
 
-const AVX512: Thresholds = Thresholds { barrett: 400, batch: [3..34, 0..0], ..AVX2 };
+const AVX512: Thresholds = Thresholds { ladder: 26, barrett: 400, batch: [3..34, 0..0], ..AVX2 };
 
 /// For fuzzing: every engine has some lengths below 13 limbs.
 const TINY: Thresholds =

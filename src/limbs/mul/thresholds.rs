@@ -98,9 +98,9 @@ const UNOPTIMIZED_ASSEMBLY: Thresholds = Thresholds {
 };
 
 const AVX2: Thresholds = Thresholds {
-    mul: Rungs { karatsuba: 49, toom3: 128, fft: 100, ntt: fft::MAX_LIMBS + 1 },
-    square: Rungs { karatsuba: 49, toom3: 160, fft: 90, ntt: fft::MAX_LIMBS + 1 },
-    early_karatsuba: [10, 17],
+    mul: Rungs { karatsuba: 49, toom3: 128, fft: 97, ntt: fft::MAX_LIMBS + 1 },
+    square: Rungs { karatsuba: 49, toom3: 160, fft: 76, ntt: fft::MAX_LIMBS + 1 },
+    early_karatsuba: [9, 17],
     uneven_karatsuba: 49,
     lopsided_fft: 40,
     secret_karatsuba: 49,

@@ -21,6 +21,7 @@ pub struct Grouping {
 const DECIMAL: Grouping = Grouping::new(10);
 
 const EIGHT_DIGITS: Limb = 100_000_000;
+const NINE_DIGITS: Limb = 10 * EIGHT_DIGITS;
 
 impl Grouping {
     #[inline]
@@ -70,7 +71,7 @@ impl Grouping {
             |mut rest| {
                 let mut groups = groups;
                 rest.copy_from_slice(a);
-                while !rest.is_empty() {
+                while rest.len() > 1 {
                     let found;
                     if rest.len() > AT_ONCE {
                         (found, groups) = groups.split_at_mut(AT_ONCE);
@@ -82,7 +83,10 @@ impl Grouping {
                     let len = trimmed(rest).len();
                     rest = &mut rest[..len];
                 }
-                groups.fill(0);
+                let mut top = rest.first().copied().unwrap_or(0);
+                for group in groups {
+                    (*group, top) = if top < self.base { (top, 0) } else { (top % self.base, top / self.base) };
+                }
             },
         );
     }
@@ -100,11 +104,10 @@ impl Grouping {
     pub fn write_digits(&self, digits: &mut [u8], groups: &[Limb]) {
         if self.radix == 10 {
             for (digits, &group) in digits.as_chunks_mut::<{ DECIMAL.len }>().0.iter_mut().zip(groups.iter().rev()) {
-                let (high, low) = (group / EIGHT_DIGITS, group % EIGHT_DIGITS);
-                let top = (high / EIGHT_DIGITS) as u32;
-                digits[..3].copy_from_slice(&[(top / 100) as u8, (top / 10 % 10) as u8, (top % 10) as u8]);
-                digits[3..11].copy_from_slice(&write_eight(high % EIGHT_DIGITS));
-                digits[11..].copy_from_slice(&write_eight(low));
+                let (top, high) = (group / NINE_DIGITS.pow(2), group / NINE_DIGITS);
+                digits[0] = top as u8;
+                write_nine(&mut digits[1..10], high - top * NINE_DIGITS);
+                write_nine(&mut digits[10..], group - high * NINE_DIGITS);
             }
             return;
         }
@@ -157,15 +160,25 @@ fn read_decimal(digits: &[u8]) -> Limb {
     eights.iter().fold(horner(top, 10), |value, &eight| value * EIGHT_DIGITS + read_eight(eight))
 }
 
-/// The eight decimal digits of `value`. Each step splits all the fields of one word at once.
+/// Writes the nine decimal digits of `value`, three at a time.
+///
+/// Its quotient by 10^6 is too large by less than 10^9 / 2^54, and so by less than one in the last digit.
 #[inline(always)]
-fn write_eight(value: Limb) -> [u8; 8] {
-    let fours = (value / 10_000) | ((value % 10_000) << 32);
-    // Below 10^4, x / 100 is x·5243 / 2^19; below 100, x / 10 is x·103 / 2^10.
-    let hundreds = ((fours * 5243) >> 19) & 0x7f_0000_007f;
-    let twos = hundreds | ((fours - 100 * hundreds) << 16);
-    let tens = ((twos * 103) >> 10) & 0xf_000f_000f_000f;
-    (tens | ((twos - 10 * tens) << 8)).to_le_bytes()
+fn write_nine(digits: &mut [u8], value: Limb) {
+    const POINT: u32 = 54;
+    static THREES: [[u8; 4]; 1 << (Limb::BITS - POINT)] = {
+        let (mut table, mut i) = ([[0; 4]; _], 0);
+        while i < 1000 {
+            (table[i], i) = ([(i / 100) as u8, (i / 10 % 10) as u8, (i % 10) as u8, 0], i + 1);
+        }
+        table
+    };
+    let first = value * const { (1_u64 << POINT).div_ceil(1_000_000) };
+    let second = first % (1 << POINT) * 1000;
+    let third = second % (1 << POINT) * 1000;
+    digits[..4].copy_from_slice(&THREES[(first >> POINT) as usize]);
+    digits[3..7].copy_from_slice(&THREES[(second >> POINT) as usize]);
+    digits[6..9].copy_from_slice(&THREES[(third >> POINT) as usize][..3]);
 }
 
 /// The value of eight decimal digits. Each step joins all neighbouring fields of one word at once.

@@ -29,7 +29,7 @@ impl Thresholds {
             Row::Portable | Row::Neon | Row::WithoutDoubles => {
                 &Thresholds { print: 48, print_part: 20, parse: 96, parse_part: 14 }
             }
-            Row::Avx2 => &Thresholds { print: 24, print_part: 56, parse: 88, parse_part: 24 },
+            Row::Avx2 => &Thresholds { print: 32, print_part: 64, parse: 96, parse_part: 44 },
             Row::Avx512 => &Thresholds { print: 32, print_part: 20, parse: 100, parse_part: 36 },
         }
     }
