@@ -161,7 +161,12 @@ fn check_digits(input: &mut Input, x: &BigUint, a: &Natural) {
 }
 
 fn check_signed(input: &mut Input, x: &BigInt, a: &Integer) {
-    assert_eq!((x.to_i128(), x.to_u64(), x.to_f64(), x.to_f32()), (a.to_i128(), a.to_u64(), a.to_f64(), a.to_f32()));
+    assert_eq!((x.to_i128(), x.to_u64()), (a.to_i128(), a.to_u64()));
+    if a.bits() < 1100 {
+        // num-bigint overlooks some low bits, and so takes a value just past a tie for the tie.
+        let text = a.to_string();
+        assert_eq!((x.to_f64(), x.to_f32()), (text.parse().ok(), text.parse().ok()));
+    }
     assert_eq!((x.to_signed_bytes_le(), !x), (a.to_signed_bytes_le(), (!a).ours()));
     assert_eq!(&BigInt::from_signed_bytes_be(&a.to_signed_bytes_be()), x);
     let (b, y) = operand::<BigInt>(input, a);
