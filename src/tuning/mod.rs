@@ -3,6 +3,9 @@
 #![allow(missing_docs, reason = "the thresholds are described where they are defined")]
 
 mod modular;
+pub mod products;
+pub mod quotients;
+pub mod sequences;
 
 pub use crate::limbs::modular::Choice as Engine;
 pub use modular::{Ring, pow_in_lanes};
@@ -17,6 +20,13 @@ pub const FFT_MAX_LIMBS: usize = fft::MAX_LIMBS;
 
 /// A threshold that no length reaches, and that can still be doubled.
 pub const NEVER: usize = usize::MAX / 4;
+
+/// Which of its two ways a threshold chooses.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Side {
+    Below,
+    From,
+}
 
 /// A copy of one tier's thresholds. The methods obey it, except in their products, and it changes nothing else.
 #[derive(Clone)]

@@ -120,7 +120,7 @@ fn thresholds_in_the_source() -> Vec<(String, String)> {
 
 #[test]
 fn the_table_has_a_line_for_each_threshold() {
-    let table = crossover(&["--thresholds", "--max-bits", "3072"]);
+    let table = crossover(&["--thresholds", "--max-bits", "1024"]);
     let names: Vec<_> = table.lines().skip(4).filter_map(|line| line.split_whitespace().next()).collect();
     let first = "mul.karatsuba mul.toom3 mul.fft mul.ntt square.karatsuba square.toom3 square.fft square.ntt \
                  lopsided_fft div.recursive div.barrett div.newton \
@@ -129,7 +129,7 @@ fn the_table_has_a_line_for_each_threshold() {
 
     let thresholds = thresholds_in_the_source();
     assert!(thresholds.contains(&("gcd".into(), "half".into())));
-    for (folder, name) in thresholds.into_iter().filter(|it| ["gcd", "modular", "radix"].contains(&&*it.0)) {
+    for (folder, name) in thresholds {
         // Those of products go without their folder.
         let names_it = |line: &&str| match folder.as_str() {
             "mul" => line.split('.').any(|part| part == name),

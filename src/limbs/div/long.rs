@@ -10,7 +10,7 @@ use crate::limbs::{column::Column, hensel::limb_inverse};
 
 impl LimbDivisor {
     /// The remainder of `a` with the limb `above` on top of it.
-    pub(super) fn rem_by_folding(&self, a: &[Limb], above: Limb) -> Limb {
+    pub fn rem_by_folding(&self, a: &[Limb], above: Limb) -> Limb {
         self.fold(a, above, &self.powers())
     }
 
@@ -46,7 +46,7 @@ impl LimbDivisor {
     }
 
     /// As [`div_assign`](Self::div_assign), where `divisor` is the one that this was made from.
-    pub(super) fn div_assign_by_halves(&self, a: &mut [Limb], divisor: Limb) -> Limb {
+    pub fn div_assign_by_halves(&self, a: &mut [Limb], divisor: Limb) -> Limb {
         let (paired, top) = a.split_at_mut(a.len() & !1);
         let (above, powers) = (self.div_assign(top), self.powers());
         let (low, high) = paired.split_at_mut(paired.len() / 2);

@@ -4,11 +4,11 @@
 
 mod long;
 mod newton;
-mod recursive;
+pub mod recursive;
 mod schoolbook;
 #[cfg(test)]
 mod tests;
-mod thresholds;
+pub mod thresholds;
 mod word;
 
 pub use thresholds::Thresholds;
@@ -18,7 +18,7 @@ use super::{cancels, fits, hensel, low_zeros, mul, owned, sub_limb, trimmed};
 use crate::kernel::{self, Limb, LimbVec};
 use newton::Barrett;
 pub use recursive::CLEAR;
-use thresholds::{BOTH_ENDS_FROM, HALVES_FROM, HENSEL_BELOW, SHORT_QUOTIENT_MARGIN};
+use thresholds::{BOTH_ENDS_FROM, HALVES_FROM, HALVING_FROM, HENSEL_BELOW, SHORT_QUOTIENT_MARGIN};
 
 /// The quotient and remainder of `a` by `divisor`.
 pub fn div_rem(a: &[Limb], divisor: &[Limb]) -> (LimbVec, LimbVec) {
@@ -99,7 +99,7 @@ pub fn quotient_normalized(
 ) -> bool {
     let thresholds = Thresholds::current();
     if divisor.len() > 4 && !takes_reciprocal(quotient.len(), divisor.len(), thresholds) {
-        return recursive::quotient(quotient, a, divisor, thresholds, suffices);
+        return recursive::quotient(quotient, a, divisor, thresholds, HALVING_FROM, suffices);
     }
     div_rem_normalized(quotient, a, divisor, thresholds);
     false
@@ -107,18 +107,24 @@ pub fn quotient_normalized(
 
 /// The quotient of `a` by `divisor` if there is no remainder, and otherwise some number.
 pub fn exact_quotient(a: &[Limb], divisor: &[Limb]) -> LimbVec {
+    exact_quotient_by_thresholds(a, divisor, HENSEL_BELOW, BOTH_ENDS_FROM)
+}
+
+/// [`exact_quotient`] with the given values for [`HENSEL_BELOW`] and [`BOTH_ENDS_FROM`].
+#[inline(always)]
+pub fn exact_quotient_by_thresholds(a: &[Limb], divisor: &[Limb], hensel_below: usize, both_ends: usize) -> LimbVec {
     let Some(spare) = a.len().checked_sub(divisor.len()) else { return LimbVec::ZERO };
     let len = spare + usize::from(a[a.len() - 1] >= divisor[divisor.len() - 1]);
     let zeros = if divisor[0] == 0 { low_zeros(divisor) } else { 0 };
     let (a, divisor) = (&a[zeros..], &divisor[zeros..]);
     // Hensel's division saves a triangle of products, which counts for little beside a much longer quotient.
-    let hensel_below = if len <= 2 * divisor.len() { HENSEL_BELOW } else { Thresholds::current().recursive };
+    let hensel_below = if len <= 2 * divisor.len() { hensel_below } else { Thresholds::current().recursive };
     if a.len() <= 2 || len == 0 || len.min(divisor.len()) >= hensel_below {
         return quotient(a, divisor);
     }
     let mut whole = kernel::boxed_for_overwrite(len).into_vec();
     // From both ends, there are two triangles of a quarter of the size (Krandick and Jebelean, 1996).
-    let from_top = if len >= BOTH_ENDS_FROM && len <= 2 * divisor.len() { 3 * len / 8 } else { 0 };
+    let from_top = if len >= both_ends && len <= 2 * divisor.len() { 3 * len / 8 } else { 0 };
     let (low, high) = whole.split_at_mut(len - from_top);
     if from_top > 0 {
         let top = quotient(&a[low.len()..], divisor);
@@ -230,6 +236,12 @@ pub fn div_rem_by_thresholds(a: &[Limb], divisor: &[Limb], thresholds: &Threshol
     if quotient_len < thresholds.recursive && divisor.len() >= quotient_len + SHORT_QUOTIENT_MARGIN {
         return div_rem_by_top(a, divisor, divisor.len() - quotient_len - 1);
     }
+    div_rem_in_full(a, divisor, thresholds)
+}
+
+/// [`div_rem_by_thresholds`] on every limb of both operands, however short the quotient.
+#[inline(always)]
+pub fn div_rem_in_full(a: &[Limb], divisor: &[Limb], thresholds: &Thresholds) -> (LimbVec, LimbVec) {
     with_normalized_divisor(a.len(), divisor, |divisor, shift, work| {
         with_normalized(a, divisor, shift, work, |quotient, a| div_rem_normalized(quotient, a, divisor, thresholds))
     })
@@ -257,7 +269,7 @@ fn shift_dividend<'a>(a: &[Limb], divisor: &[Limb], shift: u32, work: &'a mut [L
 /// Finds a short quotient without the `dropped` low limbs of both operands, and so without shifting them.
 ///
 /// What is left of the divisor is longer than the quotient, which therefore comes out right or one too large.
-fn div_rem_by_top(a: &[Limb], divisor: &[Limb], dropped: usize) -> (LimbVec, LimbVec) {
+pub fn div_rem_by_top(a: &[Limb], divisor: &[Limb], dropped: usize) -> (LimbVec, LimbVec) {
     let mut quotient = div_rem(&a[dropped..], &divisor[dropped..]).0;
     // The difference is smaller than the divisor in magnitude, so one more limb shows its sign.
     let len = a.len().min(divisor.len() + 1);

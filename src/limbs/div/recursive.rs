@@ -32,7 +32,7 @@
 //! quotient is right, and no product with a low part is needed.
 
 use super::schoolbook;
-use super::thresholds::{HALVING_FROM, Thresholds};
+use super::thresholds::Thresholds;
 use super::word::PairDivisor;
 use crate::kernel::{self, Limb};
 use crate::limbs::{fits, mul::mul, sub_assign, sub_limb};
@@ -66,6 +66,7 @@ pub fn quotient(
     a: &mut [Limb],
     divisor: &[Limb],
     thresholds: &Thresholds,
+    halving_from: usize,
     suffices: &dyn Fn(Limb, Limb) -> bool,
 ) -> bool {
     let len = divisor.len();
@@ -76,7 +77,7 @@ pub fn quotient(
             recursion.block(block, &mut a[i * len..][..len + block.len()], divisor);
         }
         let last = len.min(quotient.len());
-        recursion.last_block(&mut quotient[..last], &mut a[..len + last], divisor, suffices)
+        recursion.last_block(&mut quotient[..last], &mut a[..len + last], divisor, halving_from, suffices)
     })
 }
 
@@ -118,21 +119,22 @@ impl Recursion<'_> {
         quotient: &mut [Limb],
         a: &mut [Limb],
         divisor: &[Limb],
+        halving_from: usize,
         suffices: &dyn Fn(Limb, Limb) -> bool,
     ) -> bool {
         let (len, quotient_len) = (divisor.len(), quotient.len());
         let dropped = len.saturating_sub(quotient_len + 1);
         if quotient_len > 0 && dropped > 0 && a[a.len() - 1] < divisor[len - 1] {
-            let is_known = self.last_block(quotient, &mut a[dropped..], &divisor[dropped..], suffices)
+            let is_known = self.last_block(quotient, &mut a[dropped..], &divisor[dropped..], halving_from, suffices)
                 || a[len - 1] >= CLEAR && suffices(quotient[0], a[len - 1]);
             if !is_known {
                 self.correct(quotient, &mut a[..len], divisor, dropped, 0);
             }
             is_known
-        } else if quotient_len >= HALVING_FROM && dropped == 0 {
+        } else if quotient_len >= halving_from && dropped == 0 {
             let (low, high) = quotient.split_at_mut(quotient_len / 2);
             self.block(high, &mut a[low.len()..], divisor);
-            self.last_block(low, &mut a[..len + low.len()], divisor, suffices)
+            self.last_block(low, &mut a[..len + low.len()], divisor, halving_from, suffices)
         } else {
             self.block(quotient, a, divisor);
             false

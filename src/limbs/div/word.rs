@@ -68,7 +68,7 @@ impl LimbDivisor {
     }
 
     #[inline]
-    pub(super) fn rem_by_steps(&self, a: &[Limb]) -> Limb {
+    pub fn rem_by_steps(&self, a: &[Limb]) -> Limb {
         (0..a.len()).rfold(self.top_bits(a), |remainder, i| self.step(remainder, self.limb(a, i)).1) >> self.shift
     }
 

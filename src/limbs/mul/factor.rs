@@ -30,7 +30,8 @@ impl Factor {
         Factor::with_plan(limbs.len().min(other_len) >= from, len, Load::Double, limbs)
     }
 
-    fn with_plan(pays: bool, len: usize, load: Load, limbs: LimbVec) -> Factor {
+    /// `limbs`, with its spectrum for a result of `len` limbs if that `pays`.
+    pub fn with_plan(pays: bool, len: usize, load: Load, limbs: LimbVec) -> Factor {
         let spectrum =
             pays.then(|| Plan::at_least(len, load).next()).flatten().map(|plan| (plan, spectrum(&plan, &limbs)));
         Factor { limbs, spectrum }

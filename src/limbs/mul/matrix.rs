@@ -22,10 +22,21 @@ pub fn dot_products<const ROWS: usize, const COLUMNS: usize>(
     columns: [[&[Limb]; 2]; COLUMNS],
     subtract: [bool; ROWS],
 ) -> [[Signed; COLUMNS]; ROWS] {
+    let from = Thresholds::of(Tier::current()).matrix_fft();
+    dot_products_with(rows, columns, subtract, |short, long| short >= from.max(long / MATRIX_MAX_RATIO))
+}
+
+/// [`dot_products`], by transforms if `pays` says so for the shorter and the longer side's length.
+#[inline(always)]
+pub fn dot_products_with<const ROWS: usize, const COLUMNS: usize>(
+    rows: [[&[Limb]; 2]; ROWS],
+    columns: [[&[Limb]; 2]; COLUMNS],
+    subtract: [bool; ROWS],
+    pays: impl FnOnce(usize, usize) -> bool,
+) -> [[Signed; COLUMNS]; ROWS] {
     let longest = |pairs: &[[&[Limb]; 2]]| pairs.as_flattened().iter().map(|entry| entry.len()).max().unwrap_or(0);
     let (row_len, column_len) = (longest(&rows), longest(&columns));
-    let from = Thresholds::of(Tier::current()).matrix_fft();
-    let pays = row_len.min(column_len) >= from.max(row_len.max(column_len) / MATRIX_MAX_RATIO);
+    let pays = pays(row_len.min(column_len), row_len.max(column_len));
     let Some(plan) = pays.then(|| Plan::at_least(row_len + column_len + 1, Load::Double).next()).flatten() else {
         return from_fn(|i| columns.map(|column| dot_product(rows[i], column, subtract[i])));
     };

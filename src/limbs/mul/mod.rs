@@ -5,7 +5,7 @@ mod factor;
 mod karatsuba;
 mod ladder;
 mod lopsided;
-mod matrix;
+pub mod matrix;
 mod schoolbook;
 pub mod secret;
 #[cfg(test)]

@@ -55,7 +55,8 @@ fn unequal(product: &mut [Limb], long: &[Limb], short: &[Limb], scratch: &mut [L
     }
 }
 
-fn karatsuba(product: &mut [Limb], a: &[Limb], b: Option<&[Limb]>, scratch: &mut [Limb]) {
+/// One step, on operands of one length.
+pub fn karatsuba(product: &mut [Limb], a: &[Limb], b: Option<&[Limb]>, scratch: &mut [Limb]) {
     let half = a.len().div_ceil(2);
     let (cross, scratch) = scratch.split_at_mut(2 * half);
     let (low, high) = product.split_at_mut(2 * half);

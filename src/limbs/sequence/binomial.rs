@@ -13,11 +13,15 @@ pub fn binomial(n: u64, k: u64) -> LimbVec {
     match u32::try_from(n) {
         _ if k == 0 => LimbVec::ONE,
         Ok(small) if n / SIEVE_BELOW_RATIO < k => from_primes(small, k as u32),
-        _ => {
-            let divisor = u32::try_from(k).map_or_else(|_| falling_product(k, k), factorial);
-            div::exact_quotient(&falling_product(n, k), &divisor)
-        }
+        _ => by_quotient(n, k),
     }
+}
+
+/// C(n, k) as n·(n - 1)···(n - k + 1) / k!, for 0 < k ≤ n.
+#[inline]
+pub fn by_quotient(n: u64, k: u64) -> LimbVec {
+    let divisor = u32::try_from(k).map_or_else(|_| falling_product(k, k), factorial);
+    div::exact_quotient(&falling_product(n, k), &divisor)
 }
 
 /// A close lower bound on the bits of C(n, k), for k ≤ n / 2.
@@ -32,7 +36,8 @@ pub fn least_binomial_bits(n: u64, k: u64) -> u64 {
     float::lower_bound(k * float::log2(n / k) + rest * float::log2_of_one_plus(k / rest) - 64.0)
 }
 
-fn from_primes(n: u32, k: u32) -> LimbVec {
+/// C(n, k) by Kummer's theorem.
+pub fn from_primes(n: u32, k: u32) -> LimbVec {
     let mut factors = Factors::with_capacity(n as usize / LIMB_BITS + 2);
     factors.push(1 << (k.count_ones() + (n - k).count_ones() - n.count_ones()));
     for &prime in primes::odd_primes_up_to(n).iter() {

@@ -38,8 +38,14 @@ pub fn factorial(n: u32) -> LimbVec {
     match SMALL.get(n as usize) {
         Some(&small) => LimbVec::from_u128(small),
         None if n < SWING_FROM => by_runs(n),
-        None => shl(&odd_part(n, &primes::odd_primes_up_to(n)), twos(n)),
+        None => by_swing(n),
     }
+}
+
+/// n! by at least one swing.
+#[inline]
+pub fn by_swing(n: u32) -> LimbVec {
+    shl(&odd_part(n, &primes::odd_primes_up_to(n)), twos(n))
 }
 
 /// A close lower bound on the bits of n!, from n! ≥ (n/e)^n.
@@ -60,10 +66,7 @@ fn twos(n: u32) -> u64 {
 
 /// n! without its factors of two. `primes` has the odd ones up to n at least.
 fn odd_part(n: u32, primes: &[u32]) -> LimbVec {
-    if n < SWING_FROM {
-        return shr(&factorial(n), twos(n));
-    }
-    let half = odd_part(n / 2, primes);
+    let half = if n / 2 < SWING_FROM { shr(&factorial(n / 2), twos(n / 2)) } else { odd_part(n / 2, primes) };
     product(&product(&half, &half), &odd_swing(n, primes))
 }
 

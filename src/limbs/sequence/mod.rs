@@ -1,10 +1,10 @@
 //! Factorials, binomial coefficients and Fibonacci numbers. No result has a zero at its top.
 
-mod binomial;
-mod factorial;
-mod factors;
+pub mod binomial;
+pub mod factorial;
+pub mod factors;
 mod fibonacci;
-mod thresholds;
+pub mod thresholds;
 
 pub use binomial::{binomial, least_binomial_bits};
 pub use factorial::{factorial, least_factorial_bits};

@@ -3,8 +3,8 @@
 //! Those of the rungs of products and squares come from the sweeps. Any other is found by a race at each size between
 //! what the library does below the threshold and what it does from there on.
 
-mod batch;
 mod duels;
+mod lengths;
 mod settings;
 mod table;
 
@@ -13,7 +13,7 @@ use super::operation::Operation;
 use super::race::{Contest, race};
 use super::sweep::{Sweep, scale};
 use crate::failure::Failure;
-use limbwise::tuning::Tables;
+use limbwise::tuning::{Tables, products::SCHOOLBOOK_BELOW};
 use table::{Entry, Finding, Table, Unit};
 
 /// Measures every threshold that is not a length, and those that are up to `max_limbs`.
@@ -32,11 +32,22 @@ pub fn measure(max_limbs: usize) -> Result<Table, Failure> {
     for setting in settings::ALL {
         table.entries.push(setting.measure(&mut tables, max_limbs)?);
     }
-    table.entries.push(batch::measure(max_limbs)?);
-    for duel in duels::OTHERS {
+    table.entries.extend([lengths::batch(max_limbs)?, lengths::early_karatsuba(max_limbs)?]);
+    for duel in duels::OTHERS.into_iter().flatten() {
         table.entries.push(duel.measure(max_limbs)?);
     }
+    table.entries.push(schoolbook_below(&table.entries));
     Ok(table)
+}
+
+/// The least length at which any other rung wins a square or a product of different lengths.
+fn schoolbook_below(entries: &[Entry]) -> Entry {
+    let bounds_it = |name: &str| name.starts_with("square.") || ["uneven_karatsuba", "lopsided_fft"].contains(&name);
+    let cuts = entries.iter().filter_map(|entry| match entry.finding {
+        Finding::Cut(cut) if bounds_it(&entry.name) => cut,
+        _ => None,
+    });
+    Entry::new("schoolbook_below", Unit::Limbs, Finding::Cut(cuts.min_by_key(|cut| cut.size)), SCHOOLBOOK_BELOW)
 }
 
 /// The values that a threshold is sought among.
@@ -62,10 +73,8 @@ impl Search {
         max_limbs: usize,
         contest: impl Fn(usize) -> Result<Contest, Failure>,
     ) -> Result<Option<Cut>, Failure> {
-        let sizes = match self.unit {
-            Unit::Limbs => scale(self.least, self.most.min(max_limbs), 6),
-            Unit::Other(_) => scale(self.least, self.most, 4),
-        };
+        let most = if self.unit == Unit::Limbs { self.most.min(max_limbs) } else { self.most };
+        let sizes = scale(self.least, most, 6);
         Ok(Cut::find(&ratios(self.name, &sizes, contest)?))
     }
 }

@@ -39,15 +39,18 @@ impl Setting {
         if self.needs.is_some_and(|engine| !engine.takes(least)) {
             return Ok(Entry::new(name, unit, Finding::CannotRun, built_in));
         }
-        let with_setting = |setting: usize| {
+        let cut = self.search.cut(max_limbs, |len| self.contest_at(tables, len))?;
+        *(self.field)(tables) = cut.map_or(built_in, |cut| cut.size);
+        Ok(Entry::new(name, unit, Finding::Cut(cut), built_in))
+    }
+
+    fn contest_at(&self, tables: &Tables, len: usize) -> Result<Contest, Failure> {
+        let ways = [3 * len / 2, 3 * len / 4].map(|setting| {
             let mut tables = tables.clone();
             *(self.field)(&mut tables) = setting;
             tables
-        };
-        let cut =
-            self.search.cut(max_limbs, |len| (self.contest)([3 * len / 2, 3 * len / 4].map(with_setting), len))?;
-        *(self.field)(tables) = cut.map_or(built_in, |cut| cut.size);
-        Ok(Entry::new(name, unit, Finding::Cut(cut), built_in))
+        });
+        (self.contest)(ways, len)
     }
 }
 
@@ -64,13 +67,13 @@ pub const ALL: &[Setting] = &[
     Setting::new(Search::limbs("radix.parse_part", 8, 512), |it| &mut it.radix.parse_part, parsing::<PARTS>),
     Setting::new(Search::limbs("radix.parse", 24, 1536), |it| &mut it.radix.parse, parsing::<1>),
     Setting::new(Search::limbs("gcd.half", 24, 384), |it| &mut it.gcd.half, half_gcd),
-    Setting::new(Search::limbs("gcd.gcd", 48, 1536), |it| &mut it.gcd.gcd, gcd),
+    Setting::new(Search::limbs("gcd.gcd", 32, 1536), |it| &mut it.gcd.gcd, gcd),
     Setting::new(Search::limbs("gcd.extended", 32, 1024), |it| &mut it.gcd.extended, extended_gcd),
     Setting::new(Search::limbs("modular.ladder", 8, 256), |it| &mut it.modular.ladder, power_on_limbs),
     Setting::new(Search::limbs("modular.float", 3, 48), |it| &mut it.modular.float, power_without_ifma)
         .needing(Engine::Float),
     Setting::new(Search::limbs("modular.ifma", 3, 48), |it| &mut it.modular.ifma, power).needing(Engine::Ifma),
-    Setting::new(Search::limbs("modular.barrett", 48, 640), |it| &mut it.modular.barrett, power),
+    Setting::new(Search::limbs("modular.barrett", 24, 640), |it| &mut it.modular.barrett, power),
 ];
 
 fn division(ways: [Tables; 2], len: usize) -> Result<Contest, Failure> {
@@ -136,4 +139,18 @@ fn power(ways: [Tables; 2], len: usize) -> Result<Contest, Failure> {
     let [base, exponent, modulus] = operands::power(len);
     let rings = ways.map(|tables| tables.ring(&modulus)).into();
     Contest::new(&format!("a power of {len} limbs"), rings, move |ring| ring.pow(&base, &exponent))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn both_settings_agree_at_the_ends_of_each_search() {
+        for setting in ALL {
+            for len in [setting.search.least, setting.search.most] {
+                assert!(setting.contest_at(&Tables::current(), len).is_ok(), "{} at {len}", setting.search.name);
+            }
+        }
+    }
 }

@@ -1,24 +1,37 @@
-//! The lengths at which a power in each lane beats one after another. They have gaps, so each is tried.
+//! The ways that win at some lengths with gaps between them, so that each length is tried.
 
 use super::ratios;
 use super::table::{Entry, Finding, Unit};
 use crate::commands::crossover::operands::{limbs, odd};
 use crate::commands::crossover::{fit::TIE, race::Contest};
 use crate::failure::Failure;
-use limbwise::BigUint;
 use limbwise::tuning::{Tables, pow_in_lanes};
+use limbwise::{Algorithm, BigUint};
 use std::ops::RangeInclusive;
 
-const NAME: &str = "modular.batch";
-
-const LENGTHS: RangeInclusive<usize> = 2..=40;
+const BATCH_LENGTHS: RangeInclusive<usize> = 2..=48;
 
 /// An exponent is as long as its modulus up to here, where the set-up has ceased to count.
 const MAX_EXPONENT_LIMBS: usize = 8;
 
-pub fn measure(max_limbs: usize) -> Result<Entry, Failure> {
+/// Where Karatsuba's unrolled step beats the schoolbook, below that rung's own threshold.
+pub fn early_karatsuba(max_limbs: usize) -> Result<Entry, Failure> {
+    const NAME: &str = "early_karatsuba";
+    let table = Tables::current().mul;
+    let lengths: Vec<_> = (4..table.mul.karatsuba).take_while(|&len| len <= max_limbs.min(32)).collect();
+    let ratios = ratios(NAME, &lengths, |len| {
+        let (a, b, rungs) = (limbs(3, len), limbs(7, len), vec![Algorithm::Schoolbook, Algorithm::Karatsuba]);
+        Contest::new(&format!("a product of {len} limbs"), rungs, move |&rung| a.mul_with(&b, rung))
+    })?;
+    let [from, below] = table.early_karatsuba;
+    Ok(Entry::new(NAME, Unit::Limbs, finding(&ratios), runs(from..below)))
+}
+
+/// Where a power in each lane beats one after another.
+pub fn batch(max_limbs: usize) -> Result<Entry, Failure> {
+    const NAME: &str = "modular.batch";
     let tables = Tables::current();
-    let lengths: Vec<_> = LENGTHS.filter(|&len| len <= max_limbs && pow_in_lanes(&jobs(len)).is_some()).collect();
+    let lengths: Vec<_> = BATCH_LENGTHS.filter(|&len| len <= max_limbs && pow_in_lanes(&jobs(len)).is_some()).collect();
     let ratios = ratios(NAME, &lengths, |len| {
         let jobs = jobs(len);
         let rings = jobs.each_ref().map(|[.., modulus]| tables.ring(modulus));
@@ -27,10 +40,13 @@ pub fn measure(max_limbs: usize) -> Result<Entry, Failure> {
             if in_lanes { pow_in_lanes(&jobs) } else { Some(alone.collect()) }
         })
     })?;
+    Ok(Entry::new(NAME, Unit::Limbs, finding(&ratios), runs(tables.modular.batch.into_iter().flatten())))
+}
+
+fn finding(ratios: &[(usize, f64)]) -> Finding {
     let with = |chosen: fn(f64) -> bool| runs(ratios.iter().filter(|it| chosen(it.1)).map(|it| it.0));
     let (wins, ties) = (with(|ratio| ratio < 1.0), with(|ratio| (1.0 / TIE..=TIE).contains(&ratio)));
-    let finding = if lengths.is_empty() { Finding::CannotRun } else { Finding::Lengths { wins, ties } };
-    Ok(Entry::new(NAME, Unit::Limbs, finding, runs(tables.modular.batch.into_iter().flatten())))
+    if ratios.is_empty() { Finding::CannotRun } else { Finding::Lengths { wins, ties } }
 }
 
 /// Bases, exponents and moduli that fill the lanes of any tier.
