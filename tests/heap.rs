@@ -5,10 +5,12 @@ use std::alloc::{GlobalAlloc, Layout, System};
 use std::cell::Cell;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
+/// The words to look for in freed blocks, and the count of blocks that held one.
+type Search = (&'static [[u8; 8]], &'static AtomicUsize);
+
 thread_local! {
     static ALLOCATIONS: Cell<usize> = const { Cell::new(0) };
-    /// The words to look for in freed blocks, and the count of blocks that held one.
-    static WANTED: Cell<Option<(&'static [[u8; 8]], &'static AtomicUsize)>> = const { Cell::new(None) };
+    static WANTED: Cell<Option<Search>> = const { Cell::new(None) };
 }
 
 /// Runs `work` on a thread that starts with no spare buffers, and frees those that it has kept when it ends.

@@ -13,7 +13,7 @@ impl Zeroize for LimbVec {
 }
 
 /// Sets the value to zero and wipes its buffer, spare capacity included. Copies that earlier arithmetic left in freed
-/// memory are out of its reach.
+/// memory, or in the short buffers that a thread keeps for reuse, are out of its reach.
 impl Zeroize for BigUint {
     fn zeroize(&mut self) {
         self.limbs_mut().zeroize();

@@ -109,6 +109,26 @@ fn products_in_digits_are_exact_with_every_difference_at_its_extreme() {
     });
 }
 
+/// Half the base times an odd digit is a tie. For 1 and 3, the roundings of a sum all go one way.
+#[test]
+fn products_in_digits_are_exact_with_every_low_part_at_its_extreme() {
+    let repeated = |digit: Limb, len| -> Vec<Limb> {
+        [digit | digit << 48, digit >> 16 | digit << 32, digit >> 32 | digit << 16]
+            .into_iter()
+            .cycle()
+            .take(len)
+            .collect()
+    };
+    for_each_tier(|_| {
+        for (long, short) in [48, 49, SCHOOLBOOK_MAX_LIMBS].into_iter().flat_map(|long| [(long, 45), (long, 48)]) {
+            for (x, y) in [(1 << 47, 1), (1 << 47, 3), (1, 1 << 47), (3, 1 << 47)] {
+                let (a, b) = (repeated(x, long), repeated(y, short));
+                assert_writes_product(&a, &b, |product| mul(product, &a, &b));
+            }
+        }
+    });
+}
+
 #[test]
 fn unrolled_products_are_exact() {
     fn check<const LEN: usize>(operands: &mut Operands) {

@@ -15,7 +15,7 @@ pub fn rem_by_limb(side: Side, a: &BigUint, divisor: u64) -> u64 {
     if side == Side::Below { divisor.rem_by_steps(a.operand()) } else { divisor.rem_by_folding(a.operand(), 0) }
 }
 
-/// For [`HALVES_FROM`].
+/// For [`HALVES_FROM`], on two limbs or more.
 pub fn div_rem_by_limb(side: Side, a: &BigUint, divisor: u64) -> (Vec<u64>, u64) {
     let (mut a, prepared) = (a.operand().to_vec(), LimbDivisor::new(divisor));
     let remainder = match side {

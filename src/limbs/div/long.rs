@@ -45,7 +45,7 @@ impl LimbDivisor {
         self.rem_by_steps(&sum.limbs())
     }
 
-    /// As [`div_assign`](Self::div_assign), where `divisor` is the one that this was made from.
+    /// As [`div_assign`](Self::div_assign), where `divisor` is the one that this was made from, for two limbs or more.
     pub fn div_assign_by_halves(&self, a: &mut [Limb], divisor: Limb) -> Limb {
         let (paired, top) = a.split_at_mut(a.len() & !1);
         let (above, powers) = (self.div_assign(top), self.powers());

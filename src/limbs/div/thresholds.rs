@@ -8,7 +8,7 @@ use crate::kernel::Row;
 /// The limbs from which a remainder by one limb is found by folding.
 pub const FOLDING_FROM: usize = if cfg!(tiny_thresholds) { 4 } else { 20 };
 
-/// The limbs from which a quotient by one limb is found in two halves at once.
+/// The limbs from which a quotient by one limb is found in two halves at once. At least 2.
 pub const HALVES_FROM: usize = if cfg!(tiny_thresholds) { 4 } else { 56 };
 
 /// The limbs by which a divisor must be longer than a short quotient for that to be found from the top limbs alone.

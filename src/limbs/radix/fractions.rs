@@ -9,6 +9,7 @@
 //! Its top k groups are those of the same y, cut short, and the rest are those of the fractional part f of y·b^k. So a
 //! split takes the middle of one product, where a division would take two products. Cutting a fraction to its length
 //! moves θ by less than 1/B, and f is off by at most twice that. All the steps together stay far below 1/16.
+//! The product gives f only modulo 1, but that margin also keeps f at least B/16 of its units away from 0 and 1.
 //!
 //! The top groups have f for their θ, which may be near 0 or 1. Moving it towards 1/2 by 1/8 to 1/4 restores the margin.
 //!

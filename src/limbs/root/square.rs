@@ -129,7 +129,7 @@ fn sqrt_normalized(root: &mut [Limb], a: &mut [Limb], scratch: &mut [Limb], want
 /// As [`divide`], for the quotient 2q or 2q + 1, which has `q_top` above it. If it can tell from the top limb of u whether
 /// u·β + a0 is less than q², it returns that, and leaves no remainder.
 fn divide_and_judge(quotient: &mut [Limb], q_top: Limb, a: &mut [Limb], s: &[Limb]) -> Option<bool> {
-    // This is q²/β in units of the top limb of u, to within 5.
+    // This is q²/β in units of the top limb of u, to within 5. For a shorter quotient it is less than one unit.
     let (s_top, mut square) = (u128::from(s[s.len() - 1]), 0);
     if quotient.len() == s.len() {
         let top = (join(a[a.len() - 1], a[a.len() - 2]) / s_top).min(Limb::MAX.into());

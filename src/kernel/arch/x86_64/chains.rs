@@ -17,13 +17,14 @@ macro_rules! chain {
         asm!(
             "test {singles:e}, {singles:e}",
             $start,
-            "jz 3f",
+            "dec {singles:e}",
+            "js 3f",
             "2:",
             $($single,)*
             $fold,
             $(concat!("lea {", stringify!($pointer), "}, [{", stringify!($pointer), "} + 8]"),)*
             "dec {singles:e}",
-            "jnz 2b",
+            "jns 2b",
             "3:",
             "dec {four:e}",
             "jnz 4f",

@@ -1,6 +1,6 @@
 //! Exact sums of products of blocks, each in a high and a low part, and the columns that they add up to.
 //!
-//! Both parts stay within one binade, so the bits of each are an integer plus a constant.
+//! Both parts stay within one binade, its upper end included, so the bits of each are an integer plus a constant.
 
 use super::blocks::Block;
 use crate::kernel::float::ROUNDER;
