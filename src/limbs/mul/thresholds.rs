@@ -58,6 +58,15 @@ const PORTABLE: Thresholds = Thresholds {
 const WITHOUT_DOUBLES: Thresholds =
     Thresholds { mul: Rungs { ntt: 5500, ..PORTABLE.mul }, square: Rungs { ntt: 5500, ..PORTABLE.square }, ..PORTABLE };
 
+const NEON: Thresholds = Thresholds {
+    mul: Rungs { karatsuba: 14, toom3: 150, fft: 58, ntt: fft::MAX_LIMBS + 1 },
+    square: Rungs { karatsuba: 44, toom3: 200, fft: 58, ntt: fft::MAX_LIMBS + 1 },
+    early_karatsuba: [0, 0],
+    uneven_karatsuba: 32,
+    lopsided_fft: 20,
+    secret_karatsuba: 48,
+};
+
 const HALF_LIMBS: Thresholds = Thresholds {
     mul: Rungs { karatsuba: 12, toom3: 130, fft: 140, ntt: 800_000 },
     square: Rungs { karatsuba: 44, toom3: 160, fft: 150, ntt: 800_000 },
@@ -136,7 +145,8 @@ impl Thresholds {
             Row::WithoutDoubles => &WITHOUT_DOUBLES,
             Row::HalfLimbs => &HALF_LIMBS,
             Row::HalfLimbsAndVectors => &HALF_LIMBS_AND_VECTORS,
-            Row::Portable | Row::Neon => &PORTABLE,
+            Row::Neon => &NEON,
+            Row::Portable => &PORTABLE,
             Row::Avx2 => &AVX2,
             Row::Avx512 => &AVX512,
         }
