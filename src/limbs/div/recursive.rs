@@ -28,8 +28,8 @@
 //!
 //! When only the quotient is wanted, its last block keeps m + 1 limbs of the divisor. Then a1/d1 exceeds a/d by less than
 //! a1/d1 - a1/(d1 + 1) < 2/B. That happens once for each halving and twice more, under 64 times, which takes less than
-//! 2^7/B off the quotient's fraction. If the innermost remainder's top limb is at least 2^7, its fraction is at least that, the
-//! quotient is right, and no product with a low part is needed.
+//! 2^7/B off the quotient's fraction. If the innermost remainder's top limb is at least 2^7, its fraction is at least
+//! that, the quotient is right, and no product with a low part is needed.
 
 use super::schoolbook;
 use super::thresholds::Thresholds;
