@@ -22,12 +22,17 @@ pub struct Secrets {
     pub b: Vec<u8>,
 }
 
-pub type Operation = fn(&Moduli, &Secrets);
+impl Secrets {
+    /// What a twin works on. Making them is variable-time too, which must not pass for a flag on the twin.
+    pub fn numbers(&self) -> [BigUint; 3] {
+        [&self.m, &self.a, &self.b].map(|bytes| number(bytes))
+    }
+}
 
 pub struct Case {
     pub name: &'static str,
-    pub secret: Operation,
-    pub twin: Operation,
+    pub secret: fn(&Moduli, &Secrets),
+    pub twin: fn(&Moduli, &[BigUint; 3]),
 }
 
 pub fn number(bytes: &[u8]) -> BigUint {
@@ -37,9 +42,6 @@ pub fn number(bytes: &[u8]) -> BigUint {
 fn keep<T>(value: T) {
     drop(black_box(value));
 }
-
-/// What every twin does before its work. It is flagged too, which must not pass for a flag on the twin.
-pub const CONVERSIONS: Operation = |_, secrets| keep([&secrets.m, &secrets.a, &secrets.b].map(|bytes| number(bytes)));
 
 /// A case on the residues `x` and `y` of the two secrets, whose twin has them as the numbers `a` and `b`, and `m`.
 macro_rules! case {
@@ -52,8 +54,7 @@ macro_rules! case {
                 let ($moduli, $secrets) = (moduli, secrets);
                 keep($secret);
             },
-            twin: |moduli, secrets| {
-                let [$unprepared, $a, $b] = black_box([&secrets.m, &secrets.a, &secrets.b].map(|bytes| number(bytes)));
+            twin: |moduli, [$unprepared, $a, $b]| {
                 let $m = &moduli.ordinary;
                 keep($twin);
             },
@@ -62,24 +63,22 @@ macro_rules! case {
 }
 
 pub const CASES: [Case; 13] = [
-    case!("new", |_, s, _, _| SecretModulus::new(&s.m), |_, m, a, _| Modulus::new(&m).map(|m| m.mul(&a, &a))),
-    case!("residue, to_bytes", |_, _, x, _| x.to_bytes(), |m, _, a, _| ((&a << 70u8) % m).to_bytes_be()),
+    case!("new", |_, s, _, _| SecretModulus::new(&s.m), |_, m, a, _| Modulus::new(m).map(|m| m.mul(a, a))),
+    case!("residue, to_bytes", |_, _, x, _| x.to_bytes(), |m, _, a, _| ((a << 70u8) % m).to_bytes_be()),
     case!("+", |_, _, x, y| x + y, |m, _, a, b| (a + b) % m),
     case!("-", |_, _, x, y| x - y, |m, _, a, b| (a + m - b % m) % m),
     case!("negation", |_, _, x, _| -x, |m, _, a, _| (m - a % m) % m),
     case!("*", |_, _, x, y| x * y, |m, _, a, b| a * b % m),
-    case!("square", |_, _, x, _| x.square(), |m, _, a, _| &a * &a % m),
-    case!("pow", |_, s, x, _| x.pow(&s.b), |m, _, a, b| a.modpow(&b, m)),
+    case!("square", |_, _, x, _| x.square(), |m, _, a, _| a * a % m),
+    case!("pow", |_, s, x, _| x.pow(&s.b), |m, _, a, b| a.modpow(b, m)),
     case!("inv", |_, _, x, _| x.inv(), |m, _, a, _| a.modinv(m)),
     case!("ct_eq", |_, _, x, y| x.ct_eq(&y), |m, _, a, b| a % m == b % m),
-    case!("select", |_, s, x, y| SecretResidue::select(&x, &y, Choice::from(s.a[0] & 1)), |m, _, a, b| if a.bit(0) {
-        b % m
-    } else {
-        a
+    case!("select", |_, s, x, y| SecretResidue::select(&x, &y, Choice::from(s.a[0] & 1)), |m, _, a, b| {
+        [a, b][usize::from(a.bit(0))] % m
     }),
-    case!("mul_secret", |_, s, _, _| [&s.m, &s.b].map(|b| mul_secret(&s.a, b)), |_, m, a, b| [&a * m, a * b]
+    case!("mul_secret", |_, s, _, _| [&s.m, &s.b].map(|b| mul_secret(&s.a, b)), |_, m, a, b| [a * m, a * b]
         .map(|x| x.to_bytes_be())),
-    case!("pow_secret", |m, s, _, _| m.public.pow_secret(&s.a, &s.b), |m, _, a, b| a.modpow(&b, m)),
+    case!("pow_secret", |m, s, _, _| m.public.pow_secret(&s.a, &s.b), |m, _, a, b| a.modpow(b, m)),
 ];
 
 /// The twin of decryption: its power modulo one prime, with an exponent that is as secret.

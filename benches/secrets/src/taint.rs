@@ -1,6 +1,6 @@
 //! Under Valgrind, with the secrets marked undefined: it reports each branch or address that depends on them.
 
-use crate::cases::{CASES, CONVERSIONS, Moduli, Secrets, number, ordinary_decryption};
+use crate::cases::{CASES, Moduli, Secrets, number, ordinary_decryption};
 use crate::{Random, bytes, into_modulus, modulus, recorder};
 use crabgrind::memcheck::{MemState, mark_mem};
 use crabgrind::{RunMode, count_errors, run_mode};
@@ -25,6 +25,18 @@ fn secret_bytes(bits: usize, random: &mut Random) -> Vec<u8> {
     let mut bytes = bytes(bits, random);
     mark(bytes.as_mut_ptr(), bytes.len());
     bytes
+}
+
+/// A copy allocates the limbs of each secret number and of the prepared primes, and shares the public modulus.
+///
+/// It is made on a new thread, which has no spare buffers to take in place of allocating.
+fn marked_copy(key: &PrivateKey) -> PrivateKey {
+    let copy = || {
+        let (key, blocks) = recorder::record(|| key.clone());
+        blocks.into_iter().for_each(|(start, len)| mark(start, len));
+        key
+    };
+    std::thread::scope(|scope| scope.spawn(copy).join()).expect("copying a key does not panic")
 }
 
 /// A generator whose bytes are secrets.
@@ -82,20 +94,17 @@ pub fn check(random: &mut Random) -> Result<(), String> {
         let lengths = [(bits, if bits <= 1024 { 1024 } else { 16 }), (3 * bits + 8, 24)];
         for (a_bits, b_bits) in lengths.into_iter().take(if bits <= 2048 { 2 } else { 1 }) {
             let secrets = Secrets { m: m.clone(), a: secret_bytes(a_bits, random), b: secret_bytes(b_bits, random) };
-            let conversions = reports(|| CONVERSIONS(&moduli, &secrets));
+            let numbers = secrets.numbers();
             for case in &CASES {
-                let [secret, twin] = [case.secret, case.twin].map(|operation| reports(|| operation(&moduli, &secrets)));
-                judge(case.name, bits, secret, twin.saturating_sub(conversions))?;
+                let secret = reports(|| (case.secret)(&moduli, &secrets));
+                judge(case.name, bits, secret, reports(|| (case.twin)(&moduli, &numbers)))?;
             }
         }
     }
 
     // The primes of the longest key take the float engine.
     for bits in [300, 701, 1200] {
-        let key = PrivateKey::generate(bits, random).expect("the size is supported");
-        // A copy allocates the limbs of each secret number and of the prepared primes, and shares the public modulus.
-        let (key, blocks) = recorder::record(|| key.clone());
-        blocks.into_iter().for_each(|(start, len)| mark(start, len));
+        let key = marked_copy(&PrivateKey::generate(bits, random).expect("the size is supported"));
         let n = key.public_key().modulus();
         let ciphertext = number(&bytes(n.bits() as usize, random)) % n;
         let mut message = None;

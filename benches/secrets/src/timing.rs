@@ -80,7 +80,7 @@ pub fn check(random: &mut Random) -> Result<(), String> {
         });
         for case in &CASES {
             let secret = inputs.each_ref().map(|inputs| measure(inputs, |secrets| (case.secret)(&moduli, secrets)));
-            judge(bits, case.name, secret, measure(&inputs[0], |secrets| (case.twin)(&moduli, secrets)));
+            judge(bits, case.name, secret, measure(&inputs[0], |secrets| (case.twin)(&moduli, &secrets.numbers())));
         }
     }
 
