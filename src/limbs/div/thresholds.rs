@@ -46,7 +46,8 @@ impl Thresholds {
             Row::Unoptimized => &Thresholds { recursive: 56, newton: 12_000, barrett: 6000 },
             Row::HalfLimbs => &Thresholds { recursive: 30, newton: 176, barrett: 80 },
             Row::HalfLimbsAndVectors => &Thresholds { recursive: 30, newton: 124, barrett: 52 },
-            Row::Portable | Row::Neon | Row::WithoutDoubles => &Thresholds { recursive: 14, newton: 290, barrett: 108 },
+            Row::Neon => &Thresholds { recursive: 12, newton: 100, barrett: 32 },
+            Row::Portable | Row::WithoutDoubles => &Thresholds { recursive: 14, newton: 290, barrett: 108 },
             Row::Avx2 => &Thresholds { recursive: 40, newton: 176, barrett: 66 },
             Row::Avx512 => &Thresholds { recursive: 16, newton: 300, barrett: 60 },
         }

@@ -25,7 +25,8 @@ impl Thresholds {
             Row::Unoptimized => &Thresholds { half: 300, gcd: 2400, extended: 750 },
             Row::HalfLimbs => &Thresholds { half: 160, gcd: 460, extended: 300 },
             Row::HalfLimbsAndVectors => &Thresholds { half: 90, gcd: 220, extended: 125 },
-            Row::Portable | Row::Neon | Row::WithoutDoubles => &Thresholds { half: 160, gcd: 450, extended: 280 },
+            Row::Neon => &Thresholds { half: 96, gcd: 120, extended: 92 },
+            Row::Portable | Row::WithoutDoubles => &Thresholds { half: 160, gcd: 450, extended: 280 },
             Row::Avx2 => &Thresholds { half: 64, gcd: 160, extended: 100 },
             Row::Avx512 => &Thresholds { half: 64, gcd: 130, extended: 72 },
         }

@@ -33,7 +33,7 @@ impl Thresholds {
             Row::Unoptimized => &UNOPTIMIZED,
             Row::HalfLimbs => &Thresholds { ladder: 12, barrett: 82, ..PORTABLE },
             Row::HalfLimbsAndVectors => &Thresholds { ladder: 12, barrett: 52, ..PORTABLE },
-            Row::Neon => &Thresholds { float: 15, batch: [7..30, 0..0], ..PORTABLE },
+            Row::Neon => &Thresholds { ladder: 22, float: 15, barrett: 52, batch: [7..30, 0..0], ..PORTABLE },
             Row::Portable | Row::WithoutDoubles => &PORTABLE,
             Row::Avx2 => &AVX2,
             Row::Avx512 => &AVX512,

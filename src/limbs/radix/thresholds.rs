@@ -26,9 +26,8 @@ impl Thresholds {
             Row::Unoptimized => &Thresholds { print: 200, print_part: 40, parse: 700, parse_part: 128 },
             Row::HalfLimbs => &Thresholds { print: 46, print_part: 28, parse: 76, parse_part: 28 },
             Row::HalfLimbsAndVectors => &Thresholds { print: 46, print_part: 28, parse: 76, parse_part: 28 },
-            Row::Portable | Row::Neon | Row::WithoutDoubles => {
-                &Thresholds { print: 48, print_part: 20, parse: 96, parse_part: 14 }
-            }
+            Row::Neon => &Thresholds { print: 76, print_part: 76, parse: 84, parse_part: 24 },
+            Row::Portable | Row::WithoutDoubles => &Thresholds { print: 48, print_part: 20, parse: 96, parse_part: 14 },
             Row::Avx2 => &Thresholds { print: 32, print_part: 64, parse: 96, parse_part: 44 },
             Row::Avx512 => &Thresholds { print: 32, print_part: 20, parse: 100, parse_part: 36 },
         }
