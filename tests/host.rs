@@ -33,7 +33,10 @@ fn in_children(tiers: &[&str], variables: &[(&str, &str)], test: impl FnOnce()) 
     }
 }
 
-const TIERS: [&str; 3] = ["portable", "avx2", "avx512"];
+/// Only x86-64 has several tiers. Elsewhere the test runs in place, since under an emulator it cannot start itself.
+fn on_each_tier(variables: &[(&str, &str)], test: impl FnOnce()) {
+    if cfg!(target_arch = "x86_64") { in_children(&["portable", "avx2", "avx512"], variables, test) } else { test() }
+}
 
 fn big(limbs: &[u64]) -> BigUint {
     BigUint::from_bytes_le(&limbs.iter().flat_map(|limb| limb.to_le_bytes()).collect::<Vec<u8>>())
@@ -69,7 +72,7 @@ fn check_operations(len: usize) {
 
 #[test]
 fn operations_fit_a_stack_of_128_kibibytes() {
-    in_children(&TIERS, &[], || {
+    on_each_tier(&[], || {
         let check = || [1, 2, 4, 9, 16, 32, 64, 150, 940].into_iter().for_each(check_operations);
         thread::Builder::new().stack_size(128 << 10).spawn(check).unwrap().join().unwrap();
     });
@@ -94,7 +97,7 @@ mod rounding {
 
     #[test]
     fn every_mode_gives_exact_results_and_is_kept() {
-        in_children(&TIERS, &[("RAYON_NUM_THREADS", "3")], || {
+        on_each_tier(&[("RAYON_NUM_THREADS", "3")], || {
             // The three directed modes. The pool's threads start with the first, and the tables are made in it.
             for mode in [1, 2, 3].map(|mode| mode << if cfg!(target_arch = "x86_64") { 10 } else { 22 }) {
                 assert_eq!(fesetround(mode), 0);
@@ -119,7 +122,7 @@ mod rounding {
     fn subnormals_may_be_flushed_to_zero() {
         /// `MXCSR` as a program starts with it, and the bits that flush results and operands.
         const CONTROL: u32 = 0x1f80 | 1 << 15 | 1 << 6;
-        in_children(&TIERS, &[("RAYON_NUM_THREADS", "2")], || {
+        on_each_tier(&[("RAYON_NUM_THREADS", "2")], || {
             // SAFETY: the instruction reads these four bytes, and sets no reserved bit.
             unsafe { std::arch::asm!("ldmxcsr [{}]", in(reg) &CONTROL) };
             assert_eq!((std::hint::black_box(f64::MIN_POSITIVE) / 2.0).to_bits(), 0);
