@@ -1,7 +1,7 @@
 //! The storage of a [`Residue`](super::Residue): an element of a [`Ring`], inline if it is short.
 
 use crate::kernel::{LIMB_BITS, Limb};
-use crate::limbs::modular::{Ring, Short};
+use crate::limbs::modular::{Pair, Ring, Short};
 use alloc::{boxed::Box, vec};
 use core::ops::{Deref, DerefMut};
 
@@ -16,17 +16,19 @@ const INLINE_LEN: usize = INLINE_BITS as usize / LIMB_BITS + 1;
 #[repr(usize)]
 pub enum Element {
     Short(Short),
+    Pair(Pair),
     Inline(usize, [Limb; INLINE_LEN]),
     Heap(Box<[Limb]>),
 }
 
 impl Element {
     pub fn new(ring: &Ring, x: &[Limb]) -> Element {
-        let mut element = match (ring.short_zero(), ring.width()) {
-            (Some(zero), _) => Element::Short(zero),
-            (None, width @ ..=INLINE_LEN) => Element::Inline(width, [0; INLINE_LEN]),
-            (None, width) => Element::Heap(vec![0; width].into()),
-        };
+        let mut element =
+            match (ring.short_zero().map(Element::Short).or(ring.pair_zero().map(Element::Pair)), ring.width()) {
+                (Some(zero), _) => zero,
+                (None, width @ ..=INLINE_LEN) => Element::Inline(width, [0; INLINE_LEN]),
+                (None, width) => Element::Heap(vec![0; width].into()),
+            };
         ring.enter(&mut element, x);
         element
     }
@@ -39,6 +41,7 @@ impl Deref for Element {
     fn deref(&self) -> &[Limb] {
         match self {
             Element::Short(short) => short.element(),
+            Element::Pair(pair) => &pair.element,
             Element::Inline(len, limbs) => &limbs[..*len],
             Element::Heap(limbs) => limbs,
         }
@@ -50,6 +53,7 @@ impl DerefMut for Element {
     fn deref_mut(&mut self) -> &mut [Limb] {
         match self {
             Element::Short(short) => short.element_mut(),
+            Element::Pair(pair) => &mut pair.element,
             Element::Inline(len, limbs) => &mut limbs[..*len],
             Element::Heap(limbs) => limbs,
         }

@@ -4,7 +4,7 @@ use super::Modulus;
 use super::element::Element;
 use crate::BigUint;
 use crate::kernel::Limb;
-use crate::limbs::modular::{Ring, Short};
+use crate::limbs::modular::{Pair, Ring, Short};
 use alloc::borrow::Cow;
 use core::fmt;
 use core::ops::{Add, AddAssign, Mul, MulAssign, Neg, Sub, SubAssign};
@@ -75,7 +75,7 @@ impl<'a> Residue<'a> {
     /// ```
     #[inline]
     pub fn square(&self) -> Self {
-        if let Some(square) = self.short(self, Short::product) {
+        if let Some(square) = self.short(self, Short::product, Pair::product) {
             return Residue { modulus: self.modulus.clone(), element: square };
         }
         let mut square = self.clone();
@@ -131,11 +131,17 @@ impl<'a> Residue<'a> {
         [low, high]
     }
 
-    /// The result of `operation`, if both residues are short and have one modulus.
+    /// The result in registers, if both residues are short and have one modulus.
     #[inline(always)]
-    fn short(&self, other: &Residue<'_>, operation: impl Fn(Short, Short) -> Option<Short>) -> Option<Element> {
+    fn short(
+        &self,
+        other: &Residue<'_>,
+        short: impl Fn(Short, Short) -> Option<Short>,
+        pair: impl Fn(Pair, Pair) -> Option<Pair>,
+    ) -> Option<Element> {
         match (&self.element, &other.element) {
-            (&Element::Short(a), &Element::Short(b)) => operation(a, b).map(Element::Short),
+            (&Element::Short(a), &Element::Short(b)) => short(a, b).map(Element::Short),
+            (&Element::Pair(a), &Element::Pair(b)) => pair(a, b).map(Element::Pair),
             _ => None,
         }
     }
@@ -183,16 +189,16 @@ impl From<Residue<'_>> for BigUint {
 ///
 /// A short result is built afresh, since moving a whole residue would cost more than its arithmetic.
 macro_rules! operator {
-    ($Op:ident::$op:ident, $Assign:ident::$assign:ident, $short:expr, $long:expr) => {
+    ($Op:ident::$op:ident, $Assign:ident::$assign:ident, $short:ident, $long:expr) => {
         operator!(@with $Op::$op, $Assign::$assign, $short, $long, Residue<'_>);
         operator!(@with $Op::$op, $Assign::$assign, $short, $long, &Residue<'_>);
     };
-    (@with $Op:ident::$op:ident, $Assign:ident::$assign:ident, $short:expr, $long:expr, $Right:ty) => {
+    (@with $Op:ident::$op:ident, $Assign:ident::$assign:ident, $short:ident, $long:expr, $Right:ty) => {
         impl $Assign<$Right> for Residue<'_> {
             #[inline]
             #[track_caller]
             fn $assign(&mut self, other: $Right) {
-                match self.short(&other, $short) {
+                match self.short(&other, Short::$short, Pair::$short) {
                     Some(element) => self.element = element,
                     None => self.change(&other, $long),
                 }
@@ -205,7 +211,7 @@ macro_rules! operator {
             #[inline]
             #[track_caller]
             fn $op(self, other: $Right) -> Residue<'a> {
-                if let Some(element) = self.short(&other, $short) {
+                if let Some(element) = self.short(&other, Short::$short, Pair::$short) {
                     return Residue { modulus: self.modulus, element };
                 }
                 let mut result = self;
@@ -220,7 +226,7 @@ macro_rules! operator {
             #[inline]
             #[track_caller]
             fn $op(self, other: $Right) -> Residue<'a> {
-                if let Some(element) = self.short(&other, $short) {
+                if let Some(element) = self.short(&other, Short::$short, Pair::$short) {
                     return Residue { modulus: self.modulus.clone(), element };
                 }
                 let mut result = self.clone();
@@ -231,9 +237,9 @@ macro_rules! operator {
     };
 }
 
-operator!(Add::add, AddAssign::add_assign, Short::sum, Ring::add);
-operator!(Sub::sub, SubAssign::sub_assign, Short::difference, Ring::sub);
-operator!(Mul::mul, MulAssign::mul_assign, Short::product, |ring, a, b| ring.mul(a, Some(b)));
+operator!(Add::add, AddAssign::add_assign, sum, Ring::add);
+operator!(Sub::sub, SubAssign::sub_assign, difference, Ring::sub);
+operator!(Mul::mul, MulAssign::mul_assign, product, |ring, a, b| ring.mul(a, Some(b)));
 
 impl<'a> Neg for &Residue<'a> {
     type Output = Residue<'a>;

@@ -276,6 +276,13 @@ fn residues_of_different_moduli_do_not_mix() {
 }
 
 #[test]
+#[should_panic = "the residues have different moduli"]
+fn moduli_that_differ_only_in_their_second_word_do_not_mix() {
+    let moduli = [1u128, 2].map(|high| Modulus::new(&(high << 64 | 7).into()).unwrap());
+    let _ = moduli[0].residue(&BigUint::ONE) * moduli[1].residue(&BigUint::ONE);
+}
+
+#[test]
 fn a_zero_modulus_is_an_error() {
     assert_eq!(Modulus::new(&BigUint::ZERO), Err(Error::ZeroModulus));
 }

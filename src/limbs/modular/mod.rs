@@ -17,6 +17,6 @@ pub use engine::Word;
 pub use ring::Choice;
 pub use ring::{Ring, Uses};
 pub use secret::SecretRing;
-pub use short::Short;
+pub use short::{Pair, Short};
 pub use thresholds::Thresholds;
 pub use wiped::Wiped;

@@ -9,7 +9,7 @@ use super::engine::{
 use super::pow::comb::Comb;
 use super::pow::product::{self, Term};
 use super::pow::{lucas, rising, sliding};
-use super::{Short, Thresholds};
+use super::{Pair, Short, Thresholds};
 use crate::kernel::{self, LIMB_BITS, Limb, LimbVec, sync::Shared};
 use crate::limbs::div::Divisor;
 use crate::limbs::{add_assign, bit_len, fits, hensel, mul, owned, sub_assign, trimmed};
@@ -160,6 +160,14 @@ impl Ring {
         };
         match self.first {
             AnyEngine::Word(Word(odd)) if twos <= LIMB_BITS as u64 => Some(Short { parts: [0; 2], odd, twos }),
+            _ => None,
+        }
+    }
+
+    /// The element for zero, if the modulus is odd and has two words.
+    pub fn pair_zero(&self) -> Option<Pair> {
+        match (&self.first, &self.even) {
+            (&AnyEngine::Pair(Word(ring)), None) => Some(Pair { element: [0; 2], ring }),
             _ => None,
         }
     }

@@ -1,9 +1,11 @@
-//! Elements that carry their ring with them, for a modulus whose odd part and whose power of two each fit a word.
+//! Elements that carry their ring with them, for a modulus of a word or two.
 
 use crate::kernel::Limb;
 use crate::kernel::registers::Registers;
 
 /// An element of a [`Ring`](super::Ring), with all that its arithmetic needs, so that this can stay in registers.
+///
+/// The odd part of the modulus and its power of two each fit a word.
 #[derive(Clone, Copy)]
 pub struct Short {
     /// The part modulo the odd factor, and that modulo 2^`twos`, which is kept even if the ring has none.
@@ -52,5 +54,36 @@ impl Short {
         let ([a, a_even], [b, b_even]) = (self.parts, other.parts);
         let parts = [odd(&other.odd, [a], [b])[0], even(a_even, b_even)];
         (self.odd.modulus == other.odd.modulus && self.twos == other.twos).then_some(Short { parts, ..other })
+    }
+}
+
+/// As [`Short`], for an odd modulus of two words.
+#[derive(Clone, Copy)]
+pub struct Pair {
+    pub element: [Limb; 2],
+    pub(super) ring: Registers<2>,
+}
+
+impl Pair {
+    #[inline(always)]
+    pub fn product(self, other: Pair) -> Option<Pair> {
+        self.with(other, other.ring.product(self.element, other.element))
+    }
+
+    #[inline(always)]
+    pub fn sum(self, other: Pair) -> Option<Pair> {
+        self.with(other, other.ring.sum(self.element, other.element))
+    }
+
+    #[inline(always)]
+    pub fn difference(self, other: Pair) -> Option<Pair> {
+        self.with(other, other.ring.difference(self.element, other.element))
+    }
+
+    /// `element`, unless the moduli differ.
+    #[inline(always)]
+    fn with(self, other: Pair, element: [Limb; 2]) -> Option<Pair> {
+        let ([a, b], [c, d]) = (self.ring.modulus, other.ring.modulus);
+        (a == c && b == d).then_some(Pair { element, ..other })
     }
 }
