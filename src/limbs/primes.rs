@@ -1,6 +1,6 @@
 //! The small primes: a table of the first, and a sieve for more.
 
-use alloc::{borrow::Cow, vec, vec::Vec};
+use alloc::{borrow::Cow, vec::Vec};
 
 /// The first odd primes.
 pub static TRIAL_PRIMES: [u32; 512] = first_odd_primes();
@@ -31,22 +31,58 @@ pub fn odd_primes_up_to(n: u32) -> Cow<'static, [u32]> {
     }
 }
 
+/// Whether 2i + 1 is prime to 3, 5 and 7, for each i of one period.
+static WHEEL: [u8; 105] = {
+    let (mut wheel, mut i) = ([0; 105], 0);
+    while i < wheel.len() {
+        let odd = 2 * i + 1;
+        wheel[i] = (odd % 3 != 0 && odd % 5 != 0 && odd % 7 != 0) as u8;
+        i += 1;
+    }
+    wheel
+};
+
 /// The odd primes below `limit`, by the sieve of Eratosthenes.
 pub fn odd_primes_below(limit: u32) -> Vec<u32> {
-    // Place i stands for 2i + 1.
-    let mut is_prime = vec![true; limit as usize / 2];
-    for i in 1..(limit.isqrt() as usize).div_ceil(2) {
-        if is_prime[i] {
-            is_prime.iter_mut().skip(2 * i * (i + 1)).step_by(2 * i + 1).for_each(|multiple| *multiple = false);
+    // Place i stands for 2i + 1, and ends as 1 if that is prime.
+    let places = limit as usize / 2;
+    let mut sieve = WHEEL.repeat(places / WHEEL.len() + 2);
+    sieve[..4].copy_from_slice(&[0, 1, 1, 1]);
+    sieve[places..].fill(0);
+    for i in 5..(limit.isqrt() as usize).div_ceil(2) {
+        if sieve[i] == 1 {
+            (2 * i * (i + 1)..places).step_by(2 * i + 1).for_each(|multiple| sieve[multiple] = 0);
         }
     }
-    // Every place is written and only a prime is kept, since a branch here could not be predicted.
-    let mut primes = vec![0; is_prime.iter().filter(|&&is_prime| is_prime).count()];
-    let mut found = 0;
-    for (i, &is_prime) in is_prime.iter().enumerate().skip(1) {
-        primes[found] = 2 * i as u32 + 1;
-        found += usize::from(is_prime);
+    // A branch for each place could not be predicted, so 64 are read at a time. Past the last whole 64 are only zeros.
+    let mut primes = Vec::with_capacity(sieve.iter().map(|&place| usize::from(place)).sum());
+    for (index, places) in sieve.as_chunks().0.iter().enumerate() {
+        let mut bits = as_bits(places);
+        primes.extend((0..bits.count_ones()).map(|_| {
+            let place = 64 * index as u32 + bits.trailing_zeros();
+            bits &= bits - 1;
+            2 * place + 1
+        }));
     }
-    primes.truncate(found);
     primes
+}
+
+/// The word whose bit i is `bytes[i]`, which is 0 or 1.
+fn as_bits(bytes: &[u8; 64]) -> u64 {
+    // The factor moves bit 8j to bit 56 + j. No two terms of the product meet, so nothing carries.
+    let gather = |&eight| u64::from_le_bytes(eight).wrapping_mul(0x0102_0408_1020_4080) >> 56;
+    bytes.as_chunks().0.iter().rev().fold(0, |bits, eight| bits << 8 | gather(eight))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_sieve_agrees_with_trial_division_at_every_limit() {
+        for limit in 0..=TRIAL_PRIMES[TRIAL_PRIMES.len() - 1] {
+            assert_eq!(odd_primes_below(limit), TRIAL_PRIMES[..TRIAL_PRIMES.partition_point(|&prime| prime < limit)]);
+        }
+        assert_eq!(odd_primes_below(1_000_000).len(), 78_498 - 1);
+    }
 }
