@@ -3,6 +3,7 @@
 use super::column::Column;
 use super::{bitwise, mul, sub_assign};
 use crate::kernel::{self, Limb, LimbVec};
+use core::array::from_fn;
 
 /// 1/`odd` modulo B, in constant time.
 ///
@@ -44,27 +45,34 @@ pub fn negated_inverse_secret(inverse: &mut [Limb], odd: &[Limb], rest: &mut [Li
 pub fn divide(a: &mut [Limb], odd: &[Limb]) {
     /// The limbs of the quotient that are found at once: a strip of a schoolbook product.
     const BLOCK: usize = 8;
-    if a.len() <= BLOCK || odd.len() <= 2 {
-        return divide_by_columns(a, odd);
+    let inverse = limb_inverse(odd[0]);
+    if a.len() < BLOCK || odd.len() <= 2 {
+        return divide_by_columns(a, odd, inverse);
     }
+    // With both lengths constant, the columns of a block are unrolled.
+    let low: [Limb; BLOCK] = from_fn(|i| odd.get(i).copied().unwrap_or(0));
     kernel::with_scratch(odd.len() + BLOCK, |scratch| {
         let mut rest = a;
-        while rest.len() > BLOCK {
+        while rest.len() >= BLOCK {
             let odd = &odd[..odd.len().min(rest.len())];
             let (block, above) = rest.split_at_mut(BLOCK);
-            divide_by_columns(block, odd);
+            divide_by_columns(block, &low, inverse);
+            if above.is_empty() {
+                return;
+            }
             // The product's low limbs are what the block held, so they cancel with no borrow.
             mul::mul(&mut scratch[..BLOCK + odd.len()], block, odd);
             let _wrapped = sub_assign(above, &scratch[BLOCK..][..odd.len().min(above.len())]);
             rest = above;
         }
-        divide_by_columns(rest, odd);
+        divide_by_columns(rest, odd, inverse);
     });
 }
 
 /// Sums the product of the quotient and `odd` column by column, and chooses each limb so that its column ends as `a` does.
-fn divide_by_columns(a: &mut [Limb], odd: &[Limb]) {
-    let (inverse, mut column) = (limb_inverse(odd[0]), Column::default());
+#[inline(always)]
+fn divide_by_columns(a: &mut [Limb], odd: &[Limb], inverse: Limb) {
+    let mut column = Column::default();
     for i in 0..a.len() {
         let reach = i.min(odd.len() - 1);
         for (&digit, &limb) in a[i - reach..i].iter().zip(odd[1..=reach].iter().rev()) {
