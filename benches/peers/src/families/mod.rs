@@ -85,8 +85,9 @@ impl Operation {
         }
     }
 
+    /// Sizes that count other things than bits may be smaller.
     const fn unit(self, unit: &'static str) -> Operation {
-        Operation { unit, ..self }
+        Operation { unit, bounds: (2, self.bounds.1), ..self }
     }
 
     const fn bounds(self, bounds: (u32, u32)) -> Operation {
