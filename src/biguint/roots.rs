@@ -18,6 +18,7 @@ impl BigUint {
     }
 
     /// The cube root, rounded down.
+    #[inline]
     pub fn cbrt(&self) -> BigUint {
         self.nth_root(3)
     }
@@ -26,6 +27,7 @@ impl BigUint {
     ///
     /// # Panics
     /// If `n` is zero.
+    #[inline]
     pub fn nth_root(&self, n: u32) -> BigUint {
         assert!(n > 0, "root degree n must be at least 1");
         BigUint { limbs: root::nth_root(&self.limbs, n) }

@@ -17,6 +17,7 @@ const FLOAT_BITS: u64 = 47;
 const GUARD_BITS: u64 = 10;
 
 /// The root of `a` of the given degree, which is not zero.
+#[inline]
 pub fn nth_root(a: &[Limb], degree: u32) -> LimbVec {
     match (a, degree) {
         ([], _) | (_, 1) => LimbVec::from_slice(a),
