@@ -18,6 +18,13 @@ pub const fn limb_inverse(odd: Limb) -> Limb {
     x
 }
 
+/// 1/`odd` modulo B², in constant time, by one more of Newton's steps.
+#[inline]
+pub const fn two_limb_inverse(odd: u128) -> u128 {
+    let low = limb_inverse(odd as Limb) as u128;
+    low.wrapping_mul(u128::wrapping_sub(2, odd.wrapping_mul(low)))
+}
+
 /// The low `len` limbs, at least one, of 1/`odd`.
 pub fn inverse(odd: &[Limb], len: usize) -> LimbVec {
     let mut inverse = LimbVec::for_overwrite(len);

@@ -13,8 +13,7 @@ static ODD_FACTORIALS: [(u128, u128); 132] = {
     let (mut table, mut n) = ([(1u128, 1u128); 132], 1);
     while n < table.len() {
         let odd = table[n - 1].0.wrapping_mul((n >> n.trailing_zeros()) as u128);
-        let low = hensel::limb_inverse(odd as Limb) as u128;
-        table[n] = (odd, low.wrapping_mul(2u128.wrapping_sub(odd.wrapping_mul(low))));
+        table[n] = (odd, hensel::two_limb_inverse(odd));
         n += 1;
     }
     table

@@ -15,9 +15,7 @@ impl<const LEN: usize> Word<LEN> {
     pub fn new(modulus: &[Limb]) -> Self {
         const { assert!(LEN <= 2) };
         let value = join(if LEN == 2 { modulus[1] } else { 0 }, modulus[0]);
-        // One more of Newton's steps takes the inverse to two limbs.
-        let low = u128::from(hensel::limb_inverse(modulus[0]));
-        let inverse = low.wrapping_mul(u128::wrapping_sub(2, value.wrapping_mul(low)));
+        let inverse = hensel::two_limb_inverse(value);
         Word(Registers { modulus: array(modulus), inverse: from_fn(|i| (inverse >> (i * LIMB_BITS)) as Limb) })
     }
 }
