@@ -23,12 +23,12 @@ pub enum Element {
 
 impl Element {
     pub fn new(ring: &Ring, x: &[Limb]) -> Element {
-        let mut element =
-            match (ring.short_zero().map(Element::Short).or(ring.pair_zero().map(Element::Pair)), ring.width()) {
-                (Some(zero), _) => zero,
-                (None, width @ ..=INLINE_LEN) => Element::Inline(width, [0; INLINE_LEN]),
-                (None, width) => Element::Heap(vec![0; width].into()),
-            };
+        let mut element = match (ring.short_zero(), ring.pair_zero(), ring.width()) {
+            (Some(zero), ..) => Element::Short(zero),
+            (_, Some(zero), _) => Element::Pair(zero),
+            (.., width @ ..=INLINE_LEN) => Element::Inline(width, [0; INLINE_LEN]),
+            (.., width) => Element::Heap(vec![0; width].into()),
+        };
         ring.enter(&mut element, x);
         element
     }
