@@ -59,8 +59,8 @@ const WITHOUT_DOUBLES: Thresholds =
     Thresholds { mul: Rungs { ntt: 5500, ..PORTABLE.mul }, square: Rungs { ntt: 5500, ..PORTABLE.square }, ..PORTABLE };
 
 const NEON: Thresholds = Thresholds {
-    mul: Rungs { karatsuba: 14, toom3: 150, fft: 58, ntt: fft::MAX_LIMBS + 1 },
-    square: Rungs { karatsuba: 44, toom3: 200, fft: 58, ntt: fft::MAX_LIMBS + 1 },
+    mul: Rungs { karatsuba: 14, fft: 58, ntt: fft::MAX_LIMBS + 1, ..PORTABLE.mul },
+    square: Rungs { karatsuba: 44, fft: 58, ntt: fft::MAX_LIMBS + 1, ..PORTABLE.square },
     early_karatsuba: [0, 0],
     uneven_karatsuba: 32,
     lopsided_fft: 20,
