@@ -85,9 +85,8 @@ impl Operation {
         }
     }
 
-    /// Sizes that count other things than bits may be smaller.
     const fn unit(self, unit: &'static str) -> Operation {
-        Operation { unit, bounds: (2, self.bounds.1), ..self }
+        Operation { unit, ..self }
     }
 
     const fn bounds(self, bounds: (u32, u32)) -> Operation {

@@ -11,21 +11,30 @@ use malachite_nz::integer_polynomial::IntegerPolynomial;
 
 const COEFFICIENTS: &str = "coefficients";
 
+/// A polynomial may have fewer coefficients than a number has bits.
+const LENGTHS: (u32, u32) = (2, u32::MAX / 8);
+
 pub const FAMILY: Family = Family {
     name: "polynomials",
     title: "Polynomials",
     operations: &[
         Operation::new("poly", "A product of polynomials with n signed coefficients of 64 bits", product::<64>)
             .unit(COEFFICIENTS)
+            .bounds(LENGTHS)
             .curve(3, 18, 3)
             .rows(&[1000, 100_000]),
         Operation::new("poly16", "`poly` with coefficients of 16 bits", product::<16>)
             .unit(COEFFICIENTS)
+            .bounds(LENGTHS)
             .curve(3, 18, 3),
-        Operation::new("poly-square", "`poly` for a square", square).unit(COEFFICIENTS).curve(3, 18, 3),
-        Operation::new("poly-mod", "`poly` modulo the prime 2^64 - 59", modular).unit(COEFFICIENTS).curve(3, 18, 3),
+        Operation::new("poly-square", "`poly` for a square", square).unit(COEFFICIENTS).bounds(LENGTHS).curve(3, 18, 3),
+        Operation::new("poly-mod", "`poly` modulo the prime 2^64 - 59", modular)
+            .unit(COEFFICIENTS)
+            .bounds(LENGTHS)
+            .curve(3, 18, 3),
         Operation::new("from-roots", "The polynomial with n roots of 16 bits", from_roots)
             .unit("roots")
+            .bounds(LENGTHS)
             .curve(3, 11, 2),
     ],
 };
