@@ -5,11 +5,11 @@ mod operands;
 
 use criterion::{BenchmarkId, Criterion, criterion_group, criterion_main};
 use limbwise::{Algorithm, BigUint};
-use operands::{Operands, Shape};
+use operands::{Operands, Pattern};
 use std::{hint::black_box, time::Duration};
 
 fn random(bits: usize, seed: u64) -> BigUint {
-    let limbs = Operands(seed).limbs(Shape::Random, bits / 64);
+    let limbs = Operands(seed).limbs(Pattern::Random, bits / 64);
     BigUint::from_bytes_le(&limbs.into_iter().flat_map(u64::to_le_bytes).collect::<Vec<u8>>())
 }
 

@@ -6,11 +6,11 @@ mod operands;
 use criterion::{BenchmarkId, Criterion, SamplingMode, criterion_group, criterion_main};
 use limbwise::poly::{convolve, convolve_mod};
 use limbwise::{BigInt, BigUint, Poly};
-use operands::{Operands, Shape};
+use operands::{Operands, Pattern};
 use std::time::Duration;
 
 fn words(len: usize, seed: u64) -> Vec<u64> {
-    Operands(seed).limbs(Shape::Random, len)
+    Operands(seed).limbs(Pattern::Random, len)
 }
 
 fn signed(words: &[u64]) -> Vec<i64> {

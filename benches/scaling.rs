@@ -7,7 +7,7 @@ mod operands;
 
 use limbwise::BigUint;
 use num_integer::Integer;
-use operands::{Operands, Shape, assert_product};
+use operands::{Operands, Pattern, assert_product};
 use peak_alloc::PeakAlloc;
 use std::{hint::black_box, time::Instant};
 
@@ -17,7 +17,7 @@ static HEAP: PeakAlloc = PeakAlloc;
 type Work<'a> = &'a (dyn Fn() + Sync);
 
 fn number(bits: u64, seed: u64) -> BigUint {
-    let limbs = Operands(seed).limbs(Shape::Random, bits.div_ceil(64) as usize);
+    let limbs = Operands(seed).limbs(Pattern::Random, bits.div_ceil(64) as usize);
     let bytes: Vec<u8> = limbs.into_iter().flat_map(u64::to_le_bytes).collect();
     BigUint::from_bytes_le(&bytes) >> (bits.wrapping_neg() % 64) | BigUint::ONE << (bits - 1)
 }

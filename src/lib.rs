@@ -47,10 +47,12 @@ mod modular;
 pub mod poly;
 mod prime;
 mod primitive_bits;
+mod profile;
 #[cfg(feature = "rsa")]
 pub mod rsa;
 #[cfg(feature = "secret")]
 pub mod secret;
+mod system;
 mod transform;
 #[cfg(feature = "cli")]
 #[doc(hidden)]
@@ -80,8 +82,8 @@ pub use interop::rand_core::BigRng09;
 pub use interop::rand_core::BigRng010;
 #[cfg(feature = "serde")]
 pub use interop::serde_text::{serde_decimal, serde_hex};
-pub use kernel::Tier;
 pub use limbs::mul::Algorithm;
 pub use modular::{Crt, FixedBase, Modulus, Residue};
 pub use poly::Poly;
 pub use prime::PrimeSearch;
+pub use profile::Tier;

@@ -65,7 +65,7 @@ fn residues_of_up_to_512_bits_allocate_nothing() {
 }
 
 #[test]
-#[cfg(all(feature = "std", not(unoptimized)))]
+#[cfg(all(feature = "std", not(compact)))]
 fn a_loop_of_short_temporaries_stops_allocating() {
     let [a, b] = [3u32, 5].map(|base| BigUint::from(base).pow(200));
     let step = || assert_eq!((&a * &b + &a) / &a - 1u8, b);

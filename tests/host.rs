@@ -4,7 +4,7 @@
 mod operands;
 
 use limbwise::{Algorithm, BigUint, Modulus};
-use operands::{Operands, Shape, assert_product, reference};
+use operands::{Operands, Pattern, assert_product, reference};
 use std::process::{Command, Stdio};
 use std::time::{Duration, Instant};
 use std::{env, thread};
@@ -44,13 +44,13 @@ fn big(limbs: &[u64]) -> BigUint {
 
 /// Checks a product that threads would share.
 fn check_huge_product() {
-    let [a, b] = [1, 2].map(|seed| Operands(seed).limbs(Shape::Random, 40_000));
+    let [a, b] = [1, 2].map(|seed| Operands(seed).limbs(Pattern::Random, 40_000));
     assert_product(&big(&a).mul_with(&big(&b), Algorithm::Ntt).to_u64_digits(), &a, &b);
 }
 
 /// Checks each kind of operation on operands of `len` limbs.
 fn check_operations(len: usize) {
-    let [a, b] = [3, 4].map(|seed| Operands(seed).limbs(Shape::Random, len));
+    let [a, b] = [3, 4].map(|seed| Operands(seed).limbs(Pattern::Random, len));
     let (x, y) = (big(&a), big(&b) | BigUint::ONE);
     let (product, square) = (&x * &y, x.square());
     assert_product(&square.to_u64_digits(), &a, &a);

@@ -6,7 +6,7 @@ mod operands;
 mod tiers;
 
 use limbwise::BigUint;
-use operands::{Operands, Shape, assert_product};
+use operands::{Operands, Pattern, assert_product};
 use peak_alloc::PeakAlloc;
 
 #[global_allocator]
@@ -18,7 +18,7 @@ const MAX_KEPT_BYTES: usize = 64 << 20;
 /// Checks a product of two operands of `len` limbs, and returns its peak heap as a multiple of its size.
 fn multiply(len: usize) -> f64 {
     let mut operands = Operands(len as u64);
-    let [a, b] = [(); 2].map(|()| operands.limbs(Shape::Random, len));
+    let [a, b] = [(); 2].map(|()| operands.limbs(Pattern::Random, len));
     let [big_a, big_b] = [&a, &b]
         .map(|limbs| BigUint::from_bytes_le(&limbs.iter().flat_map(|limb| limb.to_le_bytes()).collect::<Vec<u8>>()));
     let before = HEAP.current_usage();

@@ -57,7 +57,7 @@ pub fn sub(a: &BigInt, b: &BigInt) -> BigInt {
 }
 
 /// `a + sign * b`.
-#[cfg_attr(not(unoptimized), inline(always))]
+#[cfg_attr(not(compact), inline(always))]
 fn add_signed(a: &BigInt, sign: Sign, b: &BigUint) -> BigInt {
     a.small().and_then(|a| a.checked_add(sign.apply(b.small()?)?)).map_or_else(|| add_large(a, sign, b), BigInt::from)
 }
@@ -90,7 +90,7 @@ pub fn sub_from(b: &mut BigInt, a: &BigInt) {
 }
 
 /// Replaces `a` with `a + sign * b`.
-#[cfg_attr(not(unoptimized), inline(always))]
+#[cfg_attr(not(compact), inline(always))]
 fn add_signed_assign(a: &mut BigInt, sign: Sign, b: &BigUint) {
     a.update(|a| a.checked_add(sign.apply(b.small()?)?), |a| add_assign_large(a, sign, b));
 }

@@ -1,8 +1,8 @@
 //! Bytes, words and digits in and out.
 
 use super::{BigInt, Sign};
-use crate::kernel::{LIMB_BITS, Limb};
 use crate::limbs::bitwise;
+use crate::system::{LIMB_BITS, Limb};
 use crate::{BigUint, U32Digits, U64Digits};
 use alloc::vec::Vec;
 use num_traits::{Signed, Zero};

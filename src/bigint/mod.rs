@@ -121,7 +121,7 @@ impl BigInt {
     }
 
     /// Replaces an inline value with what `small` makes of it. If it is not inline, or that is `None`, calls `large`.
-    #[cfg_attr(not(unoptimized), inline(always))]
+    #[cfg_attr(not(compact), inline(always))]
     fn update(&mut self, small: impl FnOnce(i128) -> Option<i128>, large: impl FnOnce(&mut BigInt)) {
         match self.magnitude.limbs_mut().inline_value().and_then(|magnitude| small(self.sign.apply(magnitude)?)) {
             Some(value) => *self = value.into(),

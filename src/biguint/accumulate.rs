@@ -1,9 +1,10 @@
 //! Products that go into an existing value. They keep its buffer however small the result, so a loop allocates nothing.
 
 use super::BigUint;
-use super::arithmetic::{NEGATIVE, check_product, small_product};
-use crate::kernel::{self, LIMB_BITS, Limb, LimbVec};
+use super::arithmetic::{NEGATIVE, assign_product, check_product, small_product};
+use crate::kernel;
 use crate::limbs::{self, bitwise, mul};
+use crate::system::{self, LIMB_BITS, Limb, LimbVec};
 
 impl BigUint {
     /// Sets `self` to `a * b`, in the buffer that it has if that is large enough.
@@ -90,19 +91,6 @@ impl BigUint {
     }
 }
 
-/// Sets `product` to `a * b`.
-#[inline]
-pub(super) fn assign_product(product: &mut LimbVec, a: &[Limb], b: &[Limb]) {
-    if let Some(small) = small_product(a, b) {
-        return product.assign_u128(small);
-    }
-    check_product(a, b);
-    let limbs = product.overwrite(a.len() + b.len());
-    mul::mul_short(limbs, a, b);
-    let len = limbs.len() - usize::from(limbs[limbs.len() - 1] == 0);
-    product.truncate(len);
-}
-
 #[inline(never)]
 fn add_long_product(sum: &mut LimbVec, a: &[Limb], b: &[Limb]) {
     if accumulate(sum, a, b, kernel::add_mul_limb, limbs::add_limb, limbs::add_assign) {
@@ -133,8 +121,8 @@ fn accumulate(
         let (low, high) = total.split_at_mut(long.len());
         return by_limb(high, by_multiple(low, long, factor));
     }
-    kernel::with_scratch(len, |product| {
-        mul::mul_short(product, a, b);
+    system::with_scratch(len, |product| {
+        mul::mul_inline(product, a, b);
         by_limbs(total, product)
     })
 }

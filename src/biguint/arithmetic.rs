@@ -3,10 +3,11 @@
 //! Values of up to two limbs are handled inline. For larger ones, a function of its own returns the limbs as a box,
 //! which travels in registers where a `BigUint` would go through memory.
 
-use super::{BigUint, accumulate, assert_fits, inline_limbs};
-use crate::kernel::{self, LIMB_BITS, Limb, LimbVec};
-use crate::limbs::{self, fits, mul::Algorithm};
-use alloc::{boxed::Box, vec::Vec};
+use super::{BigUint, assert_fits, inline_limbs};
+use crate::kernel;
+use crate::limbs::{self, fits, mul::Algorithm, owned};
+use crate::system::{self, LIMB_BITS, Limb, LimbVec};
+use alloc::vec::Vec;
 use num_traits::Zero;
 
 const MAX_LIMBS: usize = (BigUint::MAX_BITS / LIMB_BITS as u64) as usize;
@@ -46,39 +47,24 @@ impl BigUint {
     /// If the result would be longer than [`BigUint::MAX_BITS`].
     #[must_use]
     pub fn mul_with(&self, other: &BigUint, algorithm: Algorithm) -> BigUint {
-        without_top_zero(product(&self.limbs, &other.limbs, |product, a, b| {
-            limbs::mul::mul_with(product, a, b, algorithm)
-        }))
+        check_product(&self.limbs, &other.limbs);
+        let mut product = LimbVec::for_overwrite(self.limbs.len() + other.limbs.len());
+        limbs::mul::mul_with(&mut product, &self.limbs, &other.limbs, algorithm);
+        BigUint::from_limbs(product)
     }
-}
-
-/// The value of `limbs`, of which only the top one may be a leading zero. It often is, so this does not branch.
-#[cfg_attr(not(unoptimized), inline(always))]
-fn without_top_zero(limbs: Box<[Limb]>) -> BigUint {
-    let mut limbs = limbs.into_vec();
-    limbs.truncate(limbs.len() - usize::from(limbs.last() == Some(&0)));
-    BigUint { limbs: limbs.into() }
 }
 
 /// `a + b`.
-#[cfg_attr(not(unoptimized), inline(always))]
+#[cfg_attr(not(compact), inline(always))]
 pub fn add(a: &BigUint, b: &BigUint) -> BigUint {
     match a.small().and_then(|a| a.checked_add(b.small()?)) {
         Some(sum) => BigUint::from_u128_const(sum),
-        None => without_top_zero(add_large(a, b)),
+        None => BigUint { limbs: owned::without_top_zero(owned::boxed_sum(&a.limbs, &b.limbs)) },
     }
 }
 
-fn add_large(a: &BigUint, b: &BigUint) -> Box<[Limb]> {
-    let (a, b) = (a.operand(), b.operand());
-    let (long, short) = if a.len() >= b.len() { (a, b) } else { (b, a) };
-    let mut sum = kernel::boxed_for_overwrite(long.len() + 1);
-    sum[long.len()] = limbs::add(&mut sum[..long.len()], long, short).into();
-    sum
-}
-
 /// Replaces `a` with `a + b`.
-#[cfg_attr(not(unoptimized), inline(always))]
+#[cfg_attr(not(compact), inline(always))]
 pub fn add_assign(a: &mut BigUint, b: &BigUint) {
     a.update(|a| a.checked_add(b.small()?), |a| add_assign_large(a, b));
 }
@@ -95,7 +81,7 @@ fn add_assign_large(a: &mut BigUint, b: &BigUint) {
 }
 
 /// `a - b`.
-#[cfg_attr(not(unoptimized), inline(always))]
+#[cfg_attr(not(compact), inline(always))]
 pub fn sub(a: &BigUint, b: &BigUint) -> BigUint {
     match a.small().and_then(|a| a.checked_sub(b.small()?)) {
         Some(difference) => BigUint::from_u128_const(difference),
@@ -104,14 +90,11 @@ pub fn sub(a: &BigUint, b: &BigUint) -> BigUint {
 }
 
 fn sub_large(a: &BigUint, b: &BigUint) -> BigUint {
-    let (a, b) = (a.operand(), b.operand());
-    let mut difference = kernel::boxed_for_overwrite(a.len()).into_vec();
-    assert!(a.len() >= b.len() && !limbs::sub(&mut difference, a, b), "{NEGATIVE}");
-    BigUint::from_limbs(difference.into())
+    BigUint { limbs: owned::checked_difference(&a.limbs, &b.limbs).unwrap_or_else(|| panic!("{NEGATIVE}")) }
 }
 
 /// Replaces `a` with `a - b`. If that is negative, `a` is left as it was.
-#[cfg_attr(not(unoptimized), inline(always))]
+#[cfg_attr(not(compact), inline(always))]
 pub fn sub_assign(a: &mut BigUint, b: &BigUint) {
     a.update(|a| a.checked_sub(b.small()?), |a| sub_assign_large(a, b));
 }
@@ -123,7 +106,7 @@ fn sub_assign_large(a: &mut BigUint, b: &BigUint) {
 }
 
 /// Replaces `b` with `a - b`.
-#[cfg_attr(not(unoptimized), inline(always))]
+#[cfg_attr(not(compact), inline(always))]
 pub fn sub_from(b: &mut BigUint, a: &BigUint) {
     b.update(|b| a.small()?.checked_sub(b), |b| sub_from_large(b, a));
 }
@@ -138,27 +121,19 @@ fn sub_from_large(b: &mut BigUint, a: &BigUint) {
 }
 
 /// `a * b`, by squaring if both are the same value in memory.
-#[cfg_attr(not(unoptimized), inline(always))]
+#[cfg_attr(not(compact), inline(always))]
 pub fn mul(a: &BigUint, b: &BigUint) -> BigUint {
     if let Some((a, b)) = inline_limbs(a, b) {
         return BigUint::from_u128_const(u128::from(a) * u128::from(b));
     }
     let (a, b) = (a.operand(), b.operand());
-    if a.len() + b.len() <= 3
-        && let Some(product) = mul_small(a, b)
+    if a.len().min(b.len()) < 2
+        && let Some(product) = small_product(a, b)
     {
         return BigUint::from_u128_const(product);
     }
-    without_top_zero(if a.len() == b.len() && a.len() < UNROLLED.len() {
-        UNROLLED[a.len()](a, b)
-    } else {
-        mul_large(a, b)
-    })
-}
-
-#[inline]
-fn mul_small(a: &[Limb], b: &[Limb]) -> Option<u128> {
-    LimbVec::small_value(a)?.checked_mul(LimbVec::small_value(b)?)
+    check_product(a, b);
+    BigUint { limbs: owned::without_top_zero(owned::boxed_product(a, b)) }
 }
 
 /// `a * b`, if that is below 2^128.
@@ -170,46 +145,6 @@ pub(super) fn small_product(a: &[Limb], b: &[Limb]) -> Option<u128> {
         ([], _) | (_, []) => Some(0),
         _ => None,
     }
-}
-
-type Multiplier = fn(&[Limb], &[Limb]) -> Box<[Limb]>;
-
-/// The product of two operands of each length at which choosing a rung would be a good part of the time.
-const UNROLLED: &[Multiplier] = &[
-    mul_large,
-    mul_large,
-    mul_unrolled::<2>,
-    mul_unrolled::<3>,
-    mul_unrolled::<4>,
-    mul_unrolled::<5>,
-    mul_unrolled::<6>,
-    mul_unrolled::<7>,
-    mul_unrolled::<8>,
-];
-
-fn mul_unrolled<const LEN: usize>(a: &[Limb], b: &[Limb]) -> Box<[Limb]> {
-    let a = a.first_chunk::<LEN>().expect("the table is indexed by length");
-    let b = b.first_chunk().expect("the lengths are equal");
-    let mut product = kernel::boxed_for_overwrite(2 * LEN);
-    kernel::mul_unrolled(&mut product, a, b);
-    product
-}
-
-#[inline(never)]
-fn mul_large(a: &[Limb], b: &[Limb]) -> Box<[Limb]> {
-    product(a, b, limbs::mul::mul_inline)
-}
-
-/// The limbs of `a * b`, as `mul` writes them.
-#[cfg_attr(not(unoptimized), inline(always))]
-fn product(a: &[Limb], b: &[Limb], mul: impl FnOnce(&mut [Limb], &[Limb], &[Limb])) -> Box<[Limb]> {
-    if a.is_empty() || b.is_empty() {
-        return Box::default();
-    }
-    check_product(a, b);
-    let mut product = kernel::boxed_for_overwrite(a.len() + b.len());
-    mul(&mut product, a, b);
-    product
 }
 
 /// Panics if `a * b` would pass [`BigUint::MAX_BITS`].
@@ -225,8 +160,21 @@ fn assert_product_fits(a: &[Limb], b: &[Limb]) {
     assert_fits(limbs::bit_len(a) + limbs::bit_len(b) - 1);
 }
 
+/// Sets `product` to `a * b`.
+#[inline]
+pub(super) fn assign_product(product: &mut LimbVec, a: &[Limb], b: &[Limb]) {
+    if let Some(small) = small_product(a, b) {
+        return product.assign_u128(small);
+    }
+    check_product(a, b);
+    let limbs = product.overwrite(a.len() + b.len());
+    limbs::mul::mul_inline(limbs, a, b);
+    let len = limbs.len() - usize::from(limbs[limbs.len() - 1] == 0);
+    product.truncate(len);
+}
+
 /// Replaces `a` with `a * b`.
-#[cfg_attr(not(unoptimized), inline(always))]
+#[cfg_attr(not(compact), inline(always))]
 pub fn mul_assign(a: &mut BigUint, b: &BigUint) {
     match b.small().map(Limb::try_from) {
         Some(Ok(factor)) => a.update(|a| checked_mul_limb(a, factor), |a| mul_limb_assign(a, factor)),
@@ -271,9 +219,9 @@ fn mul_assign_large(a: &mut BigUint, b: &BigUint) {
     } else if a.capacity() < len + factor.len() {
         *a = mul(a, b);
     } else {
-        kernel::with_scratch(len, |copy| {
+        system::with_scratch(len, |copy| {
             copy.copy_from_slice(&a.limbs);
-            accumulate::assign_product(&mut a.limbs, copy, factor);
+            assign_product(&mut a.limbs, copy, factor);
         });
     }
 }

@@ -1,9 +1,9 @@
 //! Single bits, counts of bits, and the functions behind every form of `&`, `|` and `^`.
 
 use super::{BigUint, assert_fits};
-use crate::kernel::{LIMB_BITS, Limb};
 use crate::limbs::bitwise::{self, Operation};
 use crate::limbs::{self, owned::split_shift};
+use crate::system::{LIMB_BITS, Limb};
 
 impl BigUint {
     /// Whether the bit of weight 2^`bit` is set.

@@ -2,7 +2,7 @@
 
 use super::BigUint;
 use crate::TryFromBigIntError;
-use crate::kernel::{LIMB_BITS, Limb};
+use crate::system::{LIMB_BITS, Limb};
 use num_traits::float::FloatCore;
 use num_traits::{FromPrimitive, ToPrimitive};
 

@@ -2,8 +2,8 @@
 
 use super::BigUint;
 use crate::Error;
-use crate::kernel::{Limb, LimbVec};
 use crate::limbs::{radix, trimmed};
+use crate::system::{Limb, LimbVec};
 use alloc::vec::Vec;
 
 impl BigUint {

@@ -1,8 +1,9 @@
 //! Quotients and remainders: the functions behind every form of `/` and `%`.
 
 use super::{BigUint, inline_limbs};
-use crate::kernel::{self, Limb};
+use crate::kernel;
 use crate::limbs;
+use crate::system::Limb;
 
 impl BigUint {
     /// `self / divisor`, for a divisor that is known to leave no remainder. Up to some thousands of bits, that is faster.

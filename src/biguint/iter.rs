@@ -1,7 +1,7 @@
 //! Iterators over the digits of a magnitude.
 
 use super::BigUint;
-use crate::kernel::Limb;
+use crate::system::Limb;
 use core::iter::FusedIterator;
 use core::ops::Range;
 

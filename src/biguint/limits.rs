@@ -2,9 +2,9 @@
 
 use super::BigUint;
 use crate::Error;
-use crate::kernel::{LIMB_BITS, Limb, LimbVec};
 use crate::limbs::log::{FRACTION_BITS, fixed_log2, leading_bits};
 use crate::limbs::{low_zeros, mul::working_words};
+use crate::system::{LIMB_BITS, Limb, LimbVec};
 use alloc::vec::Vec;
 use num_traits::{One, Pow, Zero};
 

@@ -23,8 +23,8 @@ pub use convert::ToBigUint;
 pub use iter::{U32Digits, U64Digits};
 pub use product_tree::product_of;
 
-use crate::kernel::{Limb, LimbVec};
 use crate::limbs;
+use crate::system::{Limb, LimbVec};
 use core::cmp::Ordering;
 use core::hash::{Hash, Hasher};
 use num_traits::bounds::LowerBounded;
@@ -107,7 +107,7 @@ impl BigUint {
     }
 
     /// Replaces an inline value with what `small` makes of it. If it is not inline, or that is `None`, calls `large`.
-    #[cfg_attr(not(unoptimized), inline(always))]
+    #[cfg_attr(not(compact), inline(always))]
     fn update(&mut self, small: impl FnOnce(u128) -> Option<u128>, large: impl FnOnce(&mut BigUint)) {
         match self.limbs.inline_value().and_then(small) {
             Some(value) => *self = BigUint::from_u128_const(value),

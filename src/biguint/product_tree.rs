@@ -1,7 +1,7 @@
 //! The product of a stream of factors, in an order that keeps the operands of each step about equally long.
 
 use super::BigUint;
-use crate::kernel::Limb;
+use crate::system::Limb;
 use alloc::vec::Vec;
 use core::{mem::replace, ops::MulAssign};
 use num_traits::Zero;

@@ -2,8 +2,8 @@
 
 use super::BigUint;
 use crate::ParseBigIntError;
-use crate::kernel::{self, bytes_of};
 use crate::limbs::radix;
+use crate::system::{self, bytes_of};
 use alloc::{string::String, vec::Vec};
 use core::fmt::{self, Formatter};
 use core::str::FromStr;
@@ -45,7 +45,7 @@ impl BigUint {
 
     /// Lends the digits to `read` as text, where `ten` is the letter after 9.
     fn with_text<R>(&self, radix: u32, ten: u8, read: impl FnOnce(&str) -> R) -> R {
-        radix::with_digits(&self.limbs, radix, |digits| read(crate::kernel::digits_to_text(digits, ten)))
+        radix::with_digits(&self.limbs, radix, |digits| read(crate::system::digits_to_text(digits, ten)))
     }
 }
 
@@ -75,7 +75,7 @@ impl Num for BigUint {
 
 /// The value of `text`, if it has nothing but digits.
 fn parse_digits(text: &[u8], radix: u32) -> Option<BigUint> {
-    kernel::with_scratch(text.len().div_ceil(8), |scratch| {
+    system::with_scratch(text.len().div_ceil(8), |scratch| {
         let digits = &mut bytes_of(scratch)[..text.len()];
         // With no branch and no early exit, this loop runs on vectors.
         let mut largest = 0;

@@ -1,6 +1,6 @@
 //! Values for fuzzers: a list of limbs, after a sign for [`BigInt`].
 
-use crate::{BigInt, BigUint, Sign, kernel::Limb};
+use crate::{BigInt, BigUint, Sign, system::Limb};
 use alloc::vec::Vec;
 use arbitrary::{Arbitrary, Result, Unstructured, size_hint};
 

@@ -1,6 +1,6 @@
 //! Values for property tests, which shrink toward zero.
 
-use crate::{BigInt, BigUint, Sign, kernel::Limb};
+use crate::{BigInt, BigUint, Sign, system::Limb};
 use alloc::{boxed::Box, vec::Vec};
 use num_traits::Signed;
 use quickcheck::{Arbitrary, Gen};

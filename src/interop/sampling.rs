@@ -3,7 +3,7 @@
 //! A seeded generator gives the values that it gives with num-bigint, so the order and size of every draw are fixed.
 
 use crate::biguint::assert_fits;
-use crate::kernel::{LIMB_BITS, Limb, bytes_of};
+use crate::system::{LIMB_BITS, Limb, bytes_of};
 use crate::{BigInt, BigUint, Sign};
 use num_traits::Zero;
 

@@ -1,7 +1,7 @@
 //! num-bigint's format: a [`BigUint`] is a sequence of `u32` digits, least significant first, a [`Sign`] is an `i8`,
 //! and a [`BigInt`] is a pair of sign and magnitude.
 
-use crate::kernel::{Limb, LimbVec};
+use crate::system::{Limb, LimbVec};
 use crate::{BigInt, BigUint, Sign};
 use core::fmt;
 use serde::de::{Error, SeqAccess, Unexpected, Visitor};

@@ -1,6 +1,6 @@
 //! Wiping a value's whole buffer.
 
-use crate::kernel::LimbVec;
+use crate::system::LimbVec;
 use crate::{BigInt, BigUint};
 use zeroize::Zeroize;
 

@@ -4,6 +4,8 @@
 //! portable tier, so the kernels are seen to have run.
 
 use super::*;
+use crate::profile::for_each_tier;
+use crate::system::Limb;
 use crate::testing::Operands;
 use alloc::vec::Vec;
 use core::ptr;
@@ -98,33 +100,29 @@ fn linear_loops_stay_within_their_operands() {
 
 #[test]
 fn products_and_squares_stay_within_their_operands() {
-    let pairs = (1..=SCHOOLBOOK_MAX_LIMBS).flat_map(|long| (1..=long).map(move |short| (long, short)));
+    let pairs = (1..=MAX_LIMBS_IN_DIGITS).flat_map(|long| (1..=long).map(move |short| (long, short)));
     let pairs = pairs.filter(|&(long, short)| long <= 34 || (long - short) % 61 == 0);
-    check(pairs.map(|(long, short)| [long + short, long, short]), |[product, long, short]| mul(product, long, short));
-    check((1..=SCHOOLBOOK_MAX_LIMBS).map(|len| [2 * len, len]), |[product, a]| square(product, a));
-}
-
-#[test]
-fn unrolled_products_stay_within_their_operands() {
-    fn of<const LEN: usize>() {
-        check([[2 * LEN, LEN, LEN]].into_iter(), |[product, a, b]| {
-            mul_unrolled::<LEN>(product, a.first_chunk().unwrap(), b.first_chunk().unwrap());
-            b.copy_from_slice(&product[LEN..]);
-            mul_unrolled::<LEN>(product, a.first_chunk().unwrap(), a.first_chunk().unwrap());
+    let lengths = pairs.map(|(long, short)| [long + short, 2 * short, long, short]);
+    check(lengths, |[product, squared, long, short]| {
+        tests::for_each_schoolbook(long.len(), short.len(), |mul, square| {
+            mul(product, long, short);
+            square(squared, short);
         });
-    }
-    [of::<1>, of::<2>, of::<3>, of::<4>, of::<5>, of::<6>, of::<7>, of::<8>].into_iter().for_each(|check| check());
+    });
 }
 
 #[test]
 fn montgomery_steps_stay_within_their_operands() {
     check((1..=70).map(|len| [len, len, len, 2 * len]), |[a, b, modulus, t]| {
         modulus[0] = Limb::MAX;
-        for b in [Some(&*b), None] {
-            if !montgomery::mul_unrolled(a, b, modulus, 1) {
-                portable::mul(t, a, b.unwrap_or(a));
-                montgomery::reduce(a, t, modulus, 1);
-            }
+        if (3..=montgomery::unrolled_limbs()).contains(&a.len()) {
+            montgomery::mul_unrolled(a, b, modulus, 1);
+            montgomery::square_unrolled(a, modulus, 1);
+        } else {
+            portable::mul(t, a, b);
+            montgomery::reduce(a, t, modulus, 1);
+            portable::square(t, a);
+            montgomery::reduce(a, t, modulus, 1);
         }
         // What a reduction leaves here differs between the tiers.
         t.fill(0);
@@ -133,9 +131,8 @@ fn montgomery_steps_stay_within_their_operands() {
 
 #[test]
 fn conversions_to_digits_and_back_stay_within_their_operands() {
-    let width = |len: usize| (LIMB_BITS * len + 3).div_ceil(8 * Ifma::DIGIT_BITS) * 8;
-    check((1..=70).map(|len| [len, width(len)]), |[limbs, digits]| {
-        if let Some((ifma, _)) = Ifma::for_modulus(limbs.len()) {
+    check((1..=70).map(|len| [len, ifma::montgomery::width(len).unwrap()]), |[limbs, digits]| {
+        if let Some(ifma) = Ifma::current() {
             ifma.unpack(digits, limbs);
             limbs.fill(0);
             ifma.pack(limbs, digits);

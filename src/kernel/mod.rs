@@ -1,56 +1,46 @@
-//! Leaf loops for each CPU tier, and the choice of tier. All `unsafe` code lives here.
+//! Leaf loops for each tier, and nothing else. Which one serves which operands is decided above, from the profile.
 
 #![allow(unsafe_code)]
 
 mod arch;
-pub mod cache_line;
 pub mod float;
 #[cfg(all(test, unix))]
 mod guard_pages;
-pub mod hints;
+#[allow(dead_code, unused_imports, unused_macros, reason = "only a CPU with the instructions asks")]
 pub mod ifma;
-#[cfg(feature = "rayon")]
-mod lend;
-mod limb_vec;
 pub mod montgomery;
 mod pairs;
 pub mod registers;
-pub mod rounding;
-mod schoolbook;
-mod scratch;
-pub mod secret;
+mod select;
 pub mod simd;
-#[cfg_attr(any(unoptimized, not(feature = "std")), allow(dead_code, unused_imports, reason = "no buffer is kept"))]
-mod spares;
 mod sums;
-pub mod sync;
 #[cfg(test)]
 mod tests;
-mod text;
-mod tier;
 
 use arch::portable;
 #[cfg(test)]
 pub use arch::portable::Plain;
 pub(crate) use arch::with_fused;
-pub use arch::{Baseline, Fused, Ifma, Narrow};
-pub use arch::{add, add_assign, add_mul_limb, mul_limb_assign, mul_unrolled, shl_assign, shr_assign};
-pub use arch::{sub, sub_assign, sub_from, sub_mul_limb};
-#[cfg(feature = "rayon")]
-pub use lend::Offer;
-pub use limb_vec::LimbVec;
+pub use arch::{Baseline, Fused, Ifma, MAX_LIMBS_IN_FLOATS, Narrow};
+pub use arch::{add, add_assign, add_mul_limb, mul_limb_assign, shl_assign, shr_assign};
+pub use arch::{append_difference, append_product, append_sum, sub, sub_assign, sub_from, sub_mul_limb};
+pub use arch::{mul, mul_in_floats, mul_unrolled, square, square_in_floats};
 pub use pairs::{mix_differences, mix_sums};
 pub use portable::{div_rem_u128, div_wide, mul_wide, sub_mul_limb as sub_mul_few_limbs};
-pub use schoolbook::{SCHOOLBOOK_MAX_LIMBS, mul, mul_prefers_chunks, square};
-pub use scratch::{boxed_for_overwrite, bytes_of, with_scratch};
+pub use select::select;
 pub use sums::{Looped, Straight, Sums};
-pub use text::digits_to_text;
-pub use tier::{Row, Tier, has_doubles};
-#[cfg(test)]
-pub use tier::{for_each_engine_tier, for_each_tier, without_doubles};
 
-/// One digit of a number in base 2^64. Slices of limbs are little-endian.
-pub type Limb = u64;
+/// The facts about the target, and its few instructions, that `profile` and `system` need.
+pub mod host {
+    pub use super::arch::{HAS_DOUBLES, HAS_HUGE_PAGES, HAS_VECTORS, IN_HALF_LIMBS, TIERS, best_tier};
+    pub use super::arch::{NEAREST_MASK, feign_write, float_control, opaque, prefetch, set_float_control};
 
-/// Bits in a [`Limb`].
-pub const LIMB_BITS: usize = Limb::BITS as usize;
+    /// Whether the vectors that every CPU of the target has multiply and add with one rounding.
+    pub const BASELINE_IS_FUSED: bool = <super::Baseline as super::simd::Simd>::FUSED;
+}
+
+/// The longest operands that [`mul_unrolled`] takes.
+pub const UNROLLED_LIMBS: usize = 8;
+
+/// The longest operand that a product in digits takes.
+pub const MAX_LIMBS_IN_DIGITS: usize = 256;

@@ -4,13 +4,10 @@
 //! q below B^n that makes it whole. For t < m·B^n that is below 2m, and m is subtracted unless it is below m.
 
 pub use super::arch::{montgomery_mul_unrolled as mul_unrolled, montgomery_reduce as reduce};
+pub use super::arch::{montgomery_square_unrolled as square_unrolled, montgomery_unrolled_limbs as unrolled_limbs};
 
-use super::Limb;
 use super::registers::{self, array};
-use super::secret::opaque;
-
-/// The lengths that [`mul_unrolled`] takes on every tier.
-pub const ALWAYS_UNROLLED: core::ops::RangeInclusive<usize> = 3..=4;
+use crate::system::{Limb, secret::opaque};
 
 /// Returns from the function with `a` replaced by `registers::$operation` of the operands, if they are that short.
 macro_rules! in_registers {
@@ -19,19 +16,23 @@ macro_rules! in_registers {
     };
     ($operation:ident($a:ident, $b:expr, $modulus:ident) for $($len:literal)*) => {
         match $modulus.len() {
-            $($len => return $a.copy_from_slice(&registers::$operation::<$len>(array($a), array($b), array($modulus))),)*
+            $($len if !cfg!(compact) => return $a.copy_from_slice(&registers::$operation::<$len>(array($a), array($b), array($modulus))),)*
             _ => {}
         }
     };
 }
 
-/// Replaces `a` with `a + b` modulo m, or `a + a` if there is no `b`. Both are below m.
-pub fn add(a: &mut [Limb], b: Option<&[Limb]>, modulus: &[Limb]) {
-    in_registers!(sum(a, b.unwrap_or(a), modulus));
-    let carry = match b {
-        Some(b) => super::add_assign(a, b),
-        None => super::shl_assign(a, 1) != 0,
-    };
+/// Replaces `a` with `a + b` modulo m. Both are below m.
+pub fn add(a: &mut [Limb], b: &[Limb], modulus: &[Limb]) {
+    in_registers!(sum(a, b, modulus));
+    let carry = super::add_assign(a, b);
+    reduce_once(a, carry, modulus);
+}
+
+/// Replaces `a`, which is below m, with `a + a` modulo m.
+pub fn double(a: &mut [Limb], modulus: &[Limb]) {
+    in_registers!(sum(a, a, modulus));
+    let carry = super::shl_assign(a, 1) != 0;
     reduce_once(a, carry, modulus);
 }
 
@@ -56,8 +57,9 @@ pub fn add_modulus_if(a: &mut [Limb], negative: bool, modulus: &[Limb]) {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::kernel::{for_each_tier, portable};
-    use crate::testing::{Operands, Shape};
+    use crate::kernel::portable;
+    use crate::profile::for_each_tier;
+    use crate::testing::{Operands, Pattern};
     use alloc::vec;
 
     #[test]
@@ -65,21 +67,26 @@ mod tests {
         for_each_tier(|_| {
             let mut operands = Operands(64);
             for (len, round) in (1..=35).flat_map(|len| (0..40).map(move |round| (len, round))) {
-                let [a, b, mut m] =
-                    [(); 3].map(|()| if round == 0 { operands.limbs(Shape::AllOnes, len) } else { operands.hard(len) });
+                let [a, b, mut m] = [(); 3]
+                    .map(|()| if round == 0 { operands.limbs(Pattern::AllOnes, len) } else { operands.hard(len) });
                 m[0] |= 1;
                 // The odd limbs are a group of order 2^63.
                 let inverse = (0..63).fold(1, |power: Limb, _| power.wrapping_mul(power).wrapping_mul(m[0]));
                 let inverse = inverse.wrapping_neg();
-                for b in [Some(&b[..]), None] {
+                for b in [&b, &a] {
                     let (mut t, mut expected, mut result) = (vec![0; 2 * len], vec![0; len], vec![0; len]);
-                    portable::mul(&mut t, &a, b.unwrap_or(&a));
+                    portable::mul(&mut t, &a, b);
                     portable::montgomery_reduce(&mut expected, &mut t.clone(), &m, inverse);
                     reduce(&mut result, &mut t, &m, inverse);
                     assert_eq!(result, expected);
-                    result.clone_from(&a);
-                    let unrolled = mul_unrolled(&mut result, b, &m, inverse);
-                    assert_eq!(&result, if unrolled { &expected } else { &a });
+                    if (3..=unrolled_limbs()).contains(&len) {
+                        result.clone_from(&a);
+                        match core::ptr::eq(b, &a) {
+                            true => square_unrolled(&mut result, &m, inverse),
+                            false => mul_unrolled(&mut result, b, &m, inverse),
+                        }
+                        assert_eq!(result, expected);
+                    }
                 }
             }
         });

@@ -1,7 +1,7 @@
 //! A 2 × 2 matrix of limbs applied to two numbers in one pass.
 
-use super::Limb;
 use super::arch::mix;
+use crate::system::Limb;
 
 /// Replaces `x` and `y`, of one length, with p·x + q·y for each [p, q] of `weights`, and returns the limbs above them.
 ///
@@ -24,7 +24,8 @@ pub fn mix_differences(x: &mut [Limb], y: &mut [Limb], weights: [[Limb; 2]; 2]) 
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::kernel::{for_each_tier, portable};
+    use crate::kernel::portable;
+    use crate::profile::for_each_tier;
     use crate::testing::Operands;
 
     fn assert_matches_the_twin<const COMPLEMENT: bool>(operands: &mut Operands, len: usize) {

@@ -4,7 +4,7 @@
 //! the high halves. For t < m·R it lies between -m and m.
 
 use super::portable::{add_carrying, mul_add, sub_borrowing};
-use super::{Limb, secret};
+use crate::system::{Limb, secret};
 
 /// A modulus of `LEN` limbs. Operands and results are below it.
 #[derive(Clone, Copy)]

@@ -1,7 +1,9 @@
 //! Each kernel on each tier against its portable twin, and the twins against the reference.
 
 use super::*;
-use crate::testing::{Operands, Shape, assert_product, reference};
+use crate::profile::{self, for_each_tier};
+use crate::system::Limb;
+use crate::testing::{Operands, Pattern, assert_product, reference};
 use alloc::vec::Vec;
 use num_bigint::BigUint;
 
@@ -38,8 +40,15 @@ fn sums_and_differences_are_exact_at_every_length() {
         let (sum, carry) = twins!(add(junk, &a, &b));
         assert_eq!(with_top(&sum, carry), reference(&a) + reference(&b));
         assert_eq!(twins!(sub_assign(sum, &b)), (a.clone(), carry));
+        let (mut appended, mut twin) = (Vec::with_capacity(2 * a.len()), Vec::new());
+        let overflows = (append_sum(&mut appended, &a, &b), append_difference(&mut appended, &a, &b));
+        assert_eq!(
+            overflows,
+            (portable::append_sum(&mut twin, &a, &b), portable::append_difference(&mut twin, &a, &b))
+        );
         let (difference, borrow) = twins!(sub(junk, &a, &b));
         assert_eq!(reference(&difference) + reference(&b), with_top(&a, borrow));
+        assert_eq!((&appended, &twin, overflows), (&[&sum[..], &difference].concat(), &appended, (carry, borrow)));
         assert_eq!(twins!(sub_from(b, &a)), (difference.clone(), borrow));
         assert_eq!(twins!(add_assign(difference, &b)), (a, borrow));
     });
@@ -50,6 +59,9 @@ fn products_by_a_limb_are_exact_at_every_length() {
     for_each_case(|[a, b, _], factor| {
         let (product, top) = twins!(mul_limb_assign(a, factor, !factor));
         assert_eq!(with_top(&product, top), reference(&a) * factor + !factor);
+        let mut appended = Vec::with_capacity(a.len());
+        let top = append_product(&mut appended, &a, factor);
+        assert_eq!(with_top(&appended, top), reference(&a) * factor);
         let (sum, carry) = twins!(add_mul_limb(a, &b, factor));
         assert_eq!(with_top(&sum, carry), reference(&a) + reference(&b) * factor);
         let (difference, borrow) = twins!(sub_mul_limb(a, &b, factor));
@@ -79,16 +91,41 @@ fn assert_writes_product(a: &[Limb], b: &[Limb], kernel: impl FnOnce(&mut [Limb]
     assert!(guarded.starts_with(&GUARD) && guarded.ends_with(&GUARD));
 }
 
+/// Calls `test` with each schoolbook product that takes these lengths on this tier, and its square for the shorter.
+pub fn for_each_schoolbook(long: usize, short: usize, mut test: impl FnMut(&Product, &Square)) {
+    test(&mul, &square);
+    if long == short && short <= UNROLLED_LIMBS {
+        test(&mul_unrolled, &|product, a| mul_unrolled(product, a, a));
+    }
+    if (4..=MAX_LIMBS_IN_DIGITS).contains(&long) {
+        if profile::current().can.fused_lanes > 0 && short <= MAX_LIMBS_IN_FLOATS {
+            test(&mul_in_floats, &square_in_floats);
+        }
+        if let Some(ifma) = Ifma::current() {
+            test(&move |out, a, b| ifma.mul_limbs(out, a, b), &move |out, a| ifma.square_limbs(out, a));
+        }
+    }
+}
+
+type Product = dyn Fn(&mut [Limb], &[Limb], &[Limb]);
+type Square = dyn Fn(&mut [Limb], &[Limb]);
+
+fn assert_multiplies(long: &[Limb], short: &[Limb]) {
+    for_each_schoolbook(long.len(), short.len(), |mul, square| {
+        assert_writes_product(long, short, |product| mul(product, long, short));
+        assert_writes_product(short, short, |product| square(product, short));
+    });
+}
+
 #[test]
 fn schoolbook_products_and_squares_are_exact_at_every_length() {
     let mut operands = Operands(8);
     for_each_tier(|_| {
-        for long in 1..=SCHOOLBOOK_MAX_LIMBS + 2 {
+        for long in 1..=MAX_LIMBS_IN_DIGITS + 2 {
             for short in (1..=long).filter(|short| long <= 50 || (long - short) % 37 == 0) {
-                for shape in [Shape::AllOnes, Shape::Random, Shape::EdgeLimbs] {
-                    let (a, b) = (operands.limbs(shape, long), operands.limbs(shape, short));
-                    assert_writes_product(&a, &b, |product| mul(product, &a, &b));
-                    assert_writes_product(&b, &b, |product| square(product, &b));
+                for pattern in [Pattern::AllOnes, Pattern::Random, Pattern::EdgeLimbs] {
+                    let (a, b) = (operands.limbs(pattern, long), operands.limbs(pattern, short));
+                    assert_multiplies(&a, &b);
                 }
             }
         }
@@ -103,7 +140,7 @@ fn products_in_digits_are_exact_with_every_difference_at_its_extreme() {
             let falling: Vec<Limb> = (0..len).map(|i| if i < split { Limb::MAX } else { 0 }).collect();
             let rising: Vec<Limb> = falling.iter().map(|limb| !limb).collect();
             for b in [falling.clone(), rising] {
-                assert_writes_product(&falling, &b, |product| mul(product, &falling, &b));
+                assert_multiplies(&falling, &b);
             }
         }
     });
@@ -120,10 +157,10 @@ fn products_in_digits_are_exact_with_every_low_part_at_its_extreme() {
             .collect()
     };
     for_each_tier(|_| {
-        for (long, short) in [48, 49, SCHOOLBOOK_MAX_LIMBS].into_iter().flat_map(|long| [(long, 45), (long, 48)]) {
+        for (long, short) in [48, 49, MAX_LIMBS_IN_DIGITS].into_iter().flat_map(|long| [(long, 45), (long, 48)]) {
             for (x, y) in [(1 << 47, 1), (1 << 47, 3), (1, 1 << 47), (3, 1 << 47)] {
                 let (a, b) = (repeated(x, long), repeated(y, short));
-                assert_writes_product(&a, &b, |product| mul(product, &a, &b));
+                assert_multiplies(&a, &b);
             }
         }
     });
@@ -131,22 +168,10 @@ fn products_in_digits_are_exact_with_every_low_part_at_its_extreme() {
 
 #[test]
 fn unrolled_products_are_exact() {
-    fn check<const LEN: usize>(operands: &mut Operands) {
-        let [a, b]: [[Limb; LEN]; 2] = [(); 2].map(|()| operands.hard(LEN).try_into().unwrap());
-        assert_writes_product(&a, &b, |product| mul_unrolled(product, &a, &b));
-        assert_writes_product(&a, &a, |product| mul_unrolled(product, &a, &a));
-    }
     let mut operands = Operands(9);
     for_each_tier(|_| {
-        for check in [check::<1>, check::<2>, check::<3>, check::<4>, check::<5>, check::<6>, check::<7>, check::<8>] {
-            (0..200).for_each(|_| check(&mut operands));
+        for len in (1..=UNROLLED_LIMBS + 1).flat_map(|len| [len; 200]) {
+            assert_multiplies(&operands.hard(len), &operands.hard(len));
         }
     });
-}
-
-#[test]
-fn scratch_has_the_length_asked_for() {
-    for len in 0..1000 {
-        assert_eq!(with_scratch(len, |scratch| scratch.len()), len);
-    }
 }

@@ -2,7 +2,7 @@
 //!
 //! Negation keeps the zero limbs at the bottom, negates the next, and inverts the rest, so no carry runs far.
 
-use crate::kernel::{Limb, LimbVec};
+use crate::system::{Limb, LimbVec};
 use num_traits::PrimInt;
 
 /// Replaces `a` with `-a` modulo its length, and returns whether it is zero.

@@ -1,6 +1,7 @@
 //! A sum of products of limbs, in three limbs that stay in registers.
 
-use crate::kernel::{LIMB_BITS, Limb, mul_wide};
+use crate::kernel::mul_wide;
+use crate::system::{LIMB_BITS, Limb};
 
 #[derive(Clone, Copy, Default)]
 pub struct Column {

@@ -2,7 +2,8 @@
 
 use super::column::Column;
 use super::{bitwise, mul, sub_assign};
-use crate::kernel::{self, Limb, LimbVec};
+use crate::kernel;
+use crate::system::{self, Limb, LimbVec};
 use core::array::from_fn;
 
 /// 1/`odd` modulo B, in constant time.
@@ -28,7 +29,7 @@ pub const fn two_limb_inverse(odd: u128) -> u128 {
 /// The low `len` limbs, at least one, of 1/`odd`.
 pub fn inverse(odd: &[Limb], len: usize) -> LimbVec {
     let mut inverse = LimbVec::for_overwrite(len);
-    kernel::with_scratch(3 * len, |scratch| lift(&mut inverse, odd, scratch));
+    system::with_scratch(3 * len, |scratch| lift(&mut inverse, odd, scratch));
     inverse
 }
 
@@ -58,7 +59,7 @@ pub fn divide(a: &mut [Limb], odd: &[Limb]) {
     }
     // With both lengths constant, the columns of a block are unrolled.
     let low: [Limb; BLOCK] = from_fn(|i| odd.get(i).copied().unwrap_or(0));
-    kernel::with_scratch(odd.len() + BLOCK, |scratch| {
+    system::with_scratch(odd.len() + BLOCK, |scratch| {
         let mut rest = a;
         while rest.len() >= BLOCK {
             let odd = &odd[..odd.len().min(rest.len())];

@@ -1,6 +1,7 @@
 //! Sums, differences and comparisons of slices whose lengths may differ.
 
-use crate::kernel::{self, LIMB_BITS, Limb, Sums};
+use crate::kernel::{self, Sums};
+use crate::system::{LIMB_BITS, Limb};
 use core::cmp::Ordering;
 
 /// `a` without the zeros at its top.
@@ -113,21 +114,8 @@ pub fn add(sum: &mut [Limb], a: &[Limb], b: &[Limb]) -> bool {
     add_limb(high, carry.into())
 }
 
-/// Writes `a - b` to `difference` and returns the borrow. `difference` is as long as `a`, and `b` is no longer.
-#[inline]
-#[must_use]
-pub fn sub(difference: &mut [Limb], a: &[Limb], b: &[Limb]) -> bool {
-    let (low, high) = difference.split_at_mut(b.len());
-    let borrow = kernel::sub(low, &a[..b.len()], b);
-    if a.len() == b.len() {
-        return borrow;
-    }
-    high.copy_from_slice(&a[b.len()..]);
-    sub_limb(high, borrow.into())
-}
-
 /// Writes `|a - b|` to `difference` and returns whether `a < b`. `difference` is as long as `a`, and `b` is no longer.
-#[cfg_attr(not(unoptimized), inline(always))]
+#[cfg_attr(not(compact), inline(always))]
 pub fn abs_diff<S: Sums>(difference: &mut [Limb], a: &[Limb], b: &[Limb]) -> bool {
     let ((low, high), (a_low, a_high)) = (difference.split_at_mut(b.len()), a.split_at(b.len()));
     // The top limbs nearly always decide.

@@ -2,7 +2,7 @@
 
 use super::div::shifted;
 use super::{bit_len, compare_trimmed, pow};
-use crate::kernel::{Limb, LimbVec};
+use crate::system::{Limb, LimbVec};
 
 /// The bits after the point in [`fixed_log2`].
 pub const FRACTION_BITS: u32 = 41;

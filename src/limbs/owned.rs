@@ -2,8 +2,9 @@
 //!
 //! No operand or result has a zero at its top.
 
-use super::{add_assign, bit_len, fits, mul, sub, trimmed};
-use crate::kernel::{self, LIMB_BITS, Limb, LimbVec};
+use super::{add_limb, bit_len, mul, sub_limb, trimmed};
+use crate::kernel;
+use crate::system::{self, LIMB_BITS, Limb, LimbVec, spares};
 use alloc::boxed::Box;
 
 /// `a + b`.
@@ -11,12 +12,28 @@ pub fn sum(a: &[Limb], b: &[Limb]) -> LimbVec {
     if let Some(sum) = LimbVec::small_value(a).and_then(|a| a.checked_add(LimbVec::small_value(b)?)) {
         return LimbVec::from_u128(sum);
     }
+    without_top_zero(boxed_sum(a, b))
+}
+
+/// `a + b`, with one limb above the longer. A box comes back in registers, where a [`LimbVec`] would go through memory.
+pub fn boxed_sum(a: &[Limb], b: &[Limb]) -> Box<[Limb]> {
     let (long, short) = if a.len() >= b.len() { (a, b) } else { (b, a) };
-    let mut sum = LimbVec::from_slice(long);
-    if add_assign(&mut sum, short) {
-        sum.push(1);
+    let (mut sum, (beside, above)) = (spares::with_capacity(long.len() + 1), long.split_at(short.len()));
+    let mut carry = kernel::append_sum(&mut sum, beside, short);
+    if !above.is_empty() {
+        sum.extend_from_slice(above);
+        carry = add_limb(&mut sum[short.len()..], carry.into());
     }
-    sum
+    sum.push(carry.into());
+    sum.into()
+}
+
+/// The value of `limbs`, of which only the top one may be a leading zero. It often is, so this does not branch.
+#[cfg_attr(not(compact), inline(always))]
+pub fn without_top_zero(limbs: Box<[Limb]>) -> LimbVec {
+    let mut limbs = limbs.into_vec();
+    limbs.truncate(limbs.len() - usize::from(limbs.last() == Some(&0)));
+    limbs.into()
 }
 
 /// `a - b`, which is not negative.
@@ -24,10 +41,21 @@ pub fn difference(a: &[Limb], b: &[Limb]) -> LimbVec {
     if let (Some(a), Some(b)) = (LimbVec::small_value(a), LimbVec::small_value(b)) {
         return LimbVec::from_u128(a - b);
     }
-    let mut difference = LimbVec::for_overwrite(a.len());
-    fits(sub(&mut difference, a, b));
-    difference.trim();
-    difference
+    checked_difference(a, b).expect("the difference is not negative")
+}
+
+/// `a - b`, unless that is negative.
+#[inline]
+pub fn checked_difference(a: &[Limb], b: &[Limb]) -> Option<LimbVec> {
+    let ((beside, above), mut difference) = (a.split_at_checked(b.len())?, spares::with_capacity(a.len()));
+    let mut borrow = kernel::append_difference(&mut difference, beside, b);
+    if !above.is_empty() {
+        difference.extend_from_slice(above);
+        borrow = sub_limb(&mut difference[b.len()..], borrow.into());
+    }
+    let mut difference = LimbVec::from(difference);
+    difference.shrink();
+    (!borrow).then_some(difference)
 }
 
 /// `a * b`, by squaring if both are the same slice.
@@ -43,12 +71,24 @@ pub fn product(a: &[Limb], b: &[Limb]) -> LimbVec {
     product.into()
 }
 
-/// A box comes back in registers, where a [`LimbVec`] would go through memory.
+/// `a * b`, neither of them empty, as long as both together.
 #[inline(never)]
-fn boxed_product(a: &[Limb], b: &[Limb]) -> Box<[Limb]> {
-    let mut product = kernel::boxed_for_overwrite(a.len() + b.len());
-    mul::mul_short(&mut product, a, b);
+pub fn boxed_product(a: &[Limb], b: &[Limb]) -> Box<[Limb]> {
+    if let (long, &[factor]) | (&[factor], long) = (a, b) {
+        return boxed_multiple(long, factor);
+    }
+    let mut product = system::boxed_for_overwrite(a.len() + b.len());
+    mul::mul_inline(&mut product, a, b);
     product
+}
+
+/// So fast a product would notice the clearing of its memory.
+#[inline(never)]
+fn boxed_multiple(a: &[Limb], factor: Limb) -> Box<[Limb]> {
+    let mut product = spares::with_capacity(a.len() + 1);
+    let top = kernel::append_product(&mut product, a, factor);
+    product.push(top);
+    product.into()
 }
 
 /// `a * 2^bits`, whose length in limbs must fit a `usize`.
@@ -58,17 +98,14 @@ pub fn shl(a: &[Limb], bits: u64) -> LimbVec {
     } else if let Some(shifted) = LimbVec::small_value(a).and_then(|a| shl_small(a, bits)) {
         return LimbVec::from_u128(shifted);
     }
-    let mut shifted = LimbVec::for_overwrite((bit_len(a) + bits).div_ceil(LIMB_BITS as u64) as usize);
+    let mut shifted = spares::with_capacity((bit_len(a) + bits).div_ceil(LIMB_BITS as u64) as usize);
     let (whole, part) = split_shift(bits);
-    let (zeros, rest) = shifted.split_at_mut(whole);
-    let (middle, top) = rest.split_at_mut(a.len());
-    zeros.fill(0);
-    middle.copy_from_slice(a);
-    let shifted_out = if part == 0 { 0 } else { kernel::shl_assign(middle, part) };
-    if let [top] = top {
-        *top = shifted_out;
+    shifted.resize(whole, 0);
+    shifted.extend_from_slice(a);
+    if let top @ 1.. = if part == 0 { 0 } else { kernel::shl_assign(&mut shifted[whole..], part) } {
+        shifted.push(top);
     }
-    shifted
+    shifted.into()
 }
 
 /// `a * 2^bits`, if that fits.

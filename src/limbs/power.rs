@@ -2,7 +2,7 @@
 
 use super::owned::{product, shl, shr};
 use super::trailing_zeros;
-use crate::kernel::{Limb, LimbVec};
+use crate::system::{Limb, LimbVec};
 
 /// `base` to the power `exponent`, where 0^0 is 1. Neither the base nor the result has a zero at its top.
 pub fn pow(base: &[Limb], exponent: u64) -> LimbVec {

@@ -1,7 +1,7 @@
 //! The storage of a [`Residue`](super::Residue): an element of a [`Ring`], inline if it is short.
 
-use crate::kernel::{LIMB_BITS, Limb};
-use crate::limbs::modular::{Pair, Ring, Short};
+use crate::limbs::modular::{Double, Ring, Short};
+use crate::system::{LIMB_BITS, Limb};
 use alloc::{boxed::Box, vec};
 use core::ops::{Deref, DerefMut};
 
@@ -16,16 +16,16 @@ const INLINE_LEN: usize = INLINE_BITS as usize / LIMB_BITS + 1;
 #[repr(usize)]
 pub enum Element {
     Short(Short),
-    Pair(Pair),
+    Double(Double),
     Inline(usize, [Limb; INLINE_LEN]),
     Heap(Box<[Limb]>),
 }
 
 impl Element {
     pub fn new(ring: &Ring, x: &[Limb]) -> Element {
-        let mut element = match (ring.short_zero(), ring.pair_zero(), ring.width()) {
+        let mut element = match (ring.short_zero(), ring.double_zero(), ring.width()) {
             (Some(zero), ..) => Element::Short(zero),
-            (_, Some(zero), _) => Element::Pair(zero),
+            (_, Some(zero), _) => Element::Double(zero),
             (.., width @ ..=INLINE_LEN) => Element::Inline(width, [0; INLINE_LEN]),
             (.., width) => Element::Heap(vec![0; width].into()),
         };
@@ -41,7 +41,7 @@ impl Deref for Element {
     fn deref(&self) -> &[Limb] {
         match self {
             Element::Short(short) => short.element(),
-            Element::Pair(pair) => &pair.element,
+            Element::Double(double) => &double.element,
             Element::Inline(len, limbs) => &limbs[..*len],
             Element::Heap(limbs) => limbs,
         }
@@ -53,7 +53,7 @@ impl DerefMut for Element {
     fn deref_mut(&mut self) -> &mut [Limb] {
         match self {
             Element::Short(short) => short.element_mut(),
-            Element::Pair(pair) => &mut pair.element,
+            Element::Double(double) => &mut double.element,
             Element::Inline(len, limbs) => &mut limbs[..*len],
             Element::Heap(limbs) => limbs,
         }

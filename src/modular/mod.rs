@@ -14,10 +14,10 @@ pub use crt::Crt;
 pub use fixed_base::FixedBase;
 pub use residue::Residue;
 
-use crate::kernel::sync::{Once, Shared};
-use crate::limbs::div::{Divisor, Thresholds};
+use crate::limbs::div::Divisor;
 use crate::limbs::modular::pow::{batch, plain};
 use crate::limbs::modular::{Ring, SecretRing, Uses};
+use crate::system::sync::{Once, Shared};
 use crate::{BigInt, BigUint, Error};
 use alloc::vec::Vec;
 use core::fmt;
@@ -100,7 +100,7 @@ impl Modulus {
         if self.value().bits() <= 128 || a < self.value() {
             return a % self.value();
         }
-        BigUint::from_limbs(self.0.divisor().div_rem(a.operand(), Thresholds::current()).1)
+        BigUint::from_limbs(self.0.divisor().div_rem(a.operand()).1)
     }
 
     /// The remainder of `a * b`. A chain of products is faster on [`Residue`]s.
@@ -191,8 +191,8 @@ impl Modulus {
         if let [(base, exponent)] = terms {
             return self.pow(base, exponent);
         }
-        let mut terms: Vec<_> = terms.iter().map(|(base, exponent)| (base.operand(), exponent.operand())).collect();
-        BigUint::from_limbs(self.ring().pow_product(&mut terms))
+        let terms: Vec<_> = terms.iter().map(|(base, exponent)| (base.operand(), exponent.operand())).collect();
+        BigUint::from_limbs(self.ring().pow_product(&terms))
     }
 
     /// The x below the modulus for which `a * x ≡ 1`, or `None` if `a` and the modulus share a factor.
@@ -232,7 +232,7 @@ impl Modulus {
 impl Prepared {
     #[inline]
     fn ring(&self) -> &Ring {
-        self.ring.get_or_init(|| Ring::new(self.value.operand(), Uses::Many, || self.divisor().clone()))
+        self.ring.get_or_init(|| Ring::new(self.value.operand(), Uses::Many, &|| self.divisor().clone()))
     }
 
     /// The value has at least two limbs.

@@ -1,8 +1,8 @@
 //! Modular powers for a modulus that is used once.
 
-use crate::kernel::sync::Shared;
 use crate::limbs::div::Divisor;
 use crate::limbs::modular::{Ring, pow::plain};
+use crate::system::sync::Shared;
 use crate::{BigInt, BigUint};
 use num_traits::{Signed, Zero};
 
@@ -23,7 +23,7 @@ impl BigUint {
     pub fn modpow(&self, exponent: &BigUint, modulus: &BigUint) -> BigUint {
         assert!(!modulus.is_zero(), "attempt to calculate with zero modulus!");
         let modulus = modulus.operand();
-        let ring = |uses| Ring::new(modulus, uses, || Shared::new(Divisor::for_products(modulus)));
+        let ring = |uses| Ring::new(modulus, uses, &|| Shared::new(Divisor::for_products(modulus)));
         BigUint::from_limbs(plain::pow(self.operand(), exponent.operand(), modulus, ring))
     }
 }

@@ -3,8 +3,8 @@
 use super::Modulus;
 use super::element::Element;
 use crate::BigUint;
-use crate::kernel::Limb;
-use crate::limbs::modular::{Pair, Ring, Short};
+use crate::limbs::modular::{Double, Ring, Short};
+use crate::system::Limb;
 use alloc::borrow::Cow;
 use core::fmt;
 use core::ops::{Add, AddAssign, Mul, MulAssign, Neg, Sub, SubAssign};
@@ -75,11 +75,11 @@ impl<'a> Residue<'a> {
     /// ```
     #[inline]
     pub fn square(&self) -> Self {
-        if let Some(square) = self.short(self, Short::product, Pair::product) {
+        if let Some(square) = self.short(self, Short::product, Double::product) {
             return Residue { modulus: self.modulus.clone(), element: square };
         }
         let mut square = self.clone();
-        self.modulus.ring().mul(&mut square.element, None);
+        self.modulus.ring().square(&mut square.element);
         square
     }
 
@@ -137,11 +137,11 @@ impl<'a> Residue<'a> {
         &self,
         other: &Residue<'_>,
         short: impl Fn(Short, Short) -> Option<Short>,
-        pair: impl Fn(Pair, Pair) -> Option<Pair>,
+        double: impl Fn(Double, Double) -> Option<Double>,
     ) -> Option<Element> {
         match (&self.element, &other.element) {
             (&Element::Short(a), &Element::Short(b)) => short(a, b).map(Element::Short),
-            (&Element::Pair(a), &Element::Pair(b)) => pair(a, b).map(Element::Pair),
+            (&Element::Double(a), &Element::Double(b)) => double(a, b).map(Element::Double),
             _ => None,
         }
     }
@@ -198,7 +198,7 @@ macro_rules! operator {
             #[inline]
             #[track_caller]
             fn $assign(&mut self, other: $Right) {
-                match self.short(&other, Short::$short, Pair::$short) {
+                match self.short(&other, Short::$short, Double::$short) {
                     Some(element) => self.element = element,
                     None => self.change(&other, $long),
                 }
@@ -211,7 +211,7 @@ macro_rules! operator {
             #[inline]
             #[track_caller]
             fn $op(self, other: $Right) -> Residue<'a> {
-                if let Some(element) = self.short(&other, Short::$short, Pair::$short) {
+                if let Some(element) = self.short(&other, Short::$short, Double::$short) {
                     return Residue { modulus: self.modulus, element };
                 }
                 let mut result = self;
@@ -226,7 +226,7 @@ macro_rules! operator {
             #[inline]
             #[track_caller]
             fn $op(self, other: $Right) -> Residue<'a> {
-                if let Some(element) = self.short(&other, Short::$short, Pair::$short) {
+                if let Some(element) = self.short(&other, Short::$short, Double::$short) {
                     return Residue { modulus: self.modulus.clone(), element };
                 }
                 let mut result = self.clone();
@@ -239,7 +239,7 @@ macro_rules! operator {
 
 operator!(Add::add, AddAssign::add_assign, sum, Ring::add);
 operator!(Sub::sub, SubAssign::sub_assign, difference, Ring::sub);
-operator!(Mul::mul, MulAssign::mul_assign, product, |ring, a, b| ring.mul(a, Some(b)));
+operator!(Mul::mul, MulAssign::mul_assign, product, Ring::mul);
 
 impl<'a> Neg for &Residue<'a> {
     type Output = Residue<'a>;

@@ -1,8 +1,9 @@
 //! Every operation against the reference, on every tier, for moduli that stress each form.
 
 use super::{Crt, Modulus};
-use crate::kernel::{LimbVec, for_each_engine_tier};
-use crate::testing::{Operands, Shape, reference};
+use crate::profile::for_each_engine_tier;
+use crate::system::LimbVec;
+use crate::testing::{Operands, Pattern, reference};
 use crate::{BigUint, Error};
 use alloc::{string::ToString, vec, vec::Vec};
 use num_integer::Integer;
@@ -20,7 +21,7 @@ fn expected_power(base: &BigUint, exponent: &BigUint, modulus: &BigUint) -> BigU
 fn hard_moduli(operands: &mut Operands, len: usize) -> [BigUint; 8] {
     let (bits, hard) = (64 * len, big(&operands.hard(len)));
     let power = BigUint::ONE << (bits - 1 - operands.below(63));
-    let random = big(&operands.limbs(Shape::Random, len));
+    let random = big(&operands.limbs(Pattern::Random, len));
     let shifted = &random >> operands.below(bits - 8) << operands.below(bits);
     let odd = |a: &BigUint| (a >> 1 << 1) + 1u8;
     let all_ones = (BigUint::ONE << bits) - 1u8;
@@ -315,7 +316,7 @@ fn square_roots_are_found_modulo_long_primes_and_end_modulo_their_products() {
     for_each_engine_tier(|_| {
         let mut operands = Operands(2);
         for (p, other) in primes.iter().zip(primes.iter().cycle().skip(1)) {
-            let root = big(&operands.limbs(Shape::Random, 10)) % p;
+            let root = big(&operands.limbs(Pattern::Random, 10)) % p;
             let square = &root * &root;
             assert_eq!(Modulus::new(p).unwrap().sqrt(&square), Some((p - &root).min(root)));
             for m in [p * p, p * other, p * p * p] {

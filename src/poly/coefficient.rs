@@ -1,7 +1,7 @@
 //! What a product needs to know of its coefficients, whether they are machine integers or big ones.
 
-use crate::kernel::{LIMB_BITS, Limb, LimbVec};
 use crate::limbs::{self, div::join};
+use crate::system::{LIMB_BITS, Limb, LimbVec};
 use crate::{BigInt, BigUint, Sign};
 use alloc::vec;
 use core::hint::select_unpredictable;
@@ -87,7 +87,7 @@ impl<C: Coefficient> Coefficient for &C {
 }
 
 /// The integer with this sign and magnitude, which may have zeros at its top.
-#[cfg_attr(not(unoptimized), inline(always))]
+#[cfg_attr(not(compact), inline(always))]
 pub fn to_big_int(negative: bool, magnitude: &[Limb]) -> BigInt {
     let magnitude = match *magnitude {
         [low] => low.into(),

@@ -4,8 +4,8 @@
 
 use super::coefficient::{Coefficient, Sizes, to_big_int};
 use super::short;
-use crate::kernel::Limb;
 use crate::limbs::div::LimbDivisor;
+use crate::system::Limb;
 use crate::{BigInt, Error};
 use alloc::{borrow::Cow, vec::Vec};
 

@@ -1,7 +1,7 @@
 //! Rough running times, by which a product's method is chosen. The unit is one product of limbs.
 
 use super::coefficient::Sizes;
-use crate::kernel::LIMB_BITS;
+use crate::system::LIMB_BITS;
 use crate::transform::fft::planes::Planes;
 
 /// Making and adding one term of a schoolbook product, beyond the arithmetic.

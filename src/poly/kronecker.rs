@@ -6,8 +6,8 @@
 
 use super::coefficient::{Coefficient, Sizes};
 use crate::BigUint;
-use crate::kernel::{self, LIMB_BITS, Limb};
 use crate::limbs::{self, div::join};
+use crate::system::{self, LIMB_BITS, Limb};
 use alloc::{boxed::Box, vec, vec::Vec};
 use core::hint::select_unpredictable;
 
@@ -67,7 +67,7 @@ struct Packed {
 impl Packed {
     fn new<C: Coefficient>(coefficients: &[C], bits: u64) -> Packed {
         let negative = coefficients.iter().rfind(|coefficient| coefficient.bits() > 0).is_some_and(C::is_negative);
-        let magnitude = kernel::boxed_for_overwrite(limbs_for(coefficients.len(), bits));
+        let magnitude = system::boxed_for_overwrite(limbs_for(coefficients.len(), bits));
         let mut packed = Packed { magnitude, negative };
         with_slot!(bits, slot => packed.fill(coefficients, bits, slot));
         packed
@@ -107,7 +107,7 @@ impl Packed {
     /// `self * other`, in at least `len` limbs.
     fn mul(&self, other: &Packed, len: usize) -> Packed {
         let (a, b) = (limbs::trimmed(&self.magnitude), limbs::trimmed(&other.magnitude));
-        let mut magnitude = kernel::boxed_for_overwrite(len.max(a.len() + b.len()));
+        let mut magnitude = system::boxed_for_overwrite(len.max(a.len() + b.len()));
         let (product, above) = magnitude.split_at_mut(a.len() + b.len());
         limbs::mul::mul(product, a, b);
         above.fill(0);

@@ -3,7 +3,7 @@
 use super::coefficient::{Sizes, to_big_int};
 use super::uneven::{self, Layer};
 use super::{cost, kronecker, schoolbook, short};
-use crate::{BigInt, kernel::LIMB_BITS};
+use crate::{BigInt, system::LIMB_BITS};
 use alloc::{vec, vec::Vec};
 
 /// Slots of up to this many bits take no more room than two `BigInt`s of zero, so any coefficients may go in them.

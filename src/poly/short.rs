@@ -2,7 +2,7 @@
 
 use super::coefficient::{Coefficient, Sizes};
 use super::{cost, kronecker};
-use crate::kernel::{LIMB_BITS, Limb, hints};
+use crate::system::{LIMB_BITS, Limb, hints};
 use crate::transform::fft::planes::{Extent, Inputs, Outputs, Planes};
 use alloc::vec::Vec;
 use core::ops::Range;

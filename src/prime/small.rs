@@ -1,9 +1,9 @@
 //! Small primes, and remainders by them.
 
 use crate::BigUint;
-use crate::kernel::Limb;
 use crate::limbs::div::LimbDivisor;
 pub use crate::limbs::primes::{TRIAL_PRIMES, odd_primes_below};
+use crate::system::Limb;
 use core::iter;
 use num_integer::Integer;
 

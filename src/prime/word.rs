@@ -1,11 +1,11 @@
 //! Baillie-PSW for one limb, with no number in memory and both tests side by side.
 
 use super::small::TRIAL_PRIMES;
-use crate::kernel::Limb;
 use crate::limbs::div::join;
 use crate::limbs::modular::Word;
-use crate::limbs::modular::pow::lucas::Ladder;
+use crate::limbs::modular::pow::lucas::Neighbours;
 use crate::limbs::{gcd, hensel};
+use crate::system::Limb;
 use core::hint::select_unpredictable;
 
 /// For each of the first odd primes p: 1/p mod 2^64, which takes just the multiples of p to at most (2^64 - 1) / p.
@@ -42,10 +42,10 @@ pub fn strong_tests(n: Limb) -> [bool; 2] {
     let [(mut odd, twos), (lucas_odd, lucas_twos)] =
         [n - 1, n + 1].map(|even| (even >> even.trailing_zeros(), even.trailing_zeros()));
 
-    // The power takes its exponent from the bottom up, so that its two chains are no longer than the ladder's.
-    let (mut power, mut square, mut ladder) = (one, two, Ladder::new(first, two, [0]));
+    // The power takes its exponent from the bottom up, so that its two chains are no longer than those of the Lucas terms.
+    let (mut power, mut square, mut lucas) = (one, two, Neighbours::new(first, two, [0]));
     for place in (0..=odd.max(lucas_odd).ilog2()).rev() {
-        ladder.step(&engine, lucas_odd >> 1 >> place & 1 == 1, [&first, &two], &mut []);
+        lucas.step(&engine, lucas_odd >> 1 >> place & 1 == 1, [&first, &two], &mut []);
         power = registers.product(power, select_unpredictable(odd % 2 == 1, square, one));
         (square, odd) = (registers.product(square, square), odd >> 1);
     }
@@ -56,7 +56,7 @@ pub fn strong_tests(n: Limb) -> [bool; 2] {
             power = registers.product(power, power);
             before == minus_one
         });
-    let [low, high] = ladder.terms();
+    let [low, high] = lucas.terms();
     let mut term = registers.difference(registers.product(low, high), first);
     let passes_lucas = low == high
         || registers.sum(low, high) == [0]

@@ -1,7 +1,7 @@
 //! Keys in DER: PKCS#1, alone or inside PKCS#8 or SubjectPublicKeyInfo.
 
 use super::error::{Error, require};
-use super::{Key, PrivateKey, PublicKey, Secret, certificate, stored};
+use super::{PrivateKey, PublicKey, Secret, stored};
 use crate::BigUint;
 use alloc::{format, string::ToString, vec::Vec};
 use pkcs1::{ALGORITHM_ID, ALGORITHM_OID, RsaPrivateKey, RsaPrivateKeyRef, RsaPublicKey, RsaPublicKeyRef, UintRef};
@@ -10,28 +10,7 @@ use pkcs8::der::{self, Decode, DecodeValue, Encode, ErrorKind, FixedTag, Header,
 use pkcs8::{AlgorithmIdentifierRef, PrivateKeyInfoRef, SubjectPublicKeyInfoRef};
 use zeroize::Zeroizing;
 
-/// Whether `bytes` start as DER keys do, with a sequence. Its tag is also the digit 0, so text is ruled out.
-pub fn is_likely(bytes: &[u8]) -> bool {
-    bytes.starts_with(&[0x30]) && !bytes.iter().all(|byte| byte.is_ascii_graphic() || byte.is_ascii_whitespace())
-}
-
-/// Reads a key, whose format the types of its outermost fields give away.
-pub fn decode(bytes: &[u8]) -> Result<Key, Error> {
-    use Tag::{BitString, Integer, OctetString, Sequence};
-    match tags(&parse::<Vec<AnyRef<'_>>>(bytes)?)[..] {
-        [Integer, Sequence, OctetString, ..] => decode_pkcs8(bytes).map(Key::Private),
-        [Sequence, BitString] => public_key_of(&parse(bytes)?).map(Key::Public),
-        [Integer, Integer] => decode_public(bytes).map(Key::Public),
-        [Integer, Integer, Integer, Integer, Integer, Integer] => Err(Error::NotRsa("DSA".into())),
-        [Integer, Integer, Integer, Integer, ..] => decode_private(bytes).map(Key::Private),
-        [Integer, OctetString, ..] => Err(Error::NotRsa("EC".into())),
-        [Sequence, OctetString] => Err(Error::PasswordProtected),
-        [Sequence, Sequence, BitString] => certificate::public_key(&[bytes]).map(Key::Public),
-        _ => Err(Error::UnsupportedFormat("DER of an unknown kind".into())),
-    }
-}
-
-fn tags(fields: &[AnyRef<'_>]) -> Vec<Tag> {
+pub fn tags(fields: &[AnyRef<'_>]) -> Vec<Tag> {
     fields.iter().map(Tagged::tag).collect()
 }
 
@@ -77,7 +56,7 @@ pub fn public_key_of(info: &SubjectPublicKeyInfoRef<'_>) -> Result<PublicKey, Er
     decode_public(info.subject_public_key.as_bytes().unwrap_or_default())
 }
 
-fn decode_pkcs8(bytes: &[u8]) -> Result<PrivateKey, Error> {
+pub fn decode_pkcs8(bytes: &[u8]) -> Result<PrivateKey, Error> {
     let info: PrivateKeyInfoRef<'_> = parse(bytes)?;
     check_algorithm(&info.algorithm)?;
     let key = decode_private(info.private_key.as_bytes())?;
@@ -88,12 +67,12 @@ fn decode_pkcs8(bytes: &[u8]) -> Result<PrivateKey, Error> {
     Ok(key)
 }
 
-fn decode_public(bytes: &[u8]) -> Result<PublicKey, Error> {
+pub fn decode_public(bytes: &[u8]) -> Result<PublicKey, Error> {
     let fields: RsaPublicKey<Unsigned> = parse(bytes)?;
     PublicKey::new(&fields.modulus.0, &fields.public_exponent.0)
 }
 
-fn decode_private(bytes: &[u8]) -> Result<PrivateKey, Error> {
+pub fn decode_private(bytes: &[u8]) -> Result<PrivateKey, Error> {
     let fields: RsaPrivateKey<Unsigned> = parse(bytes)?;
     if fields.other_prime_infos.is_some() {
         return Err(Error::MultiPrime);

@@ -1,6 +1,6 @@
 //! The contents of key files.
 
-use super::{Error, PrivateKey, PublicKey, base64, der, jwk, pem, text};
+use super::{Error, PrivateKey, PublicKey, base64, binary, der, jwk, pem, text};
 use alloc::string::String;
 use zeroize::Zeroizing;
 
@@ -35,8 +35,8 @@ impl Key {
         if let Some(key) = pem::decode(&text::unescaped(&text::visible_ascii(bytes)))? {
             return Ok(key);
         }
-        if der::is_likely(bytes) {
-            return der::decode(bytes);
+        if binary::is_likely(bytes) {
+            return binary::decode(bytes);
         }
         let text = text::without_blanks(bytes);
         let unquoted = text::unescaped(&text);

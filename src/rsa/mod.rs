@@ -18,12 +18,13 @@
 //! and their primality tests and divisions leave copies of the primes in freed memory. Nothing has been audited.
 
 mod base64;
+mod binary;
 mod certificate;
 mod der;
 mod error;
-mod factor;
 mod file;
 mod generate;
+mod half;
 mod jwk;
 mod pem;
 mod private;

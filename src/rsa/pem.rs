@@ -1,6 +1,6 @@
 //! PEM: written strictly, and read as editors, shells and mail leave it.
 
-use super::{Error, Key, base64, certificate, der};
+use super::{Error, Key, base64, binary, certificate};
 use alloc::{format, string::String, vec::Vec};
 use pkcs8::der::pem::{LineEnding, encode_string};
 use zeroize::Zeroizing;
@@ -51,7 +51,7 @@ impl<'a> Block<'a> {
 
     fn key(&self) -> Result<Key, Error> {
         match self.label.trim_end_matches("PRIVATEKEY").trim_end_matches("PUBLICKEY") {
-            "" | "RSA" if !self.rest.starts_with("Proc-Type:4,ENCRYPTED") => der::decode(&self.contents()?),
+            "" | "RSA" if !self.rest.starts_with("Proc-Type:4,ENCRYPTED") => binary::decode(&self.contents()?),
             "" | "RSA" | "ENCRYPTED" => Err(Error::PasswordProtected),
             algorithm @ ("EC" | "DSA") => Err(Error::NotRsa(algorithm.into())),
             _ => Err(self.unsupported()),

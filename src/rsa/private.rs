@@ -1,12 +1,12 @@
 //! Private keys, their validation, and decryption.
 
 use super::error::{Error, require};
-use super::factor::Factor;
+use super::half::Half;
 use super::{PublicKey, Secret};
 use crate::BigUint;
-use crate::kernel::LimbVec;
 use crate::limbs::modular::Wiped;
 use crate::limbs::{mul, trimmed};
+use crate::system::LimbVec;
 use alloc::vec;
 use core::fmt;
 use num_traits::One;
@@ -21,7 +21,7 @@ pub struct PrivateKey {
     primes: [Secret; 2],
     /// d mod (p - 1), d mod (q - 1), and 1/q mod p.
     remainder_values: [Secret; 3],
-    factors: [Factor; 2],
+    factors: [Half; 2],
     /// 1/q, in the ring of p.
     coefficient: Wiped,
 }
@@ -43,7 +43,7 @@ impl PrivateKey {
     /// The key with parts that are known to be valid.
     pub(super) fn assemble(public: PublicKey, exponent: Secret, primes: [Secret; 2]) -> PrivateKey {
         let [dp, dq] = primes.each_ref().map(|prime| Secret::new(&*exponent % &*Secret::new(&**prime - 1u8)));
-        let factors = [Factor::new(&primes[0], &dp), Factor::new(&primes[1], &dq)];
+        let factors = [Half::new(&primes[0], &dp), Half::new(&primes[1], &dq)];
         let [p, q] = factors.each_ref().map(|factor| &factor.ring);
         let q_bytes = Zeroizing::new(Wiped::from_limbs(q.modulus(), q.modulus().len()).to_bytes(q.bytes()));
         let (coefficient, _distinct_primes_are_coprime) = p.inverse(&p.enter(&q_bytes));
@@ -137,7 +137,7 @@ impl PrivateKey {
         let [p, q] = self.factors.each_ref().map(|factor| &factor.ring);
         let b = q.leave(&b);
         p.sub(&mut a, &p.enter(&Zeroizing::new(b.to_bytes(q.bytes()))));
-        p.mul(&mut a, Some(&self.coefficient));
+        p.mul(&mut a, &self.coefficient);
         let mut sum = Wiped::product(q.modulus(), &p.leave(&a));
         let _below_n = mul::secret::add(&mut sum, &b);
         sum
@@ -172,7 +172,7 @@ mod tests {
     fn a_fault_in_one_half_is_caught() {
         let mut rng = ChaCha20Rng::from_seed([1; 32]);
         let mut key = PrivateKey::generate(256, &mut rng).unwrap();
-        key.factors[1] = Factor::new(&key.primes[1], &(&*key.remainder_values[1] + 1u8));
+        key.factors[1] = Half::new(&key.primes[1], &(&*key.remainder_values[1] + 1u8));
         assert_eq!(key.decrypt(&BigUint::from(2u8), &mut rng), Err(Error::Fault));
     }
 

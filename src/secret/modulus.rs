@@ -2,9 +2,8 @@
 
 use super::SecretResidue;
 use crate::Error;
-use crate::kernel::secret::opaque;
-use crate::kernel::sync::Shared;
 use crate::limbs::modular::{SecretRing, Wiped};
+use crate::system::{secret::opaque, sync::Shared};
 use core::fmt;
 use subtle::ConstantTimeEq;
 use zeroize::ZeroizeOnDrop;

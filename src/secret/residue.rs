@@ -40,7 +40,7 @@ impl SecretResidue {
     /// # Ok::<(), limbwise::Error>(())
     /// ```
     pub fn square(&self) -> SecretResidue {
-        self.changed(|ring, element| ring.mul(element, None))
+        self.changed(|ring, element| ring.square(element))
     }
 
     /// `self` to the power of the big-endian `exponent`, where 0^0 is 1. The time depends only on the lengths.
@@ -165,9 +165,9 @@ macro_rules! operator {
     };
 }
 
-operator!(Add::add, AddAssign::add_assign, |ring, a, b| SecretRing::add(ring, a, Some(b)));
+operator!(Add::add, AddAssign::add_assign, SecretRing::add);
 operator!(Sub::sub, SubAssign::sub_assign, SecretRing::sub);
-operator!(Mul::mul, MulAssign::mul_assign, |ring, a, b| SecretRing::mul(ring, a, Some(b)));
+operator!(Mul::mul, MulAssign::mul_assign, SecretRing::mul);
 
 impl Neg for &SecretResidue {
     type Output = SecretResidue;

@@ -2,8 +2,8 @@
 
 use super::*;
 use crate::Error;
-use crate::kernel::for_each_engine_tier;
-use crate::testing::{Operands, Shape, reference};
+use crate::profile::for_each_engine_tier;
+use crate::testing::{Operands, Pattern, reference};
 use alloc::{format, vec};
 use num_bigint::BigUint;
 use subtle::ConstantTimeEq;
@@ -106,7 +106,7 @@ fn products_of_any_lengths_match_the_reference() {
             }
         }
         // Lengths that are Fibonacci numbers leave the most levels of uneven pieces.
-        let [a, b] = [987, 610].map(|len| reference(&operands.limbs(Shape::Random, len)));
+        let [a, b] = [987, 610].map(|len| reference(&operands.limbs(Pattern::Random, len)));
         assert_eq!(number(&mul_secret(&a.to_bytes_be(), &b.to_bytes_be())), a * b);
     });
 }

@@ -4,13 +4,10 @@
 //! have begun, and runs no other job meanwhile. So it does not matter what the caller holds, what the pool is waiting
 //! for, or whether the pool has any threads at all.
 
-/// The limbs from which a piece of work repays handing it to another thread.
-const SHARE_FROM: usize = 1 << 14;
-
 /// How many threads should share a job on `limbs` limbs. A small job does not even start the pool.
 #[inline]
 pub fn workers_for(limbs: usize) -> usize {
-    match limbs / SHARE_FROM {
+    match if cfg!(feature = "rayon") { limbs / crate::profile::current().threads.share_from } else { 1 } {
         #[cfg(feature = "rayon")]
         pieces @ 2.. => pieces.min(pool::threads()),
         _ => 1,
@@ -33,7 +30,7 @@ pub fn for_each<T: Send>(workers: usize, parts: impl IntoIterator<Item = T>, wor
 
 #[cfg(feature = "rayon")]
 mod pool {
-    use crate::kernel::{Offer, rounding, sync::Once};
+    use crate::system::{Offer, rounding, sync::Once};
     use core::error::Error;
     use std::sync::OnceLock;
 

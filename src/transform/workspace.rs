@@ -1,7 +1,7 @@
 //! Scratch memory for the transforms, aligned to a cache line and kept between calls.
 
-use crate::kernel::cache_line::{self, aligned};
-use crate::kernel::{LimbVec, hints};
+use crate::system::cache_line::{self, aligned};
+use crate::system::{LimbVec, hints};
 
 /// The most that one thread keeps between calls. The FFT's shared tables of roots take at most 36 MiB.
 const KEPT_BYTES: usize = 34 << 20;
@@ -9,7 +9,7 @@ const KEPT_BYTES: usize = 34 << 20;
 #[cfg(feature = "std")]
 std::thread_local!(static KEPT: core::cell::Cell<LimbVec> = const { core::cell::Cell::new(LimbVec::from_u128(0)) });
 
-/// Calls `work` with `len` aligned words of unspecified content. A nested call gets memory of its own.
+/// Calls `work` with `len` aligned words, which may hold any old values. A nested call gets memory of its own.
 #[inline]
 pub fn with_words<R>(len: usize, work: impl FnOnce(&mut [u64]) -> R) -> R {
     let mut buffer = take();

@@ -106,18 +106,6 @@ fn each_operation_times_its_own_rungs_or_says_that_they_cannot_run() {
     }
 }
 
-/// The folder and the name, in lower case, of each constant and field in the library's tables of thresholds.
-fn thresholds_in_the_source() -> Vec<(String, String)> {
-    let mut thresholds = Vec::new();
-    for folder in fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/src/limbs")).unwrap().map(Result::unwrap) {
-        let source = fs::read_to_string(folder.path().join("thresholds.rs")).unwrap_or_default();
-        let items = source.lines().filter_map(|line| Some(line.trim().strip_prefix("pub ")?.split_once(':')?.0));
-        let names = items.map(|item| item.trim_start_matches("const ")).filter(|name| !name.contains(' '));
-        thresholds.extend(names.map(|name| (folder.file_name().into_string().unwrap(), name.to_lowercase())));
-    }
-    thresholds
-}
-
 #[test]
 fn the_table_has_a_line_for_each_threshold() {
     let table = crossover(&["--thresholds", "--max-bits", "1024"]);
@@ -127,16 +115,21 @@ fn the_table_has_a_line_for_each_threshold() {
                  radix.print_part radix.print radix.parse_part radix.parse";
     assert_eq!(names[..16].join(" "), first);
 
-    let thresholds = thresholds_in_the_source();
-    assert!(thresholds.contains(&("gcd".into(), "half".into())));
-    for (folder, name) in thresholds {
-        // Those of products go without their folder.
-        let names_it = |line: &&str| match folder.as_str() {
-            "mul" => line.split('.').any(|part| part == name),
-            _ => *line == format!("{folder}.{name}"),
-        };
-        assert!(names.iter().any(names_it), "{name} in {folder} is not measured");
+    // A group of a profile is indented once, and each of its thresholds twice.
+    let (source, mut group, mut count) = (crossover(&["--thresholds", "--max-bits", "1024", "--profile"]), "", 0);
+    assert!(source.contains(&format!("pub const {}: Profile = Profile {{", Tier::current().name().to_uppercase())));
+    for (name, _) in source.lines().filter_map(|line| line.strip_prefix("    ")?.split_once(": ")) {
+        match name.strip_prefix("    ") {
+            None => group = name,
+            Some(_) if group == "can" => {}
+            Some(name) => {
+                let path = format!("{group}.{name}");
+                assert!(names.contains(&path.trim_start_matches("products.")), "{path} is not measured");
+                count += 1;
+            }
+        }
     }
+    assert!(count > 60);
     let ifma = table.lines().find(|line| line.starts_with("modular.ifma")).unwrap();
     assert_eq!(ifma.contains("not on this tier"), Tier::current() != Tier::Avx512);
 }

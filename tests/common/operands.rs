@@ -8,7 +8,7 @@ use alloc::{vec, vec::Vec};
 
 /// A family of operands that stresses carries, cancellation or rounding.
 #[derive(Clone, Copy, Debug)]
-pub enum Shape {
+pub enum Pattern {
     Random,
     AllOnes,
     /// Only the highest bit.
@@ -40,28 +40,28 @@ impl Operands {
         (self.word() % bound as u64) as usize
     }
 
-    /// One shape of each kind.
-    pub fn shapes(&mut self) -> [Shape; 8] {
-        use Shape::*;
+    /// One pattern of each kind.
+    pub fn patterns(&mut self) -> [Pattern; 8] {
+        use Pattern::*;
         let extreme = ExtremeDigits(12 + self.below(9));
         [Random, AllOnes, OneBit, Runs, ZeroLowHalf, ZeroHighHalf, EdgeLimbs, extreme]
     }
 
-    /// `len` limbs of any shape.
+    /// `len` limbs of any pattern.
     pub fn hard(&mut self, len: usize) -> Vec<u64> {
-        let shapes = self.shapes();
-        let shape = shapes[self.below(shapes.len())];
-        self.limbs(shape, len)
+        let shapes = self.patterns();
+        let pattern = shapes[self.below(shapes.len())];
+        self.limbs(pattern, len)
     }
 
-    /// `len` limbs of the given shape, of which the top one is not zero.
-    pub fn limbs(&mut self, shape: Shape, len: usize) -> Vec<u64> {
+    /// `len` limbs of the given pattern, of which the top one is not zero.
+    pub fn limbs(&mut self, pattern: Pattern, len: usize) -> Vec<u64> {
         let mut limbs = vec![0; len];
-        match shape {
-            Shape::Random => limbs.fill_with(|| self.word()),
-            Shape::AllOnes => limbs.fill(u64::MAX),
-            Shape::OneBit => limbs.last_mut().into_iter().for_each(|top| *top = 1 << self.below(64)),
-            Shape::Runs => {
+        match pattern {
+            Pattern::Random => limbs.fill_with(|| self.word()),
+            Pattern::AllOnes => limbs.fill(u64::MAX),
+            Pattern::OneBit => limbs.last_mut().into_iter().for_each(|top| *top = 1 << self.below(64)),
+            Pattern::Runs => {
                 let mut run = 0;
                 for limb in &mut limbs {
                     *limb = run;
@@ -71,11 +71,11 @@ impl Operands {
                     }
                 }
             }
-            Shape::ZeroLowHalf => limbs[len / 2..].fill_with(|| self.word()),
-            Shape::ZeroHighHalf => limbs[..len / 2].fill_with(|| self.word()),
-            Shape::EdgeLimbs => limbs
+            Pattern::ZeroLowHalf => limbs[len / 2..].fill_with(|| self.word()),
+            Pattern::ZeroHighHalf => limbs[..len / 2].fill_with(|| self.word()),
+            Pattern::EdgeLimbs => limbs
                 .fill_with(|| [0, 0, 1, 2, 1 << 63, (1 << 63) - 1, u64::MAX - 1, u64::MAX, u64::MAX][self.below(9)]),
-            Shape::ExtremeDigits(bits) => {
+            Pattern::ExtremeDigits(bits) => {
                 // Digits of 100..0 stand for 1 - 2^(bits-1), and their complement for 2^(bits-1) - 1.
                 let flip = (self.word() & 1).wrapping_neg();
                 (bits - 1..len * 64).step_by(bits).for_each(|bit| limbs[bit / 64] |= 1 << (bit % 64));

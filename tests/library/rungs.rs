@@ -55,8 +55,8 @@ fn every_shape_is_right_on_both_sides_of_each_threshold() {
         assert!(!thresholds.is_empty());
         for len in thresholds.into_iter().flat_map(|len| [len - 1, len]) {
             // Long operands cost more, and get only random limbs and all ones.
-            for shape in operands.shapes().into_iter().take(if len < 10_000 { usize::MAX } else { 2 }) {
-                assert_rungs(&operands.limbs(shape, len), &operands.limbs(shape, len));
+            for pattern in operands.patterns().into_iter().take(if len < 10_000 { usize::MAX } else { 2 }) {
+                assert_rungs(&operands.limbs(pattern, len), &operands.limbs(pattern, len));
             }
         }
     });

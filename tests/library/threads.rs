@@ -1,6 +1,6 @@
 //! Feature `rayon`, from inside a caller's own pool.
 
-use crate::operands::{Operands, Shape, assert_product};
+use crate::operands::{Operands, Pattern, assert_product};
 use crate::support::big;
 use limbwise::Algorithm;
 use rayon::prelude::*;
@@ -8,8 +8,8 @@ use rayon::prelude::*;
 #[test]
 fn tasks_in_pools_of_any_size_get_the_same_results() {
     let mut operands = Operands(1);
-    let cases = [Shape::Random, Shape::AllOnes, Shape::Runs]
-        .map(|shape| [50_000, 33_000].map(|len| operands.limbs(shape, len)));
+    let cases = [Pattern::Random, Pattern::AllOnes, Pattern::Runs]
+        .map(|pattern| [50_000, 33_000].map(|len| operands.limbs(pattern, len)));
     let results = [1, 2, 5].map(|threads| {
         let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
         let task = |[a, b]: &[Vec<u64>; 2]| {

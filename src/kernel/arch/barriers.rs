@@ -1,6 +1,6 @@
 //! Empty blocks of assembly that the optimiser cannot see through, for CPUs with 64-bit registers.
 
-use crate::kernel::Limb;
+use crate::system::Limb;
 use core::arch::asm;
 
 /// As [`portable::opaque`](crate::kernel::arch::portable::opaque), with the limb left in its register.

@@ -18,8 +18,8 @@
 //!
 //! A column keeps its two sums from pass to pass, and becomes a digit only when that is needed.
 
+use super::format::Format;
 use super::loops::{FOLD_UNIT, Groups, Loops};
-use super::shape::Shape;
 use super::sums::{Digits, Sum};
 use super::{LANES, Quad, quad};
 use crate::kernel::simd::Vector;
@@ -58,18 +58,18 @@ pub const fn scratch_len(len: usize) -> usize {
 
 impl<S: Loops, const WAYS: usize> Digits<S, WAYS> {
     /// Writes t / R to `out`, given the `table` of rows and the `constant` to take out. `t` is overwritten.
-    #[cfg_attr(not(unoptimized), inline(always))]
+    #[cfg_attr(not(compact), inline(always))]
     pub fn fold(
         self,
-        shape: Shape,
+        format: Format,
         out: &mut [Quad],
         t: &mut [Quad],
         [table, constant]: [&[Quad]; 2],
         scratch: &mut [Quad],
     ) {
-        let (simd, len, height) = (self.simd, WAYS * shape.blocks, shape.rows);
-        let reach = len - shape.spare;
-        let (first, step) = (shape.first_rows * WAYS / LANES, height * WAYS / LANES);
+        let (simd, len, height) = (self.simd, WAYS * format.blocks, format.rows);
+        let reach = len - format.spare;
+        let (first, step) = (format.first_rows * WAYS / LANES, height * WAYS / LANES);
         let (t, out, constant) = (&mut t[..2 * len], &mut out[..len], &constant[..len]);
         let (highs, own_so_far) = scratch[..scratch_len(len)].split_at_mut(2 * len);
         let own_so_far = own_so_far.as_chunks_mut::<2>().0;
@@ -78,7 +78,7 @@ impl<S: Loops, const WAYS: usize> Digits<S, WAYS> {
         }
 
         let (mut own, mut below, mut start, mut end) = (self.sum(1.0), [self.zero(); 2], 0, first);
-        let (mut settled_at, period) = (0, shape.settle_period());
+        let (mut settled_at, period) = (0, format.settle_period());
         let mut own_total;
         loop {
             let (low, window) = t[start..end + reach].split_at_mut(end - start);
@@ -111,7 +111,7 @@ impl<S: Loops, const WAYS: usize> Digits<S, WAYS> {
         let (lows, highs, mut own) = (&t[len..], &highs[len..], own_total);
         (start, end) = (0, first);
         loop {
-            let reached = len.min(end - shape.spare);
+            let reached = len.min(end - format.spare);
             for column in start..reached {
                 let own = Sum { low: own.low + simd.load(&constant[column]), ..own };
                 self.digits(&lows[column], &highs[column], own, &mut below).store(&mut out[column]);
@@ -126,7 +126,7 @@ impl<S: Loops, const WAYS: usize> Digits<S, WAYS> {
     }
 
     /// Adds each low digit times its row to the sums.
-    #[cfg_attr(not(unoptimized), inline(always))]
+    #[cfg_attr(not(compact), inline(always))]
     fn pass(self, pass: Groups<'_>) {
         let (in_fours, other_width) = groups(pass.lows.len());
         let ((lows, other_lows), (highs, other_highs)) =
@@ -144,14 +144,14 @@ impl<S: Loops, const WAYS: usize> Digits<S, WAYS> {
 
     /// The next vector of digits, from the sums of its columns less `own`, whose high part is in units of β. `below` has
     /// the high sums and the carries of the vector before.
-    #[cfg_attr(not(unoptimized), inline(always))]
+    #[cfg_attr(not(compact), inline(always))]
     fn digits(self, low: &Quad, high: &Quad, own: Sum<S::Vector>, below: &mut [S::Vector; 2]) -> S::Vector {
         let high = self.raise(self.carried(self.simd.load(high), FOLD_UNIT) - own.high, &mut below[0]);
         self.carry_parts(self.simd.load(low), high - own.low, &mut below[1])
     }
 
     /// Adds the x·x'. For one number, the even lanes get one half of the pairs, and the odd lanes the other.
-    #[cfg_attr(not(unoptimized), inline(always))]
+    #[cfg_attr(not(compact), inline(always))]
     fn add_own_products(self, sum: &mut Sum<S::Vector>, low: &[Quad]) {
         for block in low.as_chunks::<WAYS>().0 {
             if WAYS == 1 {
@@ -165,13 +165,13 @@ impl<S: Loops, const WAYS: usize> Digits<S, WAYS> {
     }
 
     /// A part of the sum of the x·x', with all the pairs in each lane.
-    #[cfg_attr(not(unoptimized), inline(always))]
+    #[cfg_attr(not(compact), inline(always))]
     fn total(self, part: S::Vector) -> S::Vector {
         if WAYS == 1 { part + part.slide_up(part) } else { part }
     }
 
     /// Replaces `a` with (a + q·m) / β, for the q nearest to zero that makes that whole. `inverse` is -1/m mod β.
-    #[cfg_attr(not(unoptimized), inline(always))]
+    #[cfg_attr(not(compact), inline(always))]
     pub fn divide_by_base(self, a: &mut [Quad], modulus: &[Quad], inverse: &Quad) {
         let mut q = self.sum(1.0);
         q.add_product(self.spread(a, 0), self.simd.load(inverse));

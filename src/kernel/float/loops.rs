@@ -40,7 +40,7 @@ pub trait Loops: Simd {
     ///
     /// Sum s takes each vector of x times digit s of a block of y, so no lane moves. Its high part goes to part s + 1,
     /// and that of the last sum to the next vector of part 0. A square takes only the blocks with i ≤ j.
-    #[cfg_attr(not(unoptimized), inline(always))]
+    #[cfg_attr(not(compact), inline(always))]
     fn sum_diagonals(digits: Digits<Self, 1>, operands: Diagonals<'_>, mut parts: [&mut [Quad]; LANES]) {
         let (simd, Diagonals { middle, x, y, square }) = (digits.simd, operands);
         // The start of each low sum cancels that of the high sum which joins it.
@@ -63,7 +63,7 @@ pub trait Loops: Simd {
     /// As [`Self::sum_diagonals`] with one number in each lane, where a block is four vectors and each sum is a column.
     ///
     /// The four columns from digit 4k take the lower triangles of diagonal k, and the upper ones of the diagonal before.
-    #[cfg_attr(not(unoptimized), inline(always))]
+    #[cfg_attr(not(compact), inline(always))]
     fn sum_columns(digits: Digits<Self, LANES>, operands: Diagonals<'_>, lows: &mut [Quad], highs: &mut [Quad]) {
         let (x, y, square) = (operands.x.as_chunks().0, operands.y.as_chunks().0, operands.square);
         let (lows, highs) = (lows.as_chunks_mut::<LANES>().0, highs.as_chunks_mut::<LANES>().0);
@@ -91,7 +91,7 @@ pub trait Loops: Simd {
 
     /// Sums the (x + y')·(x' + y) of [`super::fold`], for `WIDTH` vectors of columns at a time. Digit i of a block is
     /// paired with digit i + 2.
-    #[cfg_attr(not(unoptimized), inline(always))]
+    #[cfg_attr(not(compact), inline(always))]
     fn sum_groups<const WAYS: usize, const WIDTH: usize>(digits: Digits<Self, WAYS>, groups: Groups<'_>) {
         let (simd, low) = (digits.simd, groups.low.as_chunks::<WAYS>().0);
         let blocks_of_rows = groups.table.as_chunks::<WIDTH>().0.as_chunks::<LANES>().0;
@@ -128,7 +128,7 @@ pub trait Loops: Simd {
 
 /// Adds the products of `x` and `y` that fall in their first four columns, or in the `UPPER` three. If `SQUARE`, `x` is
 /// twice `y`, and the products are those of `y` with itself.
-#[cfg_attr(not(unoptimized), inline(always))]
+#[cfg_attr(not(compact), inline(always))]
 fn add_triangle<S: Simd, const UPPER: bool, const SQUARE: bool>(
     simd: S,
     sums: &mut [Sum<S::Vector>; LANES],

@@ -9,24 +9,23 @@
 //! The code serves one modulus, with four digits in a vector, and four moduli, with one in each lane.
 
 mod fold;
+mod format;
 mod loops;
 mod prepare;
 mod product;
 mod radix;
-mod shape;
 mod sums;
 #[cfg(test)]
 mod tests;
 
 pub(super) use loops::*;
 #[allow(unused_imports, reason = "only a CPU with loops of its own asks")]
-pub(super) use sums::{Digits, ROUNDER};
+pub(super) use sums::{Digits, ROUNDER, Sum};
 
-use super::cache_line::AlignedWords;
-use super::rounding::to_nearest;
+use super::Narrow;
 use super::simd::{Vector, vectorized};
-use super::{Limb, Narrow, secret};
-use shape::Shape;
+use crate::system::{Limb, cache_line::AlignedWords, rounding::to_nearest, secret};
+use format::Format;
 
 /// The lanes in a vector, and the digits in a block.
 pub const LANES: usize = 4;
@@ -34,7 +33,7 @@ pub const LANES: usize = 4;
 /// A vector in memory.
 pub(super) type Quad = [u64; LANES];
 
-#[cfg_attr(not(unoptimized), inline(always))]
+#[cfg_attr(not(compact), inline(always))]
 fn quad<V: Vector>(vector: V) -> Quad {
     let mut quad = [0; LANES];
     vector.store(&mut quad);
@@ -46,15 +45,15 @@ fn quads(words: &[u64]) -> &[Quad] {
     words.as_chunks().0
 }
 
-/// The shape of a batch that has code of its own, in which the lengths are constants. It holds the moduli of 256 bits,
+/// The format of a batch that has code of its own, in which the lengths are constants. It holds the moduli of 256 bits,
 /// whose products would otherwise spend as long on loops and checks as on digits.
-const SHORT: Shape = Shape { spare: 2, ..Shape::best(2, LANES) };
+const SHORT: Format = Format { spare: 2, ..Format::best(2, LANES) };
 
 /// `WAYS` odd moduli, which is one or [`LANES`], prepared for products. Their elements are interleaved word by word.
 #[derive(Clone)]
 pub struct Moduli<const WAYS: usize, S = Narrow> {
     simd: S,
-    shape: Shape,
+    format: Format,
     /// The parts that [`Part`] names.
     constants: AlignedWords,
 }
@@ -76,8 +75,9 @@ enum Part {
 /// What a reduction starts from.
 #[derive(Clone, Copy)]
 enum Start<'a> {
-    /// The product of the element with another, or with itself.
-    Product(Option<&'a [u64]>),
+    /// The product of the element with another.
+    Product(&'a [u64]),
+    Square,
     /// The 2N digits at the start of the scratch.
     Given,
 }
@@ -85,7 +85,7 @@ enum Start<'a> {
 impl<const WAYS: usize, S: Loops> Moduli<WAYS, S> {
     /// Words in an element.
     pub fn width(&self) -> usize {
-        WAYS * self.shape.digits()
+        WAYS * self.format.digits()
     }
 
     /// Words of scratch that any method takes.
@@ -96,7 +96,7 @@ impl<const WAYS: usize, S: Loops> Moduli<WAYS, S> {
 
     /// The logarithm of R.
     pub fn radix_bits(&self) -> u64 {
-        self.shape.radix_bits()
+        self.format.radix_bits()
     }
 
     /// Clears all that was derived from the moduli.
@@ -107,23 +107,28 @@ impl<const WAYS: usize, S: Loops> Moduli<WAYS, S> {
     /// Writes the digits of `numbers`, which have no more bits than the moduli may.
     pub fn load(&self, element: &mut [u64], numbers: [&[Limb]; WAYS]) {
         for (way, limbs) in numbers.into_iter().enumerate() {
-            radix::from_limbs::<WAYS>(&mut element[way..], limbs, 0, self.shape.digit_bits);
+            radix::from_limbs::<WAYS>(&mut element[way..], limbs, 0, self.format.digit_bits);
         }
         to_nearest(|| self.scale(element, [1.0; LANES]));
     }
 
-    /// Replaces `a` with a·b / R, or a·a / R if there is no `b`. The result is at most R/8 in magnitude.
+    /// Replaces `a` with a·b / R. The result is at most R/8 in magnitude.
     #[inline]
-    pub fn mul(&self, a: &mut [u64], b: Option<&[u64]>, scratch: &mut [u64]) {
-        if const { WAYS > 1 } && (self.shape.blocks, self.shape.spare) == (SHORT.blocks, SHORT.spare) {
-            return vectorized!(self.simd, self.reduce_in(SHORT, a, Start::Product(b), scratch));
+    pub fn mul(&self, a: &mut [u64], b: &[u64], scratch: &mut [u64]) {
+        self.multiply(a, Start::Product(b), scratch);
+    }
+
+    #[inline]
+    fn multiply(&self, a: &mut [u64], start: Start<'_>, scratch: &mut [u64]) {
+        if const { WAYS > 1 } && (self.format.blocks, self.format.spare) == (SHORT.blocks, SHORT.spare) {
+            return vectorized!(self.simd, self.reduce_in(SHORT, a, start, scratch));
         }
-        self.reduce(a, Start::Product(b), scratch);
+        self.reduce(a, start, scratch);
     }
 
     /// Squares `a`, and then doubles the lanes whose bits are set in `doubled`.
     pub fn square_and_double(&self, a: &mut [u64], doubled: u8, scratch: &mut [u64]) {
-        self.mul(a, None, scratch);
+        self.multiply(a, Start::Square, scratch);
         if doubled != 0 {
             self.scale(a, core::array::from_fn(|lane| f64::from(1 + (doubled >> lane & 1))));
         }
@@ -152,58 +157,65 @@ impl<const WAYS: usize, S: Loops> Moduli<WAYS, S> {
 
     /// Writes number `way` of a shrunk element to `limbs` in two's complement, and returns whether it is negative.
     pub fn store(&self, limbs: &mut [Limb], element: &[u64], way: usize) -> bool {
-        radix::to_limbs::<WAYS>(limbs, &element[way..self.width()], self.shape.digit_bits)
+        radix::to_limbs::<WAYS>(limbs, &element[way..self.width()], self.format.digit_bits)
     }
 
-    #[cfg_attr(not(unoptimized), inline(always))]
+    #[cfg_attr(not(compact), inline(always))]
     fn digits(&self) -> Digits<S, WAYS> {
-        Digits::new(self.simd, self.shape.digit_bits)
+        Digits::new(self.simd, self.format.digit_bits)
     }
 
     /// Writes the reduction of what `start` says to `a`.
     fn reduce(&self, a: &mut [u64], start: Start<'_>, scratch: &mut [u64]) {
-        vectorized!(self.simd, self.reduce_in(self.shape, a, start, scratch));
+        vectorized!(self.simd, self.reduce_in(self.format, a, start, scratch));
     }
 
-    /// [`Self::reduce`], for a `shape` that may be a constant.
-    #[cfg_attr(not(unoptimized), inline(always))]
-    fn reduce_in(&self, shape: Shape, a: &mut [u64], start: Start<'_>, scratch: &mut [u64]) {
-        let (digits, len) = (Digits::<S, WAYS>::new(self.simd, shape.digit_bits), WAYS * shape.blocks);
+    /// [`Self::reduce`], for a `format` that may be a constant.
+    #[cfg_attr(not(compact), inline(always))]
+    fn reduce_in(&self, format: Format, a: &mut [u64], start: Start<'_>, scratch: &mut [u64]) {
+        let (digits, len) = (Digits::<S, WAYS>::new(self.simd, format.digit_bits), WAYS * format.blocks);
         let (a, (t, scratch)) = (&mut a.as_chunks_mut().0[..len], scratch.as_chunks_mut().0.split_at_mut(2 * len));
-        if let Start::Product(b) = start {
-            digits.product(t, a, b.map(quads), scratch);
+        let (twice, rest) = scratch.split_at_mut(len);
+        let operands = match start {
+            Start::Product(b) => Some(Diagonals { middle: a, x: a, y: &quads(b)[..len], square: false }),
+            Start::Square => Some(Diagonals { middle: a, x: digits.double(twice, a), y: a, square: true }),
+            Start::Given => None,
+        };
+        if let Some(operands) = operands {
+            digits.product(t, operands, rest);
         }
-        let constants = &quads(&self.constants)[..(Part::Rows as usize + shape.rows) * len];
+        let constants = &quads(&self.constants)[..(Part::Rows as usize + format.rows) * len];
         let (table, constant) =
             (&constants[Part::Rows as usize * len..], &constants[Part::FoldOfZero as usize * len..]);
-        digits.fold(shape, a, t, [table, constant], scratch);
+        digits.fold(format, a, t, [table, constant], scratch);
     }
 }
 
 impl<S: Loops> Moduli<1, S> {
-    /// Replaces `a` with a + `sign`·b, where `sign` is ±1, or with 2a if there is no `b`.
+    /// Replaces `a` with a + `factor`·b, where `factor` is ±1.
     ///
     /// The sum is at most R/2. The top multiple is within a third of 3R/32, so subtracting it as often as that goes into
     /// the sum leaves at most R/6 + R/16.
-    pub fn add(&self, a: &mut [u64], b: Option<&[u64]>, sign: f64) {
-        to_nearest(|| self.add_to_nearest(a, b, sign));
+    pub fn add(&self, a: &mut [u64], b: &[u64], factor: f64) {
+        to_nearest(|| self.combine(a, b, [1.0, factor]));
     }
 
-    fn add_to_nearest(&self, a: &mut [u64], b: Option<&[u64]>, sign: f64) {
+    /// As [`Self::add`], for 2a. The second term is zero times an element that is at hand.
+    pub fn double(&self, a: &mut [u64]) {
+        to_nearest(|| self.combine(a, &self.constants, [2.0, 0.0]));
+    }
+
+    fn combine(&self, a: &mut [u64], b: &[u64], [a_factor, b_factor]: [f64; 2]) {
         let top = |digits: &[u64]| f64::from_bits(digits[self.width() - 1]);
-        let top = top(a) + sign * top(b.unwrap_or(a));
-        let (a, b) = (a.as_chunks_mut::<LANES>().0, b.map(quads));
+        let top = a_factor * top(a) + b_factor * top(b);
+        let (a, b) = (a.as_chunks_mut::<LANES>().0, quads(b));
         vectorized!(self.simd, {
             let (simd, digits, multiple) =
                 (self.simd, self.digits(), quads(&self.constants[Part::TopMultiple as usize * self.width()..]));
             let times = digits.quotient(simd.splat(top * (32.0 / 3.0)));
             let mut carries = digits.zero();
             for (index, a) in a.iter_mut().enumerate() {
-                let other = match b {
-                    Some(b) => simd.load(&b[index]),
-                    None => simd.load(a),
-                };
-                let sum = other.mul_add(simd.splat(sign), simd.load(a));
+                let sum = simd.load(&b[index]).mul_add(simd.splat(b_factor), simd.load(a) * simd.splat(a_factor));
                 digits.carry(times.neg_mul_add(simd.load(&multiple[index]), sum), &mut carries).store(a);
             }
         });

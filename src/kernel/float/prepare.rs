@@ -1,13 +1,11 @@
 //! What is computed from the moduli once, with no division.
 
+use super::format::Format;
 use super::loops::Loops;
-use super::shape::Shape;
 use super::sums::ROUNDER;
 use super::{LANES, Moduli, Part, Start, fold, radix};
-use crate::kernel::cache_line::AlignedWords;
-use crate::kernel::rounding::to_nearest;
 use crate::kernel::simd::vectorized;
-use crate::kernel::{Limb, secret, with_scratch};
+use crate::system::{Limb, cache_line::AlignedWords, rounding::to_nearest, secret, with_scratch};
 
 impl<const WAYS: usize, S: Loops> Moduli<WAYS, S> {
     /// Prepares `moduli` of up to `bits` bits, unless that is too many. `inverses` has each -1/m mod 2^64.
@@ -15,17 +13,17 @@ impl<const WAYS: usize, S: Loops> Moduli<WAYS, S> {
     /// A single modulus has more than `bits - 8` bits. `simd` has fused products.
     pub fn new(simd: S, moduli: [&[Limb]; WAYS], inverses: [Limb; WAYS], bits: u64) -> Option<Self> {
         assert!(S::FUSED);
-        let shape = Shape::for_bits::<WAYS>(bits)?;
-        Some(to_nearest(|| Self::in_shape(simd, shape, moduli, inverses, bits)))
+        let format = Format::for_bits::<WAYS>(bits)?;
+        Some(to_nearest(|| Self::in_format(simd, format, moduli, inverses, bits)))
     }
 
-    fn in_shape(simd: S, shape: Shape, moduli: [&[Limb]; WAYS], inverses: [Limb; WAYS], bits: u64) -> Self {
-        let mut this = Moduli { simd, shape, constants: AlignedWords::default() };
+    fn in_format(simd: S, format: Format, moduli: [&[Limb]; WAYS], inverses: [Limb; WAYS], bits: u64) -> Self {
+        let mut this = Moduli { simd, format, constants: AlignedWords::default() };
         let width = this.width();
-        let mut constants = AlignedWords::zeroed((Part::Rows as usize + shape.rows) * width);
+        let mut constants = AlignedWords::zeroed((Part::Rows as usize + format.rows) * width);
         this.load(&mut constants[..width], moduli);
         for (lane, word) in constants[Part::Inverse as usize * width..][..LANES].iter_mut().enumerate() {
-            let spare = Limb::BITS - shape.digit_bits;
+            let spare = Limb::BITS - format.digit_bits;
             *word = (((inverses[lane % WAYS] << spare) as i64 >> spare) as f64).to_bits();
         }
         if WAYS == 1 {
@@ -36,7 +34,7 @@ impl<const WAYS: usize, S: Loops> Moduli<WAYS, S> {
             element.fill(0);
             element[..WAYS].fill(1f64.to_bits());
             let (before, table) = constants.split_at_mut(Part::Rows as usize * width);
-            this.divide_by_base(element, shape.rows, before, Some(table));
+            this.divide_by_base(element, format.rows, before, Some(table));
             this.constants = constants;
             // While this constant is zero, the fold takes nothing out.
             scratch[..2 * width].fill(0);
@@ -55,7 +53,7 @@ impl<const WAYS: usize, S: Loops> Moduli<WAYS, S> {
             for index in (0..times).rev() {
                 self.digits().divide_by_base(a, modulus, inverse);
                 if let Some(table) = &mut table {
-                    fold::set_row(table.as_chunks_mut().0, times, index, &a[..a.len() - self.shape.spare]);
+                    fold::set_row(table.as_chunks_mut().0, times, index, &a[..a.len() - self.format.spare]);
                 }
             }
         });
@@ -63,7 +61,7 @@ impl<const WAYS: usize, S: Loops> Moduli<WAYS, S> {
 
     /// Writes [`Part::TopMultiple`]. A shift takes `bits` to R/8, and a factor makes up for up to seven zeros there.
     fn raise_to_top(&self, multiple: &mut [u64], modulus: &[Limb], bits: u64) {
-        let digit_bits = self.shape.digit_bits;
+        let digit_bits = self.format.digit_bits;
         radix::from_limbs::<1>(multiple, modulus, (self.radix_bits() - 3 - bits) as usize, digit_bits);
         let top = (f64::from_bits(multiple[multiple.len() - 1]) + ROUNDER).to_bits().wrapping_sub(ROUNDER.to_bits());
         let is_below = |place: u32| secret::opaque(top.wrapping_sub(1 << (digit_bits - place))) >> 63;

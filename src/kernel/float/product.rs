@@ -8,28 +8,24 @@ use super::sums::Digits;
 use super::{LANES, Quad};
 use crate::kernel::simd::Vector;
 
-/// The vectors of scratch that a product of `len` vectors takes.
+/// The vectors of scratch that a product of `len` vectors takes, with room to double an operand.
 pub const fn scratch_len<const WAYS: usize>(len: usize) -> usize {
     if WAYS == 1 { 7 * len + 1 } else { 3 * len }
 }
 
 impl<S: Loops, const WAYS: usize> Digits<S, WAYS> {
-    /// Writes the digits of `a * b`, or of `a * a` if there is no `b`, to `product`.
-    #[cfg_attr(not(unoptimized), inline(always))]
-    pub fn product(self, product: &mut [Quad], a: &[Quad], b: Option<&[Quad]>, scratch: &mut [Quad]) {
-        let (len, square) = (a.len(), b.is_none());
-        let (twice, scratch) = scratch[..scratch_len::<WAYS>(len)].split_at_mut(len);
-        let product = &mut product[..2 * len];
-        let (x, y) = match b {
-            Some(b) => (a, &b[..len]),
-            None => {
-                for (twice, a) in twice.iter_mut().zip(a) {
-                    (self.simd.load(a) + self.simd.load(a)).store(twice);
-                }
-                (&*twice, a)
-            }
-        };
-        let operands = Diagonals { middle: a, x, y, square };
+    /// Writes the digits of 2`a`, with no carries, to `twice`.
+    #[cfg_attr(not(compact), inline(always))]
+    pub fn double<'a>(self, twice: &'a mut [Quad], a: &[Quad]) -> &'a [Quad] {
+        for (twice, a) in twice.iter_mut().zip(a) {
+            (self.simd.load(a) + self.simd.load(a)).store(twice);
+        }
+        twice
+    }
+
+    /// Writes the digits of the product of the `operands` to `product`, which is as long as both together.
+    #[cfg_attr(not(compact), inline(always))]
+    pub fn product(self, product: &mut [Quad], operands: Diagonals<'_>, scratch: &mut [Quad]) {
         if WAYS == 1 {
             self.product_of_one(product, operands, scratch);
         } else {
@@ -44,7 +40,7 @@ impl<S: Loops, const WAYS: usize> Digits<S, WAYS> {
 
     /// A block is one vector. The parts of the diagonals follow each other in `scratch`, after a vector of zeros, and
     /// each ends in one. So a load from s words earlier moves a part up by s digits.
-    #[cfg_attr(not(unoptimized), inline(always))]
+    #[cfg_attr(not(compact), inline(always))]
     fn product_of_one(self, product: &mut [Quad], operands: Diagonals<'_>, scratch: &mut [Quad]) {
         let (simd, len) = (self.simd, product.len());
         scratch[0] = [0; LANES];

@@ -1,6 +1,6 @@
 //! Conversions between limbs and float digits, for one of `WAYS` interleaved numbers.
 
-use crate::kernel::{LIMB_BITS, Limb};
+use crate::system::{LIMB_BITS, Limb};
 
 /// Writes the digits of `limbs * 2^shift`, from 0 to β - 1, to every `WAYS`th of `words`.
 pub fn from_limbs<const WAYS: usize>(words: &mut [u64], limbs: &[Limb], shift: usize, digit_bits: u32) {

@@ -6,7 +6,7 @@
 
 use super::lanes::{DIGIT_BITS, DIGIT_MAX, LANES, Lanes};
 use super::montgomery::store;
-use crate::kernel::{LIMB_BITS, Limb};
+use crate::system::{LIMB_BITS, Limb};
 
 /// One digit or column of each number.
 type Vector = [u64; LANES];
@@ -39,30 +39,39 @@ pub fn to_limbs(limbs: &mut [Limb], words: &[u64]) {
     }
 }
 
-/// Replaces `a` with a·b / R, or a·a / R if there is no `b`, and twice that in the lanes that `doubled` has.
-///
-/// `constants` has -1/m mod 2^52 and then the digits of m, and `scratch` is two operands long.
-#[cfg_attr(not(unoptimized), inline(always))]
-pub fn mul<L: Lanes>(a: &mut [u64], b: Option<&[u64]>, doubled: u8, constants: &[u64], scratch: &mut [u64]) {
-    let (a, zero, one) = (a.as_chunks_mut::<LANES>().0, L::splat(0), L::splat(1));
-    let len = a.len();
-    let (inverse, modulus) = constants.as_chunks().0[..=len].split_first().expect("the inverse comes first");
-    let t = &mut scratch.as_chunks_mut().0[..2 * len];
+/// Replaces `a` with a·b / R. `constants` has -1/m mod 2^52 and then the digits of m, and `scratch` is two operands long.
+#[cfg_attr(not(compact), inline(always))]
+pub fn mul<L: Lanes>(a: &mut [u64], b: &[u64], constants: &[u64], scratch: &mut [u64]) {
+    let (t, a) = (scratch[..2 * a.len()].as_chunks_mut().0, a.as_chunks_mut().0);
     t.fill([0; LANES]);
-    for i in 0..len {
-        match b {
-            Some(b) => add_row(&mut t[i..], a, L::new(b.as_chunks().0[i])),
-            None => add_row(&mut t[2 * i + 1..], &a[i + 1..], L::new(a[i])),
-        }
+    for (i, &digit) in b.as_chunks().0[..a.len()].iter().enumerate() {
+        add_row(&mut t[i..], a, L::new(digit));
     }
-    if b.is_none() {
-        let counts = zero.blend(doubled, one);
-        for ([low, high], &digit) in t.as_chunks_mut().0.iter_mut().zip(&*a) {
-            let digit = L::new(digit);
-            store(low, L::new(*low).shl(one).add_low_product(digit, digit).shl(counts));
-            store(high, L::new(*high).shl(one).add_high_product(digit, digit).shl(counts));
-        }
+    reduce::<L>(a, t, constants);
+}
+
+/// As [`mul`], for a·a / R, and twice that in the lanes that `doubled` has.
+#[cfg_attr(not(compact), inline(always))]
+pub fn square<L: Lanes>(a: &mut [u64], doubled: u8, constants: &[u64], scratch: &mut [u64]) {
+    let (t, a) = (scratch[..2 * a.len()].as_chunks_mut().0, a.as_chunks_mut().0);
+    t.fill([0; LANES]);
+    for i in 0..a.len() {
+        add_row(&mut t[2 * i + 1..], &a[i + 1..], L::new(a[i]));
     }
+    let (one, counts) = (L::splat(1), L::splat(0).blend(doubled, L::splat(1)));
+    for ([low, high], &digit) in t.as_chunks_mut().0.iter_mut().zip(&*a) {
+        let digit = L::new(digit);
+        store(low, L::new(*low).shl(one).add_low_product(digit, digit).shl(counts));
+        store(high, L::new(*high).shl(one).add_high_product(digit, digit).shl(counts));
+    }
+    reduce::<L>(a, t, constants);
+}
+
+/// Writes t / R to `a`, from the columns of t.
+#[cfg_attr(not(compact), inline(always))]
+fn reduce<L: Lanes>(a: &mut [Vector], t: &mut [Vector], constants: &[u64]) {
+    let (len, zero) = (a.len(), L::splat(0));
+    let (inverse, modulus) = constants.as_chunks().0[..=len].split_first().expect("the inverse comes first");
     let (mut carry, digit_bits) = (zero, L::splat(DIGIT_BITS as u64));
     for i in 0..len {
         let multiplier = zero.add_low_product(L::new(t[i]).add(carry), L::new(*inverse));
@@ -77,7 +86,7 @@ pub fn mul<L: Lanes>(a: &mut [u64], b: Option<&[u64]>, doubled: u8, constants: &
 }
 
 /// Adds `x * factor` to the first `x.len() + 1` of `columns`.
-#[cfg_attr(not(unoptimized), inline(always))]
+#[cfg_attr(not(compact), inline(always))]
 fn add_row<L: Lanes>(columns: &mut [Vector], x: &[Vector], factor: L) {
     let mut below = L::splat(0);
     for (column, &digit) in columns.iter_mut().zip(x) {

@@ -1,6 +1,6 @@
 //! The vector operations that arithmetic in radix 2^52 is written in.
 
-use crate::kernel::Limb;
+use crate::system::Limb;
 
 /// Lanes in a vector.
 pub const LANES: usize = 8;
@@ -14,7 +14,7 @@ pub const DIGIT_MAX: u64 = (1 << DIGIT_BITS) - 1;
 /// Bytes that one vector of digits fills when packed.
 pub const PACKED_BYTES: usize = LANES * DIGIT_BITS / 8;
 
-/// Eight lanes of 64 bits, of which any bits are a value. Sums wrap, and a mask has one bit a lane, from the lowest.
+/// Eight lanes of 64 bits. Sums wrap, and a mask has one bit a lane, from the lowest.
 ///
 /// Code that is generic over this trait is always inlined when optimised, and uses no closures, so that it is compiled
 /// with the instructions of its entry point.

@@ -1,7 +1,7 @@
 //! The lanes in plain Rust: what the instructions are tested against, and what runs the algorithms on any CPU.
 
 use super::lanes::{DIGIT_BITS, DIGIT_MAX, LANES, Lanes};
-use crate::kernel::Limb;
+use crate::system::Limb;
 use core::array::from_fn;
 
 pub type Model = [u64; LANES];

@@ -12,7 +12,7 @@
 
 use super::lanes::{DIGIT_BITS, DIGIT_MAX, LANES, Lanes};
 use super::radix::{self, Carries};
-use crate::kernel::{LIMB_BITS, Limb};
+use crate::system::{LIMB_BITS, Limb};
 
 /// Eight digits or columns in memory.
 type Vector = [u64; LANES];
@@ -24,7 +24,7 @@ pub fn width(limbs: usize) -> Option<usize> {
 }
 
 /// Fills `digits` with the digits of `limbs`.
-#[cfg_attr(not(unoptimized), inline(always))]
+#[cfg_attr(not(compact), inline(always))]
 pub fn unpack<L: Lanes>(digits: &mut [u64], limbs: &[Limb]) {
     for (index, vector) in digits.as_chunks_mut().0.iter_mut().enumerate() {
         store(vector, radix::load_digits::<L>(limbs, index));
@@ -32,7 +32,7 @@ pub fn unpack<L: Lanes>(digits: &mut [u64], limbs: &[Limb]) {
 }
 
 /// Writes `digits` to `limbs`, which they cover to within a limb.
-#[cfg_attr(not(unoptimized), inline(always))]
+#[cfg_attr(not(compact), inline(always))]
 pub fn pack<L: Lanes>(limbs: &mut [Limb], digits: &[u64]) {
     for (index, &vector) in digits.as_chunks().0.iter().enumerate() {
         radix::store_digits(limbs, index, L::new(vector));
@@ -40,18 +40,18 @@ pub fn pack<L: Lanes>(limbs: &mut [Limb], digits: &[u64]) {
 }
 
 /// Replaces `a` with a·b / R. `constants` has the digits of m and then of -1/m, and `scratch` is three operands long.
-#[cfg_attr(not(unoptimized), inline(always))]
+#[cfg_attr(not(compact), inline(always))]
 pub fn mul<L: Lanes>(a: &mut [u64], b: &[u64], constants: &[u64], scratch: &mut [u64]) {
     multiply::<L, false>(a.as_chunks_mut().0, b.as_chunks().0, false, constants, scratch);
 }
 
 /// Replaces `a` with a² / R, or twice that if `double`. The rest is as for [`mul`].
-#[cfg_attr(not(unoptimized), inline(always))]
+#[cfg_attr(not(compact), inline(always))]
 pub fn square<L: Lanes>(a: &mut [u64], double: bool, constants: &[u64], scratch: &mut [u64]) {
     multiply::<L, true>(a.as_chunks_mut().0, &[], double, constants, scratch);
 }
 
-#[cfg_attr(not(unoptimized), inline(always))]
+#[cfg_attr(not(compact), inline(always))]
 fn multiply<L: Lanes, const SQUARE: bool>(
     a: &mut [Vector],
     b: &[Vector],
@@ -106,7 +106,7 @@ fn multiply<L: Lanes, const SQUARE: bool>(
     }
 }
 
-#[cfg_attr(not(unoptimized), inline(always))]
+#[cfg_attr(not(compact), inline(always))]
 pub(super) fn store<L: Lanes>(vector: &mut Vector, lanes: L) {
     vector.copy_from_slice(L::as_words(&[lanes]));
 }
@@ -119,12 +119,12 @@ pub(super) fn store<L: Lanes>(vector: &mut Vector, lanes: L) {
 struct Diagonal<L>([L; LANES + 1]);
 
 impl<L: Lanes> Diagonal<L> {
-    #[cfg_attr(not(unoptimized), inline(always))]
+    #[cfg_attr(not(compact), inline(always))]
     fn new() -> Self {
         Diagonal([L::splat(0); LANES + 1])
     }
 
-    #[cfg_attr(not(unoptimized), inline(always))]
+    #[cfg_attr(not(compact), inline(always))]
     fn add_block(&mut self, a: &Vector, b: &Vector) {
         let a = L::new(*a);
         for (sum, &digit) in self.0[..LANES].iter_mut().zip(b) {
@@ -136,7 +136,7 @@ impl<L: Lanes> Diagonal<L> {
     }
 
     /// Adds the products of `a` from the bottom up with `b` from the top down.
-    #[cfg_attr(not(unoptimized), inline(always))]
+    #[cfg_attr(not(compact), inline(always))]
     fn add_blocks(&mut self, a: &[Vector], b: &[Vector]) {
         for (a, b) in a.iter().zip(b.iter().rev()) {
             self.add_block(a, b);
@@ -144,7 +144,7 @@ impl<L: Lanes> Diagonal<L> {
     }
 
     /// As `add_blocks(a, a)` on an empty diagonal, with each pair of vectors multiplied once.
-    #[cfg_attr(not(unoptimized), inline(always))]
+    #[cfg_attr(not(compact), inline(always))]
     fn add_squares(&mut self, a: &[Vector]) {
         let (low, rest) = a.split_at(a.len() / 2);
         let (middle, high) = rest.split_at(a.len() % 2);
@@ -158,7 +158,7 @@ impl<L: Lanes> Diagonal<L> {
     }
 
     /// The vector of columns that this diagonal completes. It then becomes the one `below`.
-    #[cfg_attr(not(unoptimized), inline(always))]
+    #[cfg_attr(not(compact), inline(always))]
     fn columns(self, below: &mut Self) -> L {
         let mut parts = [self.0[0].add(below.0[LANES]); LANES];
         for (count, part) in parts.iter_mut().enumerate().skip(1) {
@@ -174,7 +174,7 @@ impl<L: Lanes> Diagonal<L> {
 mod tests {
     use super::super::model::Model;
     use super::*;
-    use crate::testing::{Operands, Shape, reference};
+    use crate::testing::{Operands, Pattern, reference};
     use alloc::{vec, vec::Vec};
     use num_bigint::BigUint;
 
@@ -189,7 +189,7 @@ mod tests {
                 unpack::<Model>(&mut digits, &number.to_u64_digits());
                 digits
             };
-            for modulus in [operands.limbs(Shape::AllOnes, len), operands.hard(len)] {
+            for modulus in [operands.limbs(Pattern::AllOnes, len), operands.hard(len)] {
                 let (one, radix) = (BigUint::from(1u8), BigUint::from(1u8) << (width * DIGIT_BITS));
                 let m = reference(&modulus) | &one;
                 let constants = [digits(&m), digits(&(&radix - m.modinv(&radix).unwrap()))].concat();

@@ -9,56 +9,50 @@
 
 use super::lanes::{LANES, Lanes};
 use super::radix::{self, digit_len};
-use crate::kernel::{Limb, SCHOOLBOOK_MAX_LIMBS};
+use crate::kernel::MAX_LIMBS_IN_DIGITS;
+use crate::system::{Filling, Limb};
+use core::mem::MaybeUninit;
 
 /// The most vectors in a strip.
 const MAX_WIDTH: usize = 8;
 
 /// The most vectors in a slid copy of an operand.
-const MAX_VECTORS: usize = slid_len(SCHOOLBOOK_MAX_LIMBS);
+const MAX_VECTORS: usize = slid_len(MAX_LIMBS_IN_DIGITS);
 
-const _: () = assert!(digit_len(SCHOOLBOOK_MAX_LIMBS) <= 1 << 11);
+const _: () = assert!(digit_len(MAX_LIMBS_IN_DIGITS) <= 1 << 11);
 
 /// Vectors that hold the digits of `limbs` limbs, slid up by as many as seven lanes.
 const fn slid_len(limbs: usize) -> usize {
     (digit_len(limbs) + LANES - 1).div_ceil(LANES)
 }
 
-/// The memory for one product. Its content on entry does not matter.
-pub struct Workspace<L> {
-    /// A vector of zeros, then the digits of the operand that is slid.
-    a: [L; MAX_VECTORS + 1],
-    b: [L; MAX_VECTORS],
-    columns: [L; 2 * MAX_VECTORS],
-    copies: Copies<L>,
-}
-
 /// The vectors of one strip, slid by each count of lanes.
-type Copies<L> = [[L; MAX_WIDTH]; LANES];
+type Copies<L, const WIDTH: usize> = [[L; WIDTH]; LANES];
 
-/// Writes `long * short` to `product`.
-#[cfg_attr(not(unoptimized), inline(always))]
-pub fn mul<L: Lanes>(product: &mut [Limb], long: &[Limb], short: &[Limb], workspace: &mut Workspace<L>) {
-    let Workspace { a, b, columns, copies } = workspace;
-    let a = padded_digits(a, long);
-    let b = &mut b[..digit_len(short.len()).div_ceil(LANES)];
-    radix::from_limbs(b, short);
-    sum_columns::<L, false>(columns, a, &L::as_words(b)[..digit_len(short.len())], copies);
-    radix::to_limbs(product, columns);
+/// Writes `long * short` to `product`. Neither has more than [`MAX_LIMBS_IN_DIGITS`] limbs.
+#[cfg_attr(not(compact), inline(always))]
+pub fn mul<L: Lanes>(product: &mut [Limb], long: &[Limb], short: &[Limb]) {
+    let (mut a, mut b) = ([MaybeUninit::uninit(); MAX_VECTORS + 1], [MaybeUninit::uninit(); MAX_VECTORS]);
+    let mut columns = [MaybeUninit::uninit(); 2 * MAX_VECTORS];
+    let (a, mut b, mut columns) = (padded_digits(&mut a, long), Filling::new(&mut b), Filling::new(&mut columns));
+    radix::from_limbs(&mut b, short, digit_len(short.len()).div_ceil(LANES));
+    sum_columns::<L, false>(&mut columns, &a, &L::as_words(&b)[..digit_len(short.len())]);
+    radix::to_limbs(product, &columns);
 }
 
-/// Writes `a * a` to `product`: twice the products of digits `i < j`, plus the squares of the digits.
-#[cfg_attr(not(unoptimized), inline(always))]
-pub fn square<L: Lanes>(product: &mut [Limb], a: &[Limb], workspace: &mut Workspace<L>) {
-    let Workspace { a: padded, columns, copies, .. } = workspace;
-    let padded = padded_digits(padded, a);
+/// As [`mul`], for `a * a`: twice the products of digits `i < j`, plus the squares of the digits.
+#[cfg_attr(not(compact), inline(always))]
+pub fn square<L: Lanes>(product: &mut [Limb], a: &[Limb]) {
+    let (mut padded, mut columns) =
+        ([MaybeUninit::uninit(); MAX_VECTORS + 1], [MaybeUninit::uninit(); 2 * MAX_VECTORS]);
+    let (padded, mut columns) = (padded_digits(&mut padded, a), Filling::new(&mut columns));
     let digits = &padded[1..=digit_len(a.len()).div_ceil(LANES)];
-    sum_columns::<L, true>(columns, padded, &L::as_words(digits)[..digit_len(a.len())], copies);
+    sum_columns::<L, true>(&mut columns, &padded, &L::as_words(digits)[..digit_len(a.len())]);
     for (pair, &digits) in columns.as_chunks_mut::<2>().0.iter_mut().zip(digits) {
         pair[0] = double_and_add_squares(pair[0], digits.permute_bytes(&const { each_lane_twice(0) }));
         pair[1] = double_and_add_squares(pair[1], digits.permute_bytes(&const { each_lane_twice(LANES / 2) }));
     }
-    radix::to_limbs(product, columns);
+    radix::to_limbs(product, &columns);
 }
 
 /// The permutation that repeats each of four lanes, from `first`.
@@ -71,24 +65,24 @@ const fn each_lane_twice(first: usize) -> [u8; 64] {
     sources
 }
 
-#[cfg_attr(not(unoptimized), inline(always))]
+#[cfg_attr(not(compact), inline(always))]
 fn double_and_add_squares<L: Lanes>(columns: L, repeated: L) -> L {
     let doubled = columns.add(columns);
     doubled.add_low_product(repeated, repeated).blend(0b1010_1010, doubled.add_high_product(repeated, repeated))
 }
 
-/// Writes to `buffer` a vector of zeros and the digits of `limbs`, with room to slide them.
-#[cfg_attr(not(unoptimized), inline(always))]
-fn padded_digits<'a, L: Lanes>(buffer: &'a mut [L], limbs: &[Limb]) -> &'a [L] {
-    let padded = &mut buffer[..=slid_len(limbs.len())];
-    padded[0] = L::splat(0);
-    radix::from_limbs(&mut padded[1..], limbs);
+/// Writes to `room` a vector of zeros and the digits of `limbs`, with more zeros to slide them into.
+#[cfg_attr(not(compact), inline(always))]
+fn padded_digits<'a, L: Lanes>(room: &'a mut [MaybeUninit<L>], limbs: &[Limb]) -> Filling<'a, L> {
+    let mut padded = Filling::new(room);
+    padded.push(L::splat(0));
+    radix::from_limbs(&mut padded, limbs, slid_len(limbs.len()));
     padded
 }
 
 /// Writes the column sums of `a * b`; if `TRIANGLE`, only of the digits of `a` that are below their digit of `b`.
-#[cfg_attr(not(unoptimized), inline(always))]
-fn sum_columns<L: Lanes, const TRIANGLE: bool>(columns: &mut [L], a: &[L], b: &[u64], copies: &mut Copies<L>) {
+#[cfg_attr(not(compact), inline(always))]
+fn sum_columns<L: Lanes, const TRIANGLE: bool>(columns: &mut Filling<'_, L>, a: &[L], b: &[u64]) {
     let (len, mut done) = (a.len() - 1, 0);
     while done < len {
         // Narrow strips are bound by latency, so the last two share their vectors evenly.
@@ -97,8 +91,8 @@ fn sum_columns<L: Lanes, const TRIANGLE: bool>(columns: &mut [L], a: &[L], b: &[
         macro_rules! widths {
             ($($width:literal)*) => {
                 match width {
-                    $($width => strip::<L, $width, TRIANGLE>(columns, a, done, b, copies),)*
-                    _ => strip::<L, MAX_WIDTH, TRIANGLE>(columns, a, done, b, copies),
+                    $($width => strip::<L, $width, TRIANGLE>(columns, a, done, b),)*
+                    _ => strip::<L, MAX_WIDTH, TRIANGLE>(columns, a, done, b),
                 }
             };
         }
@@ -110,15 +104,14 @@ fn sum_columns<L: Lanes, const TRIANGLE: bool>(columns: &mut [L], a: &[L], b: &[
 /// Adds to `columns` the products of `b` with `WIDTH` vectors of `a`, from `first`.
 ///
 /// The strips below have written the columns up to vector `first + b.len().div_ceil(8)`, and this one writes the rest.
-#[cfg_attr(not(unoptimized), inline(always))]
+#[cfg_attr(not(compact), inline(always))]
 fn strip<L: Lanes, const WIDTH: usize, const TRIANGLE: bool>(
-    columns: &mut [L],
+    columns: &mut Filling<'_, L>,
     a: &[L],
     first: usize,
     b: &[u64],
-    copies: &mut Copies<L>,
 ) {
-    let a = &a[first..=first + WIDTH];
+    let (a, mut copies) = (&a[first..=first + WIDTH], [[L::splat(0); WIDTH]; LANES]);
     for (count, copy) in copies.iter_mut().enumerate() {
         for vector in 0..WIDTH {
             copy[vector] = a[vector + 1].slide_up(a[vector], count);
@@ -126,15 +119,17 @@ fn strip<L: Lanes, const WIDTH: usize, const TRIANGLE: bool>(
     }
 
     let blocks = b.len().div_ceil(LANES);
-    let (columns, top) = columns[first..first + blocks + WIDTH].split_at_mut(blocks);
     let mut window = Window::<L, WIDTH>::new();
     let mut block = if TRIANGLE { first.saturating_sub(1) } else { 0 };
     // Adds the next eight digits of `b`, if there are any.
     macro_rules! next_block {
         ($diagonal:expr) => {
-            if let Some(column) = columns.get_mut(block) {
-                window.add_rows(copies, &b[LANES * block..], $diagonal);
-                *column = if first == 0 { window.pop() } else { window.pop().add(*column) };
+            if block < blocks {
+                window.add_rows(&copies, &b[LANES * block..], $diagonal);
+                match first {
+                    0 => columns.push(window.pop()),
+                    _ => columns[first + block] = window.pop().add(columns[first + block]),
+                }
                 block += 1;
             }
         };
@@ -150,8 +145,8 @@ fn strip<L: Lanes, const WIDTH: usize, const TRIANGLE: bool>(
     while block < blocks {
         next_block!(WIDTH + 1);
     }
-    for column in &mut top[..WIDTH] {
-        *column = window.pop();
+    for _ in 0..WIDTH {
+        columns.push(window.pop());
     }
 }
 
@@ -165,7 +160,7 @@ struct Window<L, const WIDTH: usize> {
 }
 
 impl<L: Lanes, const WIDTH: usize> Window<L, WIDTH> {
-    #[cfg_attr(not(unoptimized), inline(always))]
+    #[cfg_attr(not(compact), inline(always))]
     fn new() -> Self {
         Window { low: [L::splat(0); WIDTH], high: [L::splat(0); WIDTH], high_below: L::splat(0) }
     }
@@ -174,8 +169,8 @@ impl<L: Lanes, const WIDTH: usize> Window<L, WIDTH> {
     ///
     /// Lane `l` of vector `v` of copy `s` is digit `8v + l - s`, which is below digit `8t + s` when
     /// `l < 8(t - v) + 2s`. With `diagonal` as `t + 1`, that cuts through vectors `diagonal - 1` and `diagonal`.
-    #[cfg_attr(not(unoptimized), inline(always))]
-    fn add_rows(&mut self, copies: &Copies<L>, digits: &[u64], diagonal: usize) {
+    #[cfg_attr(not(compact), inline(always))]
+    fn add_rows(&mut self, copies: &Copies<L, WIDTH>, digits: &[u64], diagonal: usize) {
         for (count, (copy, &digit)) in copies.iter().zip(digits).enumerate() {
             let [lower_mask, upper_mask] = (!(u16::MAX << (2 * count))).to_le_bytes();
             for (vector, &a) in copy[..WIDTH.min(diagonal + 1)].iter().enumerate() {
@@ -191,7 +186,7 @@ impl<L: Lanes, const WIDTH: usize> Window<L, WIDTH> {
     }
 
     /// Removes the lowest vector of columns, and moves the window up.
-    #[cfg_attr(not(unoptimized), inline(always))]
+    #[cfg_attr(not(compact), inline(always))]
     fn pop(&mut self) -> L {
         let columns = self.low[0].add(self.high[0].slide_up(self.high_below, 1));
         self.high_below = self.high[0];
@@ -207,25 +202,20 @@ impl<L: Lanes, const WIDTH: usize> Window<L, WIDTH> {
 mod tests {
     use super::super::model::Model;
     use super::*;
-    use crate::testing::{Operands, Shape, assert_product};
-
-    fn dirty_workspace() -> Workspace<Model> {
-        let junk = Model::splat(u64::MAX / 3);
-        Workspace { a: [junk; _], b: [junk; _], columns: [junk; _], copies: [[junk; _]; _] }
-    }
+    use crate::testing::{Operands, Pattern, assert_product};
 
     #[test]
     fn the_model_multiplies_and_squares_at_every_length() {
         let mut operands = Operands(52);
-        for len in 1..=SCHOOLBOOK_MAX_LIMBS {
+        for len in 1..=MAX_LIMBS_IN_DIGITS {
             let short_len = 1 + operands.below(len);
-            let all_ones = (operands.limbs(Shape::AllOnes, len), operands.limbs(Shape::AllOnes, len));
+            let all_ones = (operands.limbs(Pattern::AllOnes, len), operands.limbs(Pattern::AllOnes, len));
             for (a, b) in [all_ones, (operands.hard(len), operands.hard(short_len))] {
                 let mut product = operands.hard(len + b.len());
-                mul(&mut product, &a, &b, &mut dirty_workspace());
+                mul::<Model>(&mut product, &a, &b);
                 assert_product(&product, &a, &b);
                 let mut product = operands.hard(2 * len);
-                square(&mut product, &a, &mut dirty_workspace());
+                square::<Model>(&mut product, &a);
                 assert_product(&product, &a, &a);
             }
         }

@@ -3,7 +3,7 @@
 //! Two digits fill 13 bytes. The even one starts at byte 0, and the odd one four bits into byte 6.
 
 use super::lanes::{DIGIT_BITS, DIGIT_MAX, LANES, Lanes, PACKED_BYTES};
-use crate::kernel::{LIMB_BITS, Limb};
+use crate::system::{Filling, LIMB_BITS, Limb};
 
 /// How far into its first byte each digit starts.
 const BIT_OFFSETS: [u64; LANES] = [0, 4, 0, 4, 0, 4, 0, 4];
@@ -33,28 +33,28 @@ const fn gather(mut lane: usize) -> [u8; 64] {
 }
 
 /// The digits that hold `limbs` limbs.
-#[cfg_attr(not(unoptimized), inline(always))]
+#[cfg_attr(not(compact), inline(always))]
 pub const fn digit_len(limbs: usize) -> usize {
     (limbs * LIMB_BITS).div_ceil(DIGIT_BITS)
 }
 
-/// Fills `digits` with the digits of `limbs`, and then zeros.
-#[cfg_attr(not(unoptimized), inline(always))]
-pub fn from_limbs<L: Lanes>(digits: &mut [L], limbs: &[Limb]) {
-    for (index, digits) in digits.iter_mut().enumerate() {
-        *digits = load_digits(limbs, index);
+/// Appends `count` vectors of the digits of `limbs`, and then of zeros.
+#[cfg_attr(not(compact), inline(always))]
+pub fn from_limbs<L: Lanes>(digits: &mut Filling<'_, L>, limbs: &[Limb], count: usize) {
+    for index in 0..count {
+        digits.push(load_digits(limbs, index));
     }
 }
 
 /// Vector `index` of the digits of `limbs`.
-#[cfg_attr(not(unoptimized), inline(always))]
+#[cfg_attr(not(compact), inline(always))]
 pub fn load_digits<L: Lanes>(limbs: &[Limb], index: usize) -> L {
     let bytes = L::load_bytes(limbs, index * PACKED_BYTES).permute_bytes(&SPREAD);
     bytes.shr(L::new(BIT_OFFSETS)).and(L::splat(DIGIT_MAX))
 }
 
 /// Writes as much as fits of vector `index` of the digits of `limbs`, and clears the twelve bytes above it.
-#[cfg_attr(not(unoptimized), inline(always))]
+#[cfg_attr(not(compact), inline(always))]
 pub fn store_digits<L: Lanes>(limbs: &mut [Limb], index: usize, digits: L) {
     let digits = digits.shl(L::new(BIT_OFFSETS));
     let packed = digits.permute_bytes(&const { gather(0) }).or(digits.permute_bytes(&const { gather(1) }));
@@ -62,7 +62,7 @@ pub fn store_digits<L: Lanes>(limbs: &mut [Limb], index: usize, digits: L) {
 }
 
 /// Writes to `limbs` as much as fits of the sum of `columns[i] * 2^(52 i)`, whose vectors must cover it.
-#[cfg_attr(not(unoptimized), inline(always))]
+#[cfg_attr(not(compact), inline(always))]
 pub fn to_limbs<L: Lanes>(limbs: &mut [Limb], columns: &[L]) {
     let mut carries = Carries::new();
     for (index, &columns) in columns[..size_of_val(limbs).div_ceil(PACKED_BYTES)].iter().enumerate() {
@@ -80,13 +80,13 @@ pub struct Carries<L> {
 
 impl<L: Lanes> Carries<L> {
     /// No carry.
-    #[cfg_attr(not(unoptimized), inline(always))]
+    #[cfg_attr(not(compact), inline(always))]
     pub fn new() -> Self {
         Carries { excess: L::splat(0), ripple: 0 }
     }
 
     /// A carry of the top lane of `excess`, which is below 2^52.
-    #[cfg_attr(not(unoptimized), inline(always))]
+    #[cfg_attr(not(compact), inline(always))]
     pub fn of(excess: L) -> Self {
         Carries { excess, ripple: 0 }
     }
@@ -95,7 +95,7 @@ impl<L: Lanes> Carries<L> {
     ///
     /// Once each column's excess has moved up a lane, a lane carries at most one. With one bit a lane, the integer sum
     /// `2 * generates + passes + ripple` differs from `passes` in just the lanes that receive a carry.
-    #[cfg_attr(not(unoptimized), inline(always))]
+    #[cfg_attr(not(compact), inline(always))]
     pub fn normalise(&mut self, columns: L) -> L {
         let max = L::splat(DIGIT_MAX);
         let excess = columns.shr(L::splat(DIGIT_BITS as u64));

@@ -45,7 +45,7 @@ impl DigitCutter {
     }
 
     /// The digits of the group that starts in the second of `bytes`.
-    #[cfg_attr(not(unoptimized), inline(always))]
+    #[cfg_attr(not(compact), inline(always))]
     pub fn cut(&self, bytes: &[u8; 32]) -> [f64; Self::GROUP] {
         let mut digits = [0.0; Self::GROUP];
         for (i, digit) in digits.iter_mut().enumerate() {

@@ -2,7 +2,7 @@
 //!
 //! [`with_simd!`] or [`with_fused!`] picks a token, and code gets its instructions inside [`vectorized!`]. Whatever that
 //! code calls has to be inlined into it, so it has no closures and is marked
-//! `#[cfg_attr(not(unoptimized), inline(always))]`. The build script sets `unoptimized`.
+//! `#[cfg_attr(not(compact), inline(always))]`. The build script sets `compact`.
 
 mod digits;
 #[cfg(test)]
@@ -10,7 +10,7 @@ mod tests;
 
 pub use digits::DigitCutter;
 
-use super::hints;
+use crate::system::hints;
 use core::ops::{Add, BitAnd, BitOr, BitXor, Mul, Neg, Shl, Shr, Sub};
 
 /// The most lanes in any vector.
@@ -39,7 +39,7 @@ pub trait Simd: Copy + Send + Sync {
     fn transpose(self, square: &mut [Self::Vector]);
 
     /// As [`DigitCutter::cut`].
-    #[cfg_attr(not(unoptimized), inline(always))]
+    #[cfg_attr(not(compact), inline(always))]
     fn cut_digits(self, cutter: &DigitCutter, bytes: &[u8; 32]) -> [f64; DigitCutter::GROUP] {
         cutter.cut(bytes)
     }
@@ -51,7 +51,7 @@ pub trait Simd: Copy + Send + Sync {
     }
 
     /// The bits of the first [`Self::LANES`] of `lanes`.
-    #[cfg_attr(not(unoptimized), inline(always))]
+    #[cfg_attr(not(compact), inline(always))]
     fn load<T: Lane>(self, lanes: &[T]) -> Self::Vector {
         assert!(lanes.len() >= Self::LANES);
         // SAFETY: the length was checked.
@@ -62,7 +62,7 @@ pub trait Simd: Copy + Send + Sync {
     ///
     /// # Safety
     /// `lanes` is valid for reading [`Self::LANES`] values.
-    #[cfg_attr(not(unoptimized), inline(always))]
+    #[cfg_attr(not(compact), inline(always))]
     unsafe fn read<T: Lane>(self, lanes: *const T) -> Self::Vector {
         // SAFETY: the memory is the caller's to vouch for, any bits are a vector, and `self` proves its instructions.
         unsafe { (*lanes.cast::<Unaligned<Self::Vector>>()).0 }
@@ -122,7 +122,7 @@ pub unsafe trait Vector:
     }
 
     /// Writes the bits of the lanes to the start of `lanes`.
-    #[cfg_attr(not(unoptimized), inline(always))]
+    #[cfg_attr(not(compact), inline(always))]
     fn store<T: Lane>(self, lanes: &mut [T]) {
         assert!(size_of_val(lanes) >= size_of::<Self>());
         // SAFETY: the length was checked.
@@ -133,14 +133,14 @@ pub unsafe trait Vector:
     ///
     /// # Safety
     /// `lanes` is valid for writing all the lanes.
-    #[cfg_attr(not(unoptimized), inline(always))]
+    #[cfg_attr(not(compact), inline(always))]
     unsafe fn write<T: Lane>(self, lanes: *mut T) {
         // SAFETY: the memory is the caller's to vouch for, and any bits are a `T`.
         unsafe { *lanes.cast() = Unaligned(self) }
     }
 
     /// Writes the lanes to the start of `bytes`, each with its least significant byte first.
-    #[cfg_attr(not(unoptimized), inline(always))]
+    #[cfg_attr(not(compact), inline(always))]
     fn store_le_bytes(self, bytes: &mut [u8]) {
         let bytes = &mut bytes[..size_of::<Self>()];
         // SAFETY: the slice has the size of a vector, which has no padding.

@@ -1,7 +1,9 @@
 //! Each token against the plain twin, and the twin against the definitions.
 
 use super::*;
-use crate::kernel::{Fused, Plain, Tier, bytes_of, for_each_tier};
+use crate::kernel::{Fused, Plain};
+use crate::profile::for_each_tier;
+use crate::system::bytes_of;
 use crate::testing::Operands;
 use alloc::{vec, vec::Vec};
 
@@ -67,9 +69,9 @@ fn tokens_have_the_abilities_of_their_tier() {
     fn abilities<S: Simd>(_: S) -> (usize, bool) {
         (S::LANES, S::FUSED)
     }
-    for_each_tier(|tier: Tier| {
-        assert_eq!(Fused::current().is_some(), tier.has_fused_products());
-        assert_eq!(with_simd!(Fused::current(), simd => abilities(simd)), (tier.lanes(), tier.has_fused_products()));
+    for_each_tier(|_| {
+        let (fused, lanes) = (Fused::current(), crate::profile::current().can.fused_lanes);
+        assert_eq!(fused.map(|_| with_simd!(fused, simd => abilities(simd))), (lanes > 0).then_some((lanes, true)));
     });
 }
 

@@ -5,8 +5,9 @@
 //! exact. Those go from the low end in shorter steps, and side by side.
 
 use super::word::LimbDivisor;
-use crate::kernel::{self, Limb};
+use crate::kernel;
 use crate::limbs::{column::Column, hensel::limb_inverse};
+use crate::system::Limb;
 
 impl LimbDivisor {
     /// The remainder of `a` with the limb `above` on top of it.

@@ -3,28 +3,28 @@
 //! B is 2^64. Each remainder is known to be small, so it comes from a product that wraps around.
 
 use super::recursive;
-use super::thresholds::Thresholds;
-use crate::kernel::{self, Limb, LimbVec};
-use crate::limbs::mul::Factor;
+use crate::limbs::mul::Transformed;
 use crate::limbs::{add_assign, add_limb, cancels, compare, fits, sub_assign, sub_limb};
+use crate::profile;
+use crate::system::{self, Limb, LimbVec};
 
 /// A divisor whose top bit is set, with the reciprocal of its top limbs. Both are transformed once.
 #[derive(Clone)]
 pub struct Barrett {
-    divisor: Factor,
-    reciprocal: Factor,
+    divisor: Transformed,
+    reciprocal: Transformed,
 }
 
 impl Barrett {
     /// Prepares to find a quotient of `quotient_len` limbs in at least `min_blocks` equal blocks.
-    pub fn new(divisor: LimbVec, quotient_len: usize, min_blocks: usize, thresholds: &Thresholds) -> Barrett {
+    pub fn new(divisor: LimbVec, quotient_len: usize, min_blocks: usize) -> Barrett {
         let len = divisor.len();
         let block_len = quotient_len.div_ceil(quotient_len.div_ceil(len + 2).max(min_blocks));
         // One limb more than the block makes corrections rare. A short divisor is padded with zeros to that length.
         let (mut top, taken) = (LimbVec::zeroed(block_len + 1), len.min(block_len + 1));
         top[block_len + 1 - taken..].copy_from_slice(&divisor[len - taken..]);
-        let reciprocal = Factor::new(reciprocal(&top, thresholds), block_len + 1);
-        Barrett { divisor: Factor::wrapping(divisor, block_len, len + 1), reciprocal }
+        let reciprocal = Transformed::new(reciprocal(&top), block_len + 1);
+        Barrett { divisor: Transformed::wrapping(divisor, block_len, len + 1), reciprocal }
     }
 
     pub fn divisor(&self) -> &[Limb] {
@@ -60,7 +60,7 @@ impl Barrett {
     fn block(&self, quotient: &mut [Limb], a: &mut [Limb]) {
         let (divisor, point) = (self.divisor(), self.reciprocal.limbs().len());
         let len = divisor.len();
-        kernel::with_scratch(point + quotient.len() + 1, |product| {
+        system::with_scratch(point + quotient.len() + 1, |product| {
             self.reciprocal.mul(product, &a[len - 1..]);
             match product[point..].split_last() {
                 Some((0, estimate)) => quotient.copy_from_slice(estimate),
@@ -106,17 +106,17 @@ impl Barrett {
 ///
 /// and less than 1 for rounding x·e' / B^2h down. Their sum is below 1 + 35/B < 2. Since B^n < B^2n / d ≤ 2·B^n, the
 /// result is positive and fits n + 1 limbs.
-pub fn reciprocal(d: &[Limb], thresholds: &Thresholds) -> LimbVec {
+pub fn reciprocal(d: &[Limb]) -> LimbVec {
     let n = d.len();
     let mut result = LimbVec::zeroed(n + 1);
-    if n < thresholds.barrett {
+    if n < profile::current().div.barrett {
         let mut power = LimbVec::zeroed(2 * n + 1);
         power[2 * n] = 1;
-        recursive::div_rem(&mut result, &mut power, d, thresholds);
+        recursive::div_rem(&mut result, &mut power, d);
         return result;
     }
     let h = n / 2 + 1;
-    let x = Factor::wrapping(reciprocal(&d[n - h..], thresholds), n, n + 2);
+    let x = Transformed::wrapping(reciprocal(&d[n - h..]), n, n + 2);
     let mut error = LimbVec::zeroed(n + h + 1);
     error[n + h] = 1;
     x.sub_product(&mut error, d, n + 1);
@@ -126,7 +126,7 @@ pub fn reciprocal(d: &[Limb], thresholds: &Thresholds) -> LimbVec {
         error.iter_mut().for_each(|limb| *limb = !*limb);
     }
     result[n - h..].copy_from_slice(x.limbs());
-    kernel::with_scratch(n + 3, |product| {
+    system::with_scratch(n + 3, |product| {
         x.mul(product, error);
         let apply = if negative { sub_assign } else { add_assign };
         fits(apply(&mut result, &product[h + 1..]));

@@ -32,23 +32,24 @@
 //! that, the quotient is right, and no product with a low part is needed.
 
 use super::schoolbook;
-use super::thresholds::Thresholds;
 use super::word::PairDivisor;
-use crate::kernel::{self, Limb};
+use crate::kernel;
 use crate::limbs::{fits, mul::mul, sub_assign, sub_limb};
+use crate::profile;
+use crate::system::{self, Limb};
 
 /// Divides `a` by `divisor`, and leaves the remainder in the low limbs of `a`.
 ///
 /// The divisor has at least two limbs and its top bit set, and is greater than as many top limbs of `a`.
 #[inline]
-pub fn div_rem(quotient: &mut [Limb], a: &mut [Limb], divisor: &[Limb], thresholds: &Thresholds) {
+pub fn div_rem(quotient: &mut [Limb], a: &mut [Limb], divisor: &[Limb]) {
     let len = divisor.len();
     let top = PairDivisor::new(divisor[len - 1], divisor[len - 2]);
-    if len < thresholds.recursive {
+    if len < profile::current().div.recursive {
         return schoolbook::div_rem(quotient, a, divisor, &top);
     }
-    kernel::with_scratch(len, |scratch| {
-        let mut recursion = Recursion { top, from: thresholds.recursive, scratch };
+    system::with_scratch(len, |scratch| {
+        let mut recursion = Recursion { top, from: profile::current().div.recursive, scratch };
         for (i, block) in quotient.chunks_mut(len).enumerate().rev() {
             recursion.block(block, &mut a[i * len..][..len + block.len()], divisor);
         }
@@ -65,19 +66,17 @@ pub fn quotient(
     quotient: &mut [Limb],
     a: &mut [Limb],
     divisor: &[Limb],
-    thresholds: &Thresholds,
-    halving_from: usize,
     suffices: &dyn Fn(Limb, Limb) -> bool,
 ) -> bool {
     let len = divisor.len();
     let top = PairDivisor::new(divisor[len - 1], divisor[len - 2]);
-    kernel::with_scratch(len, |scratch| {
-        let mut recursion = Recursion { top, from: thresholds.recursive, scratch };
+    system::with_scratch(len, |scratch| {
+        let mut recursion = Recursion { top, from: profile::current().div.recursive, scratch };
         for (i, block) in quotient.chunks_mut(len).enumerate().skip(1).rev() {
             recursion.block(block, &mut a[i * len..][..len + block.len()], divisor);
         }
         let last = len.min(quotient.len());
-        recursion.last_block(&mut quotient[..last], &mut a[..len + last], divisor, halving_from, suffices)
+        recursion.last_block(&mut quotient[..last], &mut a[..len + last], divisor, suffices)
     })
 }
 
@@ -119,22 +118,21 @@ impl Recursion<'_> {
         quotient: &mut [Limb],
         a: &mut [Limb],
         divisor: &[Limb],
-        halving_from: usize,
         suffices: &dyn Fn(Limb, Limb) -> bool,
     ) -> bool {
         let (len, quotient_len) = (divisor.len(), quotient.len());
         let dropped = len.saturating_sub(quotient_len + 1);
         if quotient_len > 0 && dropped > 0 && a[a.len() - 1] < divisor[len - 1] {
-            let is_known = self.last_block(quotient, &mut a[dropped..], &divisor[dropped..], halving_from, suffices)
+            let is_known = self.last_block(quotient, &mut a[dropped..], &divisor[dropped..], suffices)
                 || a[len - 1] >= CLEAR && suffices(quotient[0], a[len - 1]);
             if !is_known {
                 self.correct(quotient, &mut a[..len], divisor, dropped, 0);
             }
             is_known
-        } else if quotient_len >= halving_from && dropped == 0 {
+        } else if quotient_len >= profile::current().div.halving_from && dropped == 0 {
             let (low, high) = quotient.split_at_mut(quotient_len / 2);
             self.block(high, &mut a[low.len()..], divisor);
-            self.last_block(low, &mut a[..len + low.len()], divisor, halving_from, suffices)
+            self.last_block(low, &mut a[..len + low.len()], divisor, suffices)
         } else {
             self.block(quotient, a, divisor);
             false

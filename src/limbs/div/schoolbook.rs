@@ -3,7 +3,11 @@
 //! Such an estimate is right or, with a chance near 2^-63, one too large.
 
 use super::word::{PairDivisor, join, seldom};
-use crate::kernel::{self, Limb};
+use crate::kernel;
+use crate::system::Limb;
+
+/// The longest divisor that has straight code.
+pub const UNROLLED_LIMBS: usize = 4;
 
 /// Divides `a` by `divisor`, whose top two limbs are `top`, and leaves the remainder in the low limbs of `a`.
 ///
@@ -12,7 +16,7 @@ pub fn div_rem(quotient: &mut [Limb], a: &mut [Limb], divisor: &[Limb], top: &Pa
     macro_rules! unrolled_for {
         ($($len:literal)*) => {
             match divisor.len() {
-                $($len => return divide::<0>(quotient, a, &divisor[..$len], top, kernel::sub_mul_few_limbs),)*
+                $($len if !cfg!(small) => return divide::<0>(quotient, a, &divisor[..$len], top, kernel::sub_mul_few_limbs),)*
                 _ => {}
             }
         };
@@ -26,7 +30,7 @@ pub fn div_rem(quotient: &mut [Limb], a: &mut [Limb], divisor: &[Limb], top: &Pa
 }
 
 /// The limbs of `a` are stored with the bits of `FLIP` inverted, and `sub_mul` takes a multiple off them in that form.
-#[cfg_attr(not(unoptimized), inline(always))]
+#[cfg_attr(not(compact), inline(always))]
 fn divide<const FLIP: Limb>(
     quotient: &mut [Limb],
     a: &mut [Limb],

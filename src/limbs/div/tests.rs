@@ -1,16 +1,14 @@
 use super::word::{PairDivisor, join};
 use super::*;
-use crate::kernel::for_each_tier;
-use crate::limbs::{sub_limb, trimmed};
+use crate::limbs::{owned, sub_limb, trimmed};
+use crate::profile::{Division, NEVER, Profile, for_each_tier};
 use crate::testing::{Operands, reference};
 use alloc::{vec, vec::Vec};
 
-/// Thresholds that take short operands to every depth of each algorithm.
-const TINY: [Thresholds; 3] = [
-    Thresholds { recursive: 4, newton: usize::MAX / 2, barrett: usize::MAX },
-    Thresholds { recursive: 4, newton: 3, barrett: 3 },
-    Thresholds { recursive: 6, newton: 12, barrett: 5 },
-];
+/// A profile with these thresholds of division.
+fn dividing([recursive, barrett, newton]: [usize; 3]) -> &'static Profile {
+    profile::current().with(|it| it.div = Division { recursive, barrett, newton, ..it.div })
+}
 
 fn less_one(a: &[Limb]) -> Vec<Limb> {
     let mut a = a.to_vec();
@@ -20,7 +18,7 @@ fn less_one(a: &[Limb]) -> Vec<Limb> {
 
 /// Hard divisors, among them a power of two and its neighbours.
 fn divisors(operands: &mut Operands, len: usize) -> Vec<Vec<Limb>> {
-    let mut divisors: Vec<_> = operands.shapes().map(|shape| operands.limbs(shape, len)).into();
+    let mut divisors: Vec<_> = operands.patterns().map(|pattern| operands.limbs(pattern, len)).into();
     for bit in [1, 63] {
         let power = owned::shl(&[1], 64 * (len as u64 - 1) + bit);
         divisors.extend([less_one(&power), owned::sum(&power, &[1]).to_vec(), power.to_vec()]);
@@ -46,7 +44,7 @@ fn assert_recovers(
 #[test]
 fn chosen_quotients_and_remainders_are_recovered() {
     for_each_tier(|_| {
-        let (mut operands, &Thresholds { recursive, newton, barrett }) = (Operands(1), Thresholds::current());
+        let (mut operands, &Division { recursive, newton, barrett, .. }) = (Operands(1), &profile::current().div);
         for len in (1..8).chain([recursive - 1, recursive, barrett, newton - 1, newton + 1]) {
             for divisor in divisors(&mut operands, len) {
                 for quotient_len in [0, 1, 3, len / 4, len, 2 * len + 1] {
@@ -61,14 +59,14 @@ fn chosen_quotients_and_remainders_are_recovered() {
 #[test]
 fn every_depth_of_recursion_recovers_them() {
     let mut operands = Operands(2);
-    for (thresholds, len) in TINY.iter().flat_map(|thresholds| (2..34).map(move |len| (thresholds, len))) {
-        for divisor in divisors(&mut operands, len) {
-            let prepared = Divisor::new(&divisor, len + 1, 10, thresholds);
-            for quotient_len in [1, len / 2, len, 1 + operands.below(4 * len)] {
-                assert_recovers(&mut operands, &divisor, quotient_len, |a| {
-                    div_rem_by_thresholds(a, &divisor, thresholds)
-                });
-                assert_recovers(&mut operands, &divisor, quotient_len, |a| prepared.div_rem(a, thresholds));
+    for profile in [[4, NEVER, NEVER], [4, 3, 3], [6, 5, 12]].map(dividing) {
+        for len in 2..34 {
+            for divisor in divisors(&mut operands, len) {
+                let prepared = profile.run(|| Divisor::new(&divisor, len + 1, 10));
+                for quotient_len in [1, len / 2, len, 1 + operands.below(4 * len)] {
+                    assert_recovers(&mut operands, &divisor, quotient_len, |a| profile.run(|| div_rem(a, &divisor)));
+                    assert_recovers(&mut operands, &divisor, quotient_len, |a| profile.run(|| prepared.div_rem(a)));
+                }
             }
         }
     }
@@ -101,7 +99,7 @@ fn reciprocals_are_within_two() {
     for len in (2..40).chain([700]) {
         for mut divisor in divisors(&mut operands, len) {
             divisor[len - 1] |= 1 << 63;
-            let found = reference(&newton::reciprocal(&divisor, &TINY[1])) * reference(&divisor);
+            let found = reference(&dividing([4, 3, 3]).run(|| newton::reciprocal(&divisor))) * reference(&divisor);
             let (exact, margin) = (num_bigint::BigUint::ONE << (128 * len), reference(&divisor) * 2_u8);
             assert!(&exact - &margin < found && found < exact + margin, "{len} limbs");
         }

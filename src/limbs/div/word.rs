@@ -3,8 +3,9 @@
 //! With B = 2^64, the reciprocal of an n-limb d whose top bit is set is ⌊(B^(n+1) - 1) / d⌋ - B. One product with it
 //! gives a quotient limb that is often one too large, and seldom one too small.
 
-use super::thresholds::FOLDING_FROM;
-use crate::kernel::{Limb, div_wide, mul_wide};
+use crate::kernel::{div_wide, mul_wide};
+use crate::profile::{self, reaches};
+use crate::system::Limb;
 use core::hint::select_unpredictable;
 
 /// The value of two limbs.
@@ -64,7 +65,8 @@ impl LimbDivisor {
     /// The remainder of `a`.
     #[inline]
     pub fn rem(&self, a: &[Limb]) -> Limb {
-        if a.len() < FOLDING_FROM { self.rem_by_steps(a) } else { self.rem_by_folding(a, 0) }
+        let profile = profile::current();
+        if reaches!(a.len(), profile.div.folding_from) { self.rem_by_folding(a, 0) } else { self.rem_by_steps(a) }
     }
 
     #[inline]

@@ -2,12 +2,10 @@
 //!
 //! Two odd numbers have the same common divisors as the smaller and the odd part of their difference.
 
-use crate::kernel::Limb;
 use crate::limbs::hensel;
+use crate::profile;
+use crate::system::Limb;
 use core::hint::select_unpredictable;
-
-/// The length of a first quotient from which a division is faster than the subtractions that it saves.
-const DIVIDE_FROM_BITS: u32 = 16;
 
 /// The greatest common divisor of `a` and `b`, of at most two limbs each.
 #[inline]
@@ -18,7 +16,7 @@ pub fn gcd(a: &[Limb], b: &[Limb]) -> u128 {
     if smaller == 0 {
         return larger;
     }
-    if larger >> DIVIDE_FROM_BITS > smaller {
+    if larger >> profile::current().gcd.divide_bits > smaller {
         larger %= smaller;
         if larger == 0 {
             return smaller;

@@ -6,10 +6,12 @@
 
 use super::half::{self, Matrix};
 use super::pair::Pair;
-use super::{Thresholds, binary, lehmer, shorten_by_halves, shorten_by_limbs};
-use crate::kernel::{self, Limb, LimbVec};
+use super::{binary, lehmer, shorten_by_halves, shorten_by_limbs};
+use crate::kernel;
 use crate::limbs::mul::dot_products;
 use crate::limbs::{compare, div, fits};
+use crate::profile;
+use crate::system::{Limb, LimbVec};
 use alloc::vec::Vec;
 
 /// The greatest common divisor of `a` and `b`, with the least x for which a·x ≡ gcd (mod b).
@@ -23,7 +25,38 @@ pub struct ExtendedGcd {
 
 /// Runs Euclid's algorithm on `a` and `b`, keeping the cofactor of `a`.
 pub fn extended_gcd(a: &[Limb], b: &[Limb]) -> ExtendedGcd {
-    by_thresholds(a, b, Thresholds::current())
+    let mut pair = match (a, b) {
+        (_, []) => {
+            return ExtendedGcd { gcd: LimbVec::from_slice(a), cofactor: LimbVec::from_u128(1), negative: false };
+        }
+        // A first quotient on this side has no part in the cofactor of `a`.
+        _ if a.len() > b.len() => return extended_gcd(&div::remainder(a, b), b),
+        (&[a], &[b]) if a != b => {
+            let (gcd, [_, cofactor], negative) = last_limb(a, b);
+            let [gcd, cofactor] = [gcd, cofactor].map(|limb| LimbVec::from_u128(limb.into()));
+            return ExtendedGcd { gcd, cofactor, negative };
+        }
+        (&[a], [_, _, ..]) => return of_limb(a, b),
+        _ => Pair::from_slices(a, b),
+    };
+    let (mut matrices, halves_from) = (Vec::new(), profile::current().gcd.extended);
+    // A long first quotient would otherwise be carried through all the short steps after it.
+    if !a.is_empty() && b.len() > 2 * a.len() + halves_from / 2 {
+        matrices.push(half::identity(0));
+        pair.division_step(0, &mut matrices[0], &mut ());
+    }
+    if pair.len() >= halves_from {
+        // Lehmer's steps will have two rows to keep in place of one, so they take over later.
+        shorten_by_halves(&mut pair, halves_from / 2, &mut (), &mut |matrix| matrices.push(matrix));
+    }
+    if matrices.is_empty() {
+        let (gcd, [cofactor], negative) = finish(pair, [Pair::unit(1, b.len())]);
+        return ExtendedGcd { gcd, cofactor, negative };
+    }
+    // `finish` needs to see the last step, so it is given that if it has none left to take.
+    let rows = matrices.pop_if(|_| pair.is_settled()).unwrap_or_else(|| half::identity(pair.len()));
+    let (gcd, column, negative) = finish(pair, rows);
+    ExtendedGcd { gcd, cofactor: last_entry_of_product(matrices, column), negative }
 }
 
 /// The x below `modulus`, which is not zero, for which a·x ≡ 1, if there is one.
@@ -42,42 +75,6 @@ pub fn inverse(a: &[Limb], modulus: &[Limb]) -> Option<LimbVec> {
         }
         inverse
     })
-}
-
-/// [`extended_gcd`] with the given thresholds.
-pub fn by_thresholds(a: &[Limb], b: &[Limb], thresholds: &Thresholds) -> ExtendedGcd {
-    let mut pair = match (a, b) {
-        (_, []) => {
-            return ExtendedGcd { gcd: LimbVec::from_slice(a), cofactor: LimbVec::from_u128(1), negative: false };
-        }
-        // A first quotient on this side has no part in the cofactor of `a`.
-        _ if a.len() > b.len() => return by_thresholds(&div::remainder(a, b), b, thresholds),
-        (&[a], &[b]) if a != b => {
-            let (gcd, [_, cofactor], negative) = last_limb(a, b);
-            let [gcd, cofactor] = [gcd, cofactor].map(|limb| LimbVec::from_u128(limb.into()));
-            return ExtendedGcd { gcd, cofactor, negative };
-        }
-        (&[a], [_, _, ..]) => return of_limb(a, b),
-        _ => Pair::from_slices(a, b),
-    };
-    let mut matrices = Vec::new();
-    // A long first quotient would otherwise be carried through all the short steps after it.
-    if !a.is_empty() && b.len() > 2 * a.len() + thresholds.extended / 2 {
-        matrices.push(half::identity(0));
-        pair.division_step(0, &mut matrices[0], &mut ());
-    }
-    if pair.len() >= thresholds.extended {
-        // Lehmer's steps will have two rows to keep in place of one, so they take over later.
-        shorten_by_halves(&mut pair, thresholds.extended / 2, thresholds, &mut (), &mut |matrix| matrices.push(matrix));
-    }
-    if matrices.is_empty() {
-        let (gcd, [cofactor], negative) = finish(pair, [Pair::unit(1, b.len())]);
-        return ExtendedGcd { gcd, cofactor, negative };
-    }
-    // `finish` needs to see the last step, so it is given that if it has none left to take.
-    let rows = matrices.pop_if(|_| pair.is_settled()).unwrap_or_else(|| half::identity(pair.len()));
-    let (gcd, column, negative) = finish(pair, rows);
-    ExtendedGcd { gcd, cofactor: last_entry_of_product(matrices, column), negative }
 }
 
 /// The extended gcd of a limb that is not zero and a longer number: one division, and one product with its quotient.

@@ -30,11 +30,12 @@
 //! steps begin Euclid's algorithm on a and b. They leave both at least p + s - 1 limbs long, which is t fewer than the
 //! p + k of the pair.
 
+use super::Observer;
 use super::pair::Pair;
-use super::{Observer, Thresholds};
-use crate::kernel::LimbVec;
 use crate::limbs::mul::{Signed, dot_products};
 use crate::limbs::{add_assign, fits, sub_assign};
+use crate::profile;
+use crate::system::LimbVec;
 
 /// The rows of a matrix of steps.
 pub type Matrix = [Pair; 2];
@@ -50,12 +51,11 @@ pub fn reduce_by_top(
     pair: &mut Pair,
     top_len: usize,
     earlier: Option<&Matrix>,
-    thresholds: &Thresholds,
     observer: &mut dyn Observer,
 ) -> Option<Matrix> {
     let place = pair.len() - top_len;
     let mut top = pair.above(place);
-    let matrix = halve(&mut top, thresholds, observer)?;
+    let matrix = halve(&mut top, observer)?;
     // With a difference for a sum, the row (b, a) times the matrix is (b', -a'). So both products share its transforms.
     let [[m00, m01], [m10, m11]] = matrix.each_ref().map(Pair::numbers);
     let (columns, [a, b]) = ([[m00, m10], [m01, m11]], pair.below(place));
@@ -83,10 +83,10 @@ pub fn reduce_by_top(
 ///
 /// Steps on the top k limbs leave both numbers at most ⌈k/2⌉ - 1 limbs shorter than the pair was. So with `left` limbs
 /// to spare, any k up to 2·`left` + 2 keeps that length. Lehmer's step needs one limb to spare, and a division checks.
-fn halve(pair: &mut Pair, thresholds: &Thresholds, observer: &mut dyn Observer) -> Option<Matrix> {
+fn halve(pair: &mut Pair, observer: &mut dyn Observer) -> Option<Matrix> {
     let min_len = pair.len() / 2 + 2;
     let goal = pair.len().checked_sub(min_len)?;
-    if pair.len() < thresholds.half {
+    if pair.len() < profile::current().gcd.half {
         let (mut matrix, mut moved) = (identity(goal + 1), false);
         while pair.len() > min_len
             && (observer.lehmer_step(pair, &mut matrix) || pair.division_step(min_len, &mut matrix, observer))
@@ -101,7 +101,7 @@ fn halve(pair: &mut Pair, thresholds: &Thresholds, observer: &mut dyn Observer) 
         && left > goal / 4
     {
         let top_len = if 3 * left > 2 * goal { left } else { 2 * left + 2 };
-        if let Some(product) = reduce_by_top(pair, top_len, matrix.as_ref(), thresholds, observer) {
+        if let Some(product) = reduce_by_top(pair, top_len, matrix.as_ref(), observer) {
             matrix = Some(product);
         } else {
             let moved = matrix.is_some();

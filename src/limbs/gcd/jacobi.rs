@@ -5,29 +5,26 @@
 //! An even numerator e stays, since (e / d) = (e / d - e) unless e ≡ 2 and d ≡ 3 (mod 4), when the sign changes.
 
 use super::pair::Pair;
-use super::{Observer, Thresholds, lehmer, shorten_by_halves, shorten_by_limbs};
-use crate::kernel::{LIMB_BITS, Limb};
+use super::{Observer, lehmer, shorten_by_halves, shorten_by_limbs};
 use crate::limbs::{div::remainder, owned::shr};
+use crate::profile;
+use crate::system::{LIMB_BITS, Limb};
 
 /// The Jacobi symbol (a / n) for an odd `n`: -1, 0 or 1.
 pub fn jacobi(a: &[Limb], n: &[Limb]) -> i8 {
-    by_thresholds(a, n, Thresholds::current())
-}
-
-pub fn by_thresholds(a: &[Limb], n: &[Limb], thresholds: &Thresholds) -> i8 {
     let Some(zeros) = a.iter().position(|&limb| limb != 0) else { return (n == [1]).into() };
     if a.len() > n.len() {
-        return by_thresholds(&remainder(a, n), n, thresholds);
+        return jacobi(&remainder(a, n), n);
     }
     if a.len() < n.len() {
         let twos = zeros as u64 * LIMB_BITS as u64 + u64::from(a[zeros].trailing_zeros());
         let odd = shr(a, twos);
         let negative = (twos % 2 == 1 && matches!(n[0] % 8, 3 | 5)) != (odd[0] & n[0] & 2 != 0);
-        return sign(negative) * by_thresholds(n, &odd, thresholds);
+        return sign(negative) * jacobi(n, &odd);
     }
     let mut state = State::new([a[0] as u8, n[0] as u8], 1, false);
     let mut pair = Pair::from_slices(a, n);
-    shorten_by_halves(&mut pair, thresholds.gcd, thresholds, &mut state, &mut drop);
+    shorten_by_halves(&mut pair, profile::current().gcd.gcd, &mut state, &mut drop);
     shorten_by_limbs(&mut pair, 1, &mut [], &mut state);
     // With a one on either side, what is left of the symbol is its sign.
     let coprime = match pair.numbers() {

@@ -1,7 +1,7 @@
 //! Lehmer's step: nearly a limb's worth of quotients, found from the leading two limbs alone.
 
 use super::Observer;
-use crate::kernel::Limb;
+use crate::system::Limb;
 use core::hint::select_unpredictable;
 
 /// The columns of a matrix of steps whose entries are single limbs.
@@ -19,7 +19,7 @@ pub struct Run {
 /// Runs Euclid's algorithm on `a` and `b` while both stay at least `floor`, which is not zero.
 ///
 /// With a floor of one, it stops where the smaller divides the larger.
-#[cfg_attr(not(unoptimized), inline(always))]
+#[cfg_attr(not(compact), inline(always))]
 pub fn euclid(a: Limb, b: Limb, floor: Limb, observer: &mut (impl Observer + ?Sized)) -> Run {
     let (mut larger, mut smaller, mut swapped) = (a.max(b), a.min(b), a < b);
     // The columns are kept in the order of the numbers, the larger's first.
@@ -50,7 +50,7 @@ pub fn euclid(a: Limb, b: Limb, floor: Limb, observer: &mut (impl Observer + ?Si
 /// is too large or too close to call.
 ///
 /// The steps leave both numbers above 2^(p + 64), and the entries are below 2^63.
-#[cfg_attr(not(unoptimized), inline(always))]
+#[cfg_attr(not(compact), inline(always))]
 pub fn steps(a: u128, b: u128, observer: &mut (impl Observer + ?Sized)) -> Option<Columns> {
     /// Limbs that stay this large have entries of at most 2^32 - 2, which bound the effect of the bits below them.
     const HALF: Limb = 1 << 32;

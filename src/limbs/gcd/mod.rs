@@ -17,16 +17,15 @@ mod pair;
 pub mod secret;
 #[cfg(test)]
 mod tests;
-mod thresholds;
 
 pub use extended::{extended_gcd, inverse};
 pub use jacobi::jacobi;
-pub use thresholds::Thresholds;
 
 use super::div::remainder;
 use super::owned::{shl, shr};
 use super::trailing_zeros;
-use crate::kernel::{Limb, LimbVec};
+use crate::profile;
+use crate::system::{Limb, LimbVec};
 use pair::Pair;
 
 /// Something that follows the steps, in order.
@@ -48,29 +47,15 @@ impl Observer for () {
 
 /// The greatest common divisor of `a` and `b`, which is zero only if both are.
 pub fn gcd(a: &[Limb], b: &[Limb]) -> LimbVec {
-    if let ([0, _, _, ..], [_, ..]) | ([_, ..], [0, _, _, ..]) = (a, b) {
-        return gcd_by_odd_parts(a, b);
-    }
-    gcd_by_thresholds(a, b, Thresholds::current())
-}
-
-/// Takes out the factors of two, which would cost as many steps as any other bits. Neither number is zero.
-#[cold]
-fn gcd_by_odd_parts(a: &[Limb], b: &[Limb]) -> LimbVec {
-    let [a_twos, b_twos] = [a, b].map(|limbs| trailing_zeros(limbs).unwrap_or(0));
-    shl(&gcd(&shr(a, a_twos), &shr(b, b_twos)), a_twos.min(b_twos))
-}
-
-/// [`gcd`] with the given thresholds.
-pub fn gcd_by_thresholds(a: &[Limb], b: &[Limb], thresholds: &Thresholds) -> LimbVec {
     let (long, short) = if a.len() >= b.len() { (a, b) } else { (b, a) };
     match (long.len(), short.len()) {
         (_, 0) => LimbVec::from_slice(long),
-        (long_len, short_len) if long_len > short_len => gcd_by_thresholds(short, &remainder(long, short), thresholds),
+        (3.., _) if long[0] == 0 || short.len() > 2 && short[0] == 0 => gcd_by_odd_parts(a, b),
+        (long_len, short_len) if long_len > short_len => gcd(short, &remainder(long, short)),
         (..=2, _) => LimbVec::from_u128(binary::gcd(a, b)),
         _ => {
             let mut pair = Pair::from_slices(a, b);
-            shorten_by_halves(&mut pair, thresholds.gcd, thresholds, &mut (), &mut drop);
+            shorten_by_halves(&mut pair, profile::current().gcd.gcd, &mut (), &mut drop);
             shorten_by_limbs(&mut pair, 2, &mut [], &mut ());
             match pair.numbers() {
                 [a, b] if pair.len() <= 2 => LimbVec::from_u128(binary::gcd(a, b)),
@@ -80,16 +65,17 @@ pub fn gcd_by_thresholds(a: &[Limb], b: &[Limb], thresholds: &Thresholds) -> Lim
     }
 }
 
+/// Takes out the factors of two, which would cost as many steps as any other bits. Neither number is zero.
+#[cold]
+fn gcd_by_odd_parts(a: &[Limb], b: &[Limb]) -> LimbVec {
+    let [a_twos, b_twos] = [a, b].map(|limbs| trailing_zeros(limbs).unwrap_or(0));
+    shl(&gcd(&shr(a, a_twos), &shr(b, b_twos)), a_twos.min(b_twos))
+}
+
 /// Takes steps until `pair` is settled or is shorter than `len`, and gives their matrices to `record`.
-fn shorten_by_halves(
-    pair: &mut Pair,
-    len: usize,
-    thresholds: &Thresholds,
-    observer: &mut dyn Observer,
-    record: &mut dyn FnMut(half::Matrix),
-) {
+fn shorten_by_halves(pair: &mut Pair, len: usize, observer: &mut dyn Observer, record: &mut dyn FnMut(half::Matrix)) {
     while pair.len() >= len && !pair.is_settled() {
-        record(half::reduce_by_top(pair, pair.len() / 2, None, thresholds, observer).unwrap_or_else(|| {
+        record(half::reduce_by_top(pair, pair.len() / 2, None, observer).unwrap_or_else(|| {
             let mut matrix = half::identity(0);
             pair.division_step(0, &mut matrix, observer);
             matrix

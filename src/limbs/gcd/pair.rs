@@ -1,8 +1,9 @@
 //! Two numbers of one length: the remainders of Euclid's algorithm, or a row of its matrix.
 
 use super::{Observer, lehmer};
-use crate::kernel::{self, Limb, LimbVec};
+use crate::kernel;
 use crate::limbs::{add_assign, compare, div, fits, owned, sub_limb, trimmed};
+use crate::system::{Limb, LimbVec};
 
 /// Two numbers. The shorter is padded with zeros to the length of the longer, which has none at its top.
 pub struct Pair([LimbVec; 2]);

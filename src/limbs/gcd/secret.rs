@@ -13,9 +13,10 @@
 //! The low 60 bits of f and g decide 60 steps. Those make one matrix, which is then applied to the whole numbers, in
 //! digits of 60 bits whose top one has the sign.
 
-use crate::kernel::{self, LIMB_BITS, Limb, montgomery, secret};
+use crate::kernel::montgomery;
 use crate::limbs::hensel;
 use crate::limbs::modular::pow::bits_at;
+use crate::system::{self, LIMB_BITS, Limb, secret};
 
 const DIGIT_BITS: u32 = 60;
 const DIGIT_MAX: i64 = (1 << DIGIT_BITS) - 1;
@@ -32,7 +33,7 @@ pub fn invert(a: &mut [Limb], modulus: &[Limb], bits: u64) -> Limb {
     let len = ((bits + 32).div_ceil(DIGIT_BITS.into()) as usize).max(2);
     let rounds = (9437 * u128::from(bits) + 1).div_ceil(4096 * u128::from(DIGIT_BITS));
     let inverse = hensel::limb_inverse(modulus[0]).wrapping_neg() as i64;
-    kernel::with_scratch(5 * len, |memory| {
+    system::with_scratch(5 * len, |memory| {
         let (m, pairs) = memory.split_at_mut(len);
         let (numbers, cofactors) = pairs.as_chunks_mut::<2>().0.split_at_mut(len);
         for index in 0..len {

@@ -1,18 +1,24 @@
 //! Pairs built backwards from their quotients, against the classical algorithm on the reference's integers.
 
 use super::*;
-use crate::kernel::for_each_tier;
-use crate::testing::{Operands, Shape, reference};
+use crate::profile::{Gcd, Profile, for_each_tier};
+use crate::testing::{Operands, Pattern, reference};
 use alloc::{vec, vec::Vec};
 use core::mem::replace;
 use num_bigint::{BigInt, BigUint};
 use num_integer::Integer;
 use num_traits::{One, Zero};
+use std::sync::LazyLock;
 
-/// The tier's own thresholds, and those that take short operands to every depth.
-fn all_thresholds() -> [Thresholds; 4] {
-    let tiny = |half, len| Thresholds { half, gcd: len, extended: len };
-    [*Thresholds::current(), tiny(0, 0), tiny(12, 20), tiny(20, 30)]
+/// Runs `test` on each tier with its own thresholds, and with those that take short operands to every depth.
+fn for_each_depth(test: impl Fn(&Gcd)) {
+    static PROFILES: LazyLock<Vec<&Profile>> = LazyLock::new(|| {
+        let tiny = |(half, len)| profile::current().with(|it| it.gcd = Gcd { half, gcd: len, extended: len, ..it.gcd });
+        let mut all = Vec::new();
+        for_each_tier(|_| all.extend([(0, 0), (12, 20), (20, 30)].map(tiny).into_iter().chain([profile::current()])));
+        all
+    });
+    PROFILES.iter().for_each(|profile| profile.run(|| test(&profile.gcd)));
 }
 
 /// The gcd, and the cofactor of `a`, one quotient at a time.
@@ -46,16 +52,14 @@ fn assert_classical(a: &BigUint, b: &BigUint) {
         let (gcd, cofactor) = classical(a, b);
         let (symbol, gcd) = (b.is_odd().then(|| classical_jacobi(a, b)), gcd.to_u64_digits());
         let (x, y) = (a.to_u64_digits(), b.to_u64_digits());
-        for_each_tier(|tier| {
-            for thresholds in &all_thresholds() {
-                let case = (tier, thresholds, &x, &y);
-                assert!(*gcd_by_thresholds(&x, &y, thresholds) == gcd, "gcd of {case:x?}");
-                let found = extended::by_thresholds(&x, &y, thresholds);
-                assert!(*found.gcd == gcd, "extended gcd of {case:x?}");
-                assert!(*found.cofactor == cofactor.magnitude().to_u64_digits(), "cofactor of {case:x?}");
-                assert!(cofactor.is_zero() || found.negative == (cofactor < BigInt::ZERO), "sign of {case:x?}");
-                assert_eq!(b.is_odd().then(|| jacobi::by_thresholds(&x, &y, thresholds)), symbol, "{case:x?}");
-            }
+        for_each_depth(|thresholds| {
+            let case = (thresholds, &x, &y);
+            assert!(*super::gcd(&x, &y) == gcd, "gcd of {case:x?}");
+            let found = extended_gcd(&x, &y);
+            assert!(*found.gcd == gcd, "extended gcd of {case:x?}");
+            assert!(*found.cofactor == cofactor.magnitude().to_u64_digits(), "cofactor of {case:x?}");
+            assert!(cofactor.is_zero() || found.negative == (cofactor < BigInt::ZERO), "sign of {case:x?}");
+            assert_eq!(b.is_odd().then(|| jacobi(&x, &y)), symbol, "{case:x?}");
         });
         if !b.is_zero() {
             let expected = (gcd == [1]).then(|| cofactor.mod_floor(&b.clone().into()).to_u64_digits().1);
@@ -138,7 +142,7 @@ fn large_common_factors_are_found() {
 fn long_operands_satisfy_bezouts_identity() {
     let mut operands = Operands(5);
     for (a_len, b_len, factor_len) in [(700, 700, 1), (3000, 3000, 300), (600, 4000, 2), (2500, 900, 1000)] {
-        let [a, b, factor] = [a_len, b_len, factor_len].map(|len| reference(&operands.limbs(Shape::Random, len)));
+        let [a, b, factor] = [a_len, b_len, factor_len].map(|len| reference(&operands.limbs(Pattern::Random, len)));
         let (a, b) = (a * &factor, b * &factor);
         let (x, y) = (a.to_u64_digits(), b.to_u64_digits());
         for_each_tier(|_| {

@@ -9,14 +9,12 @@ pub mod pow;
 mod ring;
 mod secret;
 mod short;
-mod thresholds;
 mod wiped;
 
-pub use engine::Word;
 #[cfg(feature = "cli")]
-pub use ring::Choice;
-pub use ring::{Ring, Uses};
+pub use engine::AnyEngine;
+pub use engine::{Uses, Word};
+pub use ring::Ring;
 pub use secret::SecretRing;
-pub use short::{Pair, Short};
-pub use thresholds::Thresholds;
+pub use short::{Double, Short};
 pub use wiped::Wiped;

@@ -2,65 +2,27 @@
 //!
 //! There is no division here, so a number enters by a product with R² mod m, and that comes from doubling.
 
-use super::engine::{Branchless, ConstantTime, Engine, Float, Ifma, Limbs, Montgomery, Products, Word};
+use super::Wiped;
+use super::engine::{AnyEngine, Arithmetic, Montgomery, Products, Uses, with_engine};
 use super::pow::fixed;
-use super::{Thresholds, Wiped};
-use crate::kernel::secret::{self, Scrubbed};
-use crate::kernel::{LIMB_BITS, Limb};
 use crate::limbs::owned::split_shift;
+use crate::system::secret::{self, Scrubbed};
+use crate::system::{LIMB_BITS, Limb};
 
+/// An engine that is wiped when it is dropped.
 #[derive(Clone)]
-enum AnyEngine {
-    Word(Word<1>),
-    Pair(Word<2>),
-    Limbs(Limbs<Branchless>),
-    Float(Float),
-    Ifma(Ifma),
-}
+struct Secret(AnyEngine);
 
-/// Evaluates `$body` with `$engine` bound to the engine in `$any`.
-macro_rules! with_engine {
-    ($any:expr, $engine:ident => $body:expr) => {
-        match $any {
-            AnyEngine::Word($engine) => $body,
-            AnyEngine::Pair($engine) => $body,
-            AnyEngine::Limbs($engine) => $body,
-            AnyEngine::Float($engine) => $body,
-            AnyEngine::Ifma($engine) => $body,
-        }
-    };
-}
-
-impl AnyEngine {
-    fn new(modulus: &[Limb], bits: u64) -> AnyEngine {
-        let (len, thresholds) = (modulus.len(), Thresholds::current());
-        if len == 1 {
-            AnyEngine::Word(Word::new(modulus))
-        } else if len == 2 {
-            AnyEngine::Pair(Word::new(modulus))
-        } else if len >= thresholds.ifma
-            && let Some(ifma) = Ifma::new(modulus)
-        {
-            AnyEngine::Ifma(ifma)
-        } else if len >= thresholds.float
-            && let Some(float) = Float::new(modulus, bits)
-        {
-            AnyEngine::Float(float)
-        } else {
-            AnyEngine::Limbs(Limbs::new(modulus, Branchless))
-        }
-    }
-}
-
-impl Drop for AnyEngine {
+impl Drop for Secret {
+    #[inline]
     fn drop(&mut self) {
-        with_engine!(self, engine => engine.wipe());
+        self.0.secret_mut().wipe();
     }
 }
 
 #[derive(Clone)]
 pub struct SecretRing {
-    engine: Scrubbed<AnyEngine>,
+    engine: Scrubbed<Secret>,
     /// The length of the modulus, whose top byte is not zero.
     bytes: usize,
     /// The elements for 1 and for R.
@@ -71,8 +33,8 @@ pub struct SecretRing {
 impl SecretRing {
     /// The ring for an odd `modulus` of exactly so many `bytes`, in no more limbs than they need.
     pub fn new(modulus: &[Limb], bytes: usize) -> SecretRing {
-        let engine = Scrubbed::new(AnyEngine::new(modulus, 8 * bytes as u64));
-        let (one, radix) = with_engine!(&*engine, engine => constants(engine, 8 * (bytes as u64 - 1)));
+        let engine = Scrubbed::new(Secret(AnyEngine::new(modulus, 8 * bytes as u64, Uses::Secret)));
+        let (one, radix) = constants(engine.0.secret(), 8 * (bytes as u64 - 1));
         SecretRing { engine, bytes, one, radix }
     }
 
@@ -90,11 +52,11 @@ impl SecretRing {
         for piece in pieces {
             let step = step.get_or_insert_with(|| {
                 let mut step = self.enter_limbs(&power_of_two(8 * self.bytes as u64 - 1, self.len()));
-                self.add(&mut step, None);
+                self.engine().double(&mut step);
                 step
             });
-            self.mul(&mut sum, Some(step));
-            self.add(&mut sum, Some(&piece));
+            self.mul(&mut sum, step);
+            self.add(&mut sum, &piece);
         }
         sum
     }
@@ -102,34 +64,35 @@ impl SecretRing {
     /// The element for `x`, which has as many limbs as the modulus, and no more bytes.
     pub fn enter_limbs(&self, x: &[Limb]) -> Wiped {
         let mut element = Wiped::zeroed(self.one.len());
-        with_engine!(&*self.engine, engine => engine.load(&mut element, x));
-        self.mul(&mut element, Some(&self.radix));
+        self.engine().load(&mut element, x);
+        self.mul(&mut element, &self.radix);
         element
     }
 
     /// The remainder that `element` stands for.
     pub fn leave(&self, element: &[Limb]) -> Wiped {
         let mut remainder = Wiped::zeroed(self.len());
-        with_engine!(&*self.engine, engine => with_scratch(engine, |scratch| engine.leave(&mut remainder, element, scratch)));
+        with_scratch(self.engine(), |scratch| self.engine().leave(&mut remainder, element, scratch));
         remainder
     }
 
-    /// Replaces `a` with `a * b`, or `a * a` if there is no `b`.
-    pub fn mul(&self, a: &mut [Limb], b: Option<&[Limb]>) {
-        with_engine!(&*self.engine, engine => with_scratch(engine, |scratch| match b {
-            Some(b) => engine.mul(a, b, scratch),
-            None => engine.square(a, scratch),
-        }));
+    /// Replaces `a` with `a * b`.
+    pub fn mul(&self, a: &mut [Limb], b: &[Limb]) {
+        with_engine!(&self.engine.0, Word | Double | Limbs or secret, engine => with_scratch(engine, |scratch| engine.mul(a, b, scratch)));
     }
 
-    /// Replaces `a` with `a + b`, or `a + a` if there is no `b`.
-    pub fn add(&self, a: &mut [Limb], b: Option<&[Limb]>) {
-        with_engine!(&*self.engine, engine => engine.add(a, b));
+    /// Replaces `a` with `a + b`.
+    pub fn add(&self, a: &mut [Limb], b: &[Limb]) {
+        with_engine!(&self.engine.0, Limbs or secret, engine => engine.add(a, b));
     }
 
     /// Raises `a` to the power `exponent`, which has room for so many `bits` and for one, and has no more.
     pub fn pow(&self, a: &mut [Limb], exponent: &[Limb], bits: u64) {
-        with_engine!(&*self.engine, engine => fixed::pow(engine, a, exponent, bits.max(1), &self.one));
+        with_engine!(&self.engine.0, Word | Double | Limbs or secret, engine => fixed::pow(engine, a, exponent, bits.max(1), &self.one));
+    }
+
+    fn engine(&self) -> &dyn Montgomery {
+        self.engine.0.secret()
     }
 
     fn len(&self) -> usize {
@@ -140,12 +103,17 @@ impl SecretRing {
 #[cfg(feature = "secret")]
 impl SecretRing {
     pub fn modulus(&self) -> &[Limb] {
-        with_engine!(&*self.engine, engine => engine.modulus())
+        self.engine().modulus()
+    }
+
+    /// Replaces `a` with `a * a`.
+    pub fn square(&self, a: &mut [Limb]) {
+        with_engine!(&self.engine.0, Word | Double | Limbs or secret, engine => with_scratch(engine, |scratch| engine.square(a, scratch)));
     }
 
     /// Replaces `a` with `a - b`.
     pub fn sub(&self, a: &mut [Limb], b: &[Limb]) {
-        with_engine!(&*self.engine, engine => engine.sub(a, b));
+        with_engine!(&self.engine.0, Limbs or secret, engine => engine.sub(a, b));
     }
 
     /// 1 if `element` stands for zero, and else 0.
@@ -166,9 +134,9 @@ impl SecretRing {
     pub fn pow_public(&self, a: &mut Wiped, exponent: &[Limb]) {
         let base = a.clone();
         for place in (0..crate::limbs::bit_len(exponent) - 1).rev() {
-            self.mul(a, None);
+            self.square(a);
             if super::pow::bits_at(exponent, place, 1) == 1 {
-                self.mul(a, Some(&base));
+                self.mul(a, &base);
             }
         }
     }
@@ -176,7 +144,7 @@ impl SecretRing {
 
 /// Calls `work` with scratch for `engine`, and wipes that afterwards.
 #[inline]
-fn with_scratch<E: ConstantTime>(engine: &E, work: impl FnOnce(&mut [Limb])) {
+fn with_scratch<E: Montgomery + ?Sized>(engine: &E, work: impl FnOnce(&mut [Limb])) {
     super::engine::with_scratch(engine, |scratch| {
         work(scratch);
         secret::wipe(scratch);
@@ -194,10 +162,10 @@ fn power_of_two(exponent: u64, len: usize) -> Wiped {
 /// The elements for 1 and for R, given that 2^`known` is at most m.
 ///
 /// Loading 2^known gives the element for 2^known / R, and doubling takes that to 1. R is then a power of 2 like any other.
-fn constants<E: ConstantTime>(engine: &E, known: u64) -> (Wiped, Wiped) {
+fn constants(engine: &dyn Montgomery, known: u64) -> (Wiped, Wiped) {
     let (mut one, radix_bits) = (Wiped::zeroed(engine.width()), engine.radix_bits());
     engine.load(&mut one, &power_of_two(known, engine.len()));
-    (known..radix_bits).for_each(|_| engine.add(&mut one, None));
+    (known..radix_bits).for_each(|_| engine.double(&mut one));
     let mut radix = one.clone();
     with_scratch(engine, |scratch| {
         // The square also brings `one` below the modulus 1.

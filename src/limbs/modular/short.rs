@@ -1,7 +1,7 @@
 //! Elements that carry their ring with them, for a modulus of a word or two.
 
-use crate::kernel::Limb;
 use crate::kernel::registers::Registers;
+use crate::system::Limb;
 
 /// An element of a [`Ring`](super::Ring), with all that its arithmetic needs, so that this can stay in registers.
 ///
@@ -59,31 +59,31 @@ impl Short {
 
 /// As [`Short`], for an odd modulus of two words.
 #[derive(Clone, Copy)]
-pub struct Pair {
+pub struct Double {
     pub element: [Limb; 2],
     pub(super) ring: Registers<2>,
 }
 
-impl Pair {
+impl Double {
     #[inline(always)]
-    pub fn product(self, other: Pair) -> Option<Pair> {
+    pub fn product(self, other: Double) -> Option<Double> {
         self.with(other, other.ring.product(self.element, other.element))
     }
 
     #[inline(always)]
-    pub fn sum(self, other: Pair) -> Option<Pair> {
+    pub fn sum(self, other: Double) -> Option<Double> {
         self.with(other, other.ring.sum(self.element, other.element))
     }
 
     #[inline(always)]
-    pub fn difference(self, other: Pair) -> Option<Pair> {
+    pub fn difference(self, other: Double) -> Option<Double> {
         self.with(other, other.ring.difference(self.element, other.element))
     }
 
     /// `element`, unless the moduli differ.
     #[inline(always)]
-    fn with(self, other: Pair, element: [Limb; 2]) -> Option<Pair> {
+    fn with(self, other: Double, element: [Limb; 2]) -> Option<Double> {
         let ([a, b], [c, d]) = (self.ring.modulus, other.ring.modulus);
-        (a == c && b == d).then_some(Pair { element, ..other })
+        (a == c && b == d).then_some(Double { element, ..other })
     }
 }

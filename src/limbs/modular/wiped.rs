@@ -1,6 +1,6 @@
 //! [`Wiped`]: limbs that hold a secret.
 
-use crate::kernel::{Limb, LimbVec, secret};
+use crate::system::{Limb, LimbVec, secret};
 use alloc::{vec, vec::Vec};
 use core::ops::{Deref, DerefMut};
 
@@ -46,10 +46,10 @@ impl Wiped {
 
     /// `a * b`, as long as both together, in constant time.
     pub fn product(a: &[Limb], b: &[Limb]) -> Wiped {
-        use crate::{kernel, limbs::mul};
+        use crate::{limbs::mul, system};
         let mut product = Wiped::zeroed(a.len() + b.len());
-        kernel::with_scratch(mul::secret::scratch_len(a.len(), b.len()), |scratch| {
-            mul::secret::mul(&mut product, a, Some(b), scratch);
+        system::with_scratch(mul::secret::scratch_len(a.len(), b.len()), |scratch| {
+            mul::secret::mul(&mut product, a, b, scratch);
             secret::wipe(scratch);
         });
         product

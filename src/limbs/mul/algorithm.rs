@@ -1,7 +1,7 @@
 //! The names of the ladder's rungs.
 
 use super::Ladder;
-use crate::kernel::LIMB_BITS;
+use crate::system::LIMB_BITS;
 use core::fmt;
 
 /// A rung of the multiplication ladder. Rungs are ordered from the one for the smallest operands upwards.
@@ -50,7 +50,7 @@ impl Algorithm {
     /// ```
     pub fn for_sizes(a_bits: u64, b_bits: u64) -> Algorithm {
         let limbs = |bits: u64| usize::try_from(bits.div_ceil(LIMB_BITS as u64)).unwrap_or(usize::MAX);
-        Ladder::up_to(Algorithm::Ntt).choose(limbs(a_bits.max(b_bits)), limbs(a_bits.min(b_bits)), false)
+        Ladder::WHOLE.route(limbs(a_bits.max(b_bits)), limbs(a_bits.min(b_bits)), false).rung()
     }
 }
 

@@ -1,50 +1,175 @@
-//! The choice of a rung for each product, at the top and in the recursion.
+//! The route of every product, at the top and in the recursion.
 
-use super::thresholds::Thresholds;
-use super::{Algorithm, is_square, karatsuba, longer_first, lopsided, schoolbook, toom3};
-use crate::kernel::{Limb, Tier, has_doubles};
+use super::{Algorithm, is_square, karatsuba, longer_first, lopsided, toom3};
+use crate::kernel::{self, Ifma, MAX_LIMBS_IN_DIGITS, MAX_LIMBS_IN_FLOATS, UNROLLED_LIMBS};
+use crate::profile::{self, NEVER, reaches};
+use crate::system::{self, Limb};
 use crate::transform::{fft, ntt};
 
-/// The rungs that one multiplication may use, and where each takes over.
+/// The rungs that one product may use.
 #[derive(Clone, Copy)]
 pub struct Ladder {
-    thresholds: &'static Thresholds,
     top: Algorithm,
+    /// Whether the top rung is taken at this level wherever it can be.
+    forced: bool,
+}
+
+/// A way to multiply. The first six are the schoolbook's.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Method {
+    /// Straight code for one short length.
+    Unrolled,
+    /// Loops on limbs.
+    Rows,
+    /// Loops on limbs that take each pair of a square once.
+    Triangle,
+    /// Vectors of 48-bit digits in floats.
+    Floats,
+    /// Vectors of 52-bit digits.
+    Ifma,
+    /// One of those for each chunk of a very long operand.
+    Chunks,
+    UnrolledKaratsuba,
+    Karatsuba,
+    Toom3,
+    /// That rung for each chunk of the longer operand, which is too long for it as a whole.
+    Lopsided(Algorithm),
+    Fft,
+    Ntt,
 }
 
 impl Ladder {
-    /// The current tier's ladder, without the rungs above `top`.
-    #[inline]
-    pub fn up_to(top: Algorithm) -> Ladder {
-        Ladder { thresholds: Thresholds::of(Tier::current()), top }
+    pub const WHOLE: Ladder = Ladder { top: Algorithm::Ntt, forced: false };
+
+    pub fn forcing(top: Algorithm) -> Ladder {
+        Ladder { top, forced: true }
     }
 
-    /// The fastest rung for operands of these lengths.
-    #[inline]
-    pub fn choose(self, long: usize, short: usize, square: bool) -> Algorithm {
-        let from = if square { &self.thresholds.square } else { &self.thresholds.mul };
-        // The FFT's range is bounded by the hyperbola through `from.fft` that has `lopsided_fft` as its asymptote.
-        let above = |len: usize| len.saturating_sub(self.thresholds.lopsided_fft);
-        let fft_wins = above(long).saturating_mul(above(short)) >= above(from.fft).pow(2);
-        let karatsuba_wins = match (long == short, square) {
-            (true, true) => short >= from.karatsuba,
-            (true, false) => self.thresholds.karatsuba_wins(short),
-            (false, _) => short >= self.thresholds.uneven_karatsuba,
+    /// The method for operands of these lengths. In each table, the first line that applies wins.
+    #[cfg_attr(not(compact), inline(always))]
+    pub fn route(self, long: usize, short: usize, square: bool) -> Method {
+        use Algorithm::{Fft, Karatsuba, Ntt, Schoolbook, Toom3};
+        let is_short = long == short && short <= UNROLLED_LIMBS;
+        if is_short && !square && !self.forced {
+            return Method::Unrolled;
+        }
+        let profile = profile::current();
+        let (from, products, can) =
+            (if square { &profile.square } else { &profile.mul }, &profile.products, profile.can);
+        // Each range is bounded by a hyperbola through the threshold for equal lengths, with the lopsided one near its asymptote.
+        let area = |long: usize, short: usize, floor: usize| long.saturating_mul(short.saturating_sub(floor));
+        let fft_wins = || {
+            let floor = products.lopsided_fft;
+            reaches!(short, profile.products.lopsided_fft)
+                && area(long - floor, short, floor) >= area(from.fft.saturating_sub(floor), from.fft, floor)
         };
-        if short >= from.ntt && self.top >= Algorithm::Ntt {
-            Algorithm::Ntt
-        } else if fft_wins && fft::takes(short) && self.top >= Algorithm::Fft {
-            Algorithm::Fft
-        } else if short >= from.toom3 && self.top >= Algorithm::Toom3 {
-            Algorithm::Toom3
-        } else if karatsuba_wins && self.top >= Algorithm::Karatsuba {
-            Algorithm::Karatsuba
-        } else {
-            Algorithm::Schoolbook
+        let digits_win = || {
+            let floor = products.lopsided_digits - 2;
+            reaches!(short, profile.products.lopsided_digits)
+                && area(long, short, floor) > area(from.digits - 1, from.digits - 1, floor)
+        };
+
+        let rung = match self.top {
+            Fft if self.forced && !can.doubles => Ntt,
+            Fft if self.forced && short > fft::MAX_LIMBS => Toom3,
+            top if self.forced => top,
+            _ if is_short || short < products.schoolbook_below => Schoolbook,
+            Ntt if profile::any!(|it| it.mul.ntt != NEVER) && short >= from.ntt => Ntt,
+            Ntt | Fft if can.doubles && short <= fft::MAX_LIMBS && fft_wins() => Fft,
+            Ntt | Fft | Toom3 if short >= from.toom3 => Toom3,
+            Schoolbook => Schoolbook,
+            _ if short >= if long == short { from.karatsuba } else { products.uneven_karatsuba } => Karatsuba,
+            _ => Schoolbook,
+        };
+        let is_early = !is_short && long == short && !square && products.early_karatsuba.contains(&short);
+        match rung {
+            Ntt => Method::Ntt,
+            Fft => Method::Fft,
+            Toom3 if toom3::splits(long, short) => Method::Toom3,
+            _ if is_early && self.top >= Karatsuba => Method::UnrolledKaratsuba,
+            Karatsuba if karatsuba::splits(long, short) => Method::Karatsuba,
+            Toom3 | Karatsuba if long > short && short > 1 => Method::Lopsided(rung),
+            _ if is_short && !(square && short >= products.triangle) => Method::Unrolled,
+            _ if is_short => Method::Triangle,
+            _ if long > MAX_LIMBS_IN_DIGITS && !square && reaches!(short, profile.products.chunks) => Method::Chunks,
+            _ if long <= MAX_LIMBS_IN_DIGITS && can.ifma && digits_win() => Method::Ifma,
+            _ if long <= MAX_LIMBS_IN_DIGITS && short <= MAX_LIMBS_IN_FLOATS && can.fused_lanes > 0 && digits_win() => {
+                Method::Floats
+            }
+            _ if square && short >= products.triangle => Method::Triangle,
+            _ => Method::Rows,
         }
     }
 
-    /// Limbs of scratch for [`run`](Self::run), at all levels together.
+    /// Writes `a * b`, neither of them empty, to `product`.
+    pub fn mul(self, product: &mut [Limb], a: &[Limb], b: &[Limb], scratch: &mut [Limb]) {
+        let (long, short) = longer_first(a, b);
+        self.run(self.route(long.len(), short.len(), is_square(a, b)), product, long, short, scratch);
+    }
+
+    /// As [`mul`](Self::mul) by a `method` from [`route`](Self::route), in scratch that is sized here for all levels.
+    #[cfg_attr(not(compact), inline(always))]
+    pub fn start(self, method: Method, product: &mut [Limb], long: &[Limb], short: &[Limb]) {
+        #[inline(never)]
+        fn in_scratch(ladder: Ladder, method: Method, product: &mut [Limb], long: &[Limb], short: &[Limb]) {
+            let len = method.scratch_len(long.len(), short.len());
+            system::with_scratch(len, |scratch| ladder.run(method, product, long, short, scratch));
+        }
+        match method {
+            Method::Unrolled | Method::Rows | Method::Triangle | Method::Floats | Method::Ifma => {
+                method.in_one_pass(product, long, short)
+            }
+            Method::UnrolledKaratsuba => karatsuba::unrolled(product, long, short),
+            _ => in_scratch(self, method, product, long, short),
+        }
+    }
+
+    fn run(self, method: Method, product: &mut [Limb], long: &[Limb], short: &[Limb], scratch: &mut [Limb]) {
+        let below = Ladder { forced: false, ..self };
+        match method {
+            Method::Fft | Method::Ntt if profile::any!(|it| it.mul.ntt != NEVER) => {
+                method.transform(product, long, short)
+            }
+            Method::Toom3 => toom3::mul(product, long, short, scratch, below),
+            Method::Karatsuba => karatsuba::mul(product, long, short, scratch, below),
+            Method::UnrolledKaratsuba => karatsuba::unrolled(product, long, short),
+            Method::Lopsided(_) => {
+                lopsided::mul(product, long, short, short.len(), scratch, &|product, chunk, scratch| {
+                    if chunk.len() == short.len() { self } else { below }.mul(product, chunk, short, scratch)
+                })
+            }
+            Method::Chunks => {
+                let chunk_len = long.len().div_ceil(long.len().div_ceil(MAX_LIMBS_IN_DIGITS));
+                system::with_scratch(short.len(), |scratch| {
+                    lopsided::mul(product, long, short, chunk_len, scratch, &|out, chunk, _| {
+                        schoolbook(out, chunk, short)
+                    })
+                });
+            }
+            _ => method.in_one_pass(product, long, short),
+        }
+    }
+}
+
+/// Writes `a * b`, neither of them empty, to `product`. No branch or address depends on a limb's value.
+pub fn schoolbook(product: &mut [Limb], a: &[Limb], b: &[Limb]) {
+    let ((long, short), ladder) = (longer_first(a, b), Ladder { top: Algorithm::Schoolbook, forced: false });
+    ladder.route(long.len(), short.len(), is_square(a, b)).in_one_pass(product, long, short);
+}
+
+impl Method {
+    pub fn rung(self) -> Algorithm {
+        match self {
+            Method::UnrolledKaratsuba | Method::Karatsuba => Algorithm::Karatsuba,
+            Method::Toom3 => Algorithm::Toom3,
+            Method::Lopsided(rung) => rung,
+            Method::Fft => Algorithm::Fft,
+            Method::Ntt => Algorithm::Ntt,
+            _ => Algorithm::Schoolbook,
+        }
+    }
+
+    /// Limbs of scratch at all levels together.
     ///
     /// With n = min(long, 2 short), a rung that was chosen needs at most 5n limbs, by induction:
     /// - Karatsuba takes 2h for itself and 5h below, with h = ⌈n/2⌉, and 7h ≤ 5n from n = 3.
@@ -53,56 +178,40 @@ impl Ladder {
     ///
     /// The thresholds are above those lengths. A rung that is forced below them needs at most 32 limbs more.
     #[inline]
-    pub fn scratch_len(self, rung: Algorithm, long: usize, short: usize) -> usize {
-        match rung {
-            Algorithm::Schoolbook | Algorithm::Ntt => 0,
-            Algorithm::Fft if fft::takes(short) => 0,
-            _ => 5 * long.min(2 * short) + 32,
+    pub fn scratch_len(self, long: usize, short: usize) -> usize {
+        if matches!(self, Method::Karatsuba | Method::Toom3 | Method::Lopsided(_)) {
+            5 * long.min(2 * short) + 32
+        } else {
+            0
         }
     }
 
-    /// Writes `a * b`, neither of them empty, to `product` with the fastest rung.
-    pub fn mul(self, product: &mut [Limb], a: &[Limb], b: &[Limb], scratch: &mut [Limb]) {
-        let (long, short) = longer_first(a, b);
-        self.run(self.choose(long.len(), short.len(), is_square(a, b)), product, long, short, scratch);
-    }
-
-    /// Writes `long * short`, neither of them empty, to `product` with `rung`.
-    #[inline]
-    pub fn run(self, rung: Algorithm, product: &mut [Limb], long: &[Limb], short: &[Limb], scratch: &mut [Limb]) {
-        match rung {
-            Algorithm::Schoolbook => schoolbook::mul(product, long, short),
-            _ => self.split(rung, product, long, short, scratch),
+    /// Runs the FFT, or else the NTT.
+    pub fn transform(self, product: &mut [Limb], long: &[Limb], short: &[Limb]) {
+        match (self, is_square(long, short)) {
+            (Method::Fft, true) => fft::square(product, long),
+            (Method::Fft, false) => fft::mul(product, long, short),
+            (_, true) => ntt::square(product, long),
+            (_, false) => ntt::mul(product, long, short),
         }
     }
 
-    fn split(self, rung: Algorithm, product: &mut [Limb], long: &[Limb], short: &[Limb], scratch: &mut [Limb]) {
-        let square = is_square(long, short);
-        match rung {
-            Algorithm::Ntt if square => ntt::square(product, long),
-            Algorithm::Ntt => ntt::mul(product, long, short),
-            Algorithm::Fft if !has_doubles() => self.split(Algorithm::Ntt, product, long, short, scratch),
-            Algorithm::Fft if short.len() > fft::MAX_LIMBS => {
-                self.split(Algorithm::Toom3, product, long, short, scratch)
-            }
-            Algorithm::Fft if square => fft::square(product, long),
-            Algorithm::Fft => fft::mul(product, long, short),
-            Algorithm::Toom3 if toom3::splits(long.len(), short.len()) => {
-                toom3::mul(product, long, short, scratch, self)
-            }
-            Algorithm::Karatsuba if karatsuba::splits(long.len(), short.len()) => {
-                karatsuba::mul(product, long, short, scratch, self)
-            }
-            _ if long.len() > short.len() && short.len() > 1 => {
-                lopsided::mul(product, long, short, short.len(), scratch, |product, chunk, scratch| {
-                    if chunk.len() == short.len() {
-                        self.split(rung, product, chunk, short, scratch);
-                    } else {
-                        self.mul(product, short, chunk, scratch);
-                    }
-                })
-            }
-            _ => schoolbook::mul(product, long, short),
+    /// Runs a kernel on the whole operands.
+    #[cfg_attr(not(compact), inline(always))]
+    pub fn in_one_pass(self, product: &mut [Limb], long: &[Limb], short: &[Limb]) {
+        let ifma = || Ifma::current().expect("the route has found the ability");
+        match self {
+            Method::Unrolled => kernel::mul_unrolled(product, long, short),
+            Method::Triangle => kernel::square(product, long),
+            Method::Floats if profile::any!(|it| it.mul.digits != NEVER) => match is_square(long, short) {
+                true => kernel::square_in_floats(product, long),
+                false => kernel::mul_in_floats(product, long, short),
+            },
+            Method::Ifma if profile::any!(|it| it.can.ifma) => match is_square(long, short) {
+                true => ifma().square_limbs(product, long),
+                false => ifma().mul_limbs(product, long, short),
+            },
+            _ => kernel::mul(product, long, short),
         }
     }
 }

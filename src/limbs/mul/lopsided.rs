@@ -1,20 +1,21 @@
 //! The product of a long operand and a short one, a chunk of the long one at a time.
 
-use crate::kernel::Limb;
 use crate::limbs::{add_assign, fits};
+use crate::system::Limb;
+
+type MulChunk<'a> = dyn Fn(&mut [Limb], &[Limb], &mut [Limb]) + 'a;
 
 /// Writes `long * short` to `product`, with `mul_chunk(product, chunk, scratch)` writing each `chunk * short`.
 ///
 /// Each chunk's product is written in place. It covers the top `short.len()` limbs of the sum so far, which are kept
 /// in that much scratch and added back.
-#[inline]
 pub fn mul(
     product: &mut [Limb],
     long: &[Limb],
     short: &[Limb],
     chunk_len: usize,
     scratch: &mut [Limb],
-    mul_chunk: impl Fn(&mut [Limb], &[Limb], &mut [Limb]),
+    mul_chunk: &MulChunk<'_>,
 ) {
     let (overlap, scratch) = scratch.split_at_mut(short.len());
     for (index, chunk) in long.chunks(chunk_len).enumerate() {

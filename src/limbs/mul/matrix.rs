@@ -1,9 +1,10 @@
 //! Products of matrices whose rows and columns have two entries, with each entry transformed once.
 
 use super::mul;
-use super::thresholds::{MATRIX_MAX_RATIO, Thresholds};
-use crate::kernel::{self, Limb, LimbVec, Tier};
+use crate::kernel;
 use crate::limbs::{compare, fits, sub_limb};
+use crate::profile::{self, reaches};
+use crate::system::{self, Limb, LimbVec};
 use crate::transform::fft::{Load, Plan};
 use crate::transform::workspace;
 use core::array::from_fn;
@@ -22,21 +23,10 @@ pub fn dot_products<const ROWS: usize, const COLUMNS: usize>(
     columns: [[&[Limb]; 2]; COLUMNS],
     subtract: [bool; ROWS],
 ) -> [[Signed; COLUMNS]; ROWS] {
-    let from = Thresholds::of(Tier::current()).matrix_fft();
-    dot_products_with(rows, columns, subtract, |short, long| short >= from.max(long / MATRIX_MAX_RATIO))
-}
-
-/// [`dot_products`], by transforms if `pays` says so for the shorter and the longer side's length.
-#[inline(always)]
-pub fn dot_products_with<const ROWS: usize, const COLUMNS: usize>(
-    rows: [[&[Limb]; 2]; ROWS],
-    columns: [[&[Limb]; 2]; COLUMNS],
-    subtract: [bool; ROWS],
-    pays: impl FnOnce(usize, usize) -> bool,
-) -> [[Signed; COLUMNS]; ROWS] {
     let longest = |pairs: &[[&[Limb]; 2]]| pairs.as_flattened().iter().map(|entry| entry.len()).max().unwrap_or(0);
     let (row_len, column_len) = (longest(&rows), longest(&columns));
-    let pays = pays(row_len.min(column_len), row_len.max(column_len));
+    let (profile, short, long) = (profile::current(), row_len.min(column_len), row_len.max(column_len));
+    let pays = reaches!(short, profile.products.matrix_fft) && short >= long / profile.products.matrix_max_ratio;
     let Some(plan) = pays.then(|| Plan::at_least(row_len + column_len + 1, Load::Double).next()).flatten() else {
         return from_fn(|i| columns.map(|column| dot_product(rows[i], column, subtract[i])));
     };
@@ -73,7 +63,7 @@ fn dot_product([a, b]: [&[Limb]; 2], [x, y]: [&[Limb]; 2], subtract: bool) -> Si
     };
     let mut magnitude = LimbVec::for_overwrite(len);
     padded_product(&mut magnitude, a, x);
-    let negative = kernel::with_scratch(len, |second| {
+    let negative = system::with_scratch(len, |second| {
         padded_product(second, b, y);
         let negative = subtract && compare(&magnitude, second).is_lt();
         fits(match (subtract, negative) {
@@ -102,9 +92,9 @@ fn nearest_to_zero(residue: &mut [Limb]) -> Signed {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::kernel::for_each_tier;
-    use crate::limbs::{mul::factor::spectrum, owned};
-    use crate::testing::{Operands, Shape, reference};
+    use crate::limbs::{mul::transformed::spectrum, owned};
+    use crate::profile::for_each_tier;
+    use crate::testing::{Operands, Pattern, reference};
     use num_bigint::BigInt;
 
     #[test]
@@ -133,7 +123,7 @@ mod tests {
             let plan = Plan::at_least(600, Load::Double).next().unwrap();
             let (mut operands, mut refused) = (Operands(2), 0);
             for bits in 16..=22 {
-                let a = operands.limbs(Shape::ExtremeDigits(bits), plan.limbs() / 2 - 1);
+                let a = operands.limbs(Pattern::ExtremeDigits(bits), plan.limbs() / 2 - 1);
                 let (spectrum, mut scratch) = (spectrum(&plan, &a), alloc::vec![0; plan.scratch_len()]);
                 let pair = [spectrum.words(); 2];
                 refused += usize::from(plan.combine(pair, pair, false, &mut scratch).is_none());

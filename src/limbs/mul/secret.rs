@@ -3,8 +3,10 @@
 //! With a = a1·B + a0 and b = b1·B + b0, the middle term is a0·b0 + a1·b1 - (a0 - a1)(b0 - b1). Each sign becomes a
 //! mask, and each carry runs to the end of its number.
 
-use super::thresholds::Thresholds;
-use crate::kernel::{self, Limb, Tier, secret};
+use super::{is_square, longer_first, schoolbook};
+use crate::kernel;
+use crate::profile;
+use crate::system::{Limb, secret};
 
 /// Limbs of scratch that [`mul`] needs for operands of these lengths.
 ///
@@ -19,20 +21,18 @@ pub fn scratch_len(a_len: usize, b_len: usize) -> usize {
 }
 
 fn karatsuba_from() -> usize {
-    Thresholds::of(Tier::current()).secret_karatsuba
+    profile::current().products.secret_karatsuba
 }
 
-/// Writes `a * b`, or `a * a` if there is no `b`, to `product`, which is as long as both together.
+/// Writes `a * b` to `product`, which is as long as both together. One slice given twice is squared.
 #[inline]
-pub fn mul(product: &mut [Limb], a: &[Limb], b: Option<&[Limb]>, scratch: &mut [Limb]) {
-    match b {
-        Some(b) if b.len() > a.len() => unequal(product, b, a, scratch),
-        Some(b) if b.len() < a.len() => unequal(product, a, b, scratch),
-        _ if a.is_empty() => {}
+pub fn mul(product: &mut [Limb], a: &[Limb], b: &[Limb], scratch: &mut [Limb]) {
+    match longer_first(a, b) {
+        (_, []) => product.fill(0),
         // The schoolbook takes a square in half the time.
-        _ if a.len() >= karatsuba_from() << usize::from(b.is_none()) => karatsuba(product, a, b, scratch),
-        Some(b) => kernel::mul(product, a, b),
-        None => kernel::square(product, a),
+        (_, short) if short.len() < karatsuba_from() << usize::from(is_square(a, b)) => schoolbook(product, a, b),
+        (long, short) if long.len() > short.len() => unequal(product, long, short, scratch),
+        _ => karatsuba(product, a, b, scratch),
     }
 }
 
@@ -40,32 +40,27 @@ pub fn mul(product: &mut [Limb], a: &[Limb], b: Option<&[Limb]>, scratch: &mut [
 fn unequal(product: &mut [Limb], long: &[Limb], short: &[Limb], scratch: &mut [Limb]) {
     let len = short.len();
     product.fill(0);
-    if len < karatsuba_from() {
-        if len > 0 {
-            kernel::mul(product, long, short);
-        }
-        return;
-    }
     let (partial, scratch) = scratch.split_at_mut(2 * len);
     for (index, piece) in long.chunks(len).enumerate() {
         let partial = &mut partial[..piece.len() + len];
-        mul(partial, piece, Some(short), scratch);
+        mul(partial, piece, short, scratch);
         // The sum so far is the product with the low pieces, which fits.
         let _none = kernel::add_assign(&mut product[index * len..][..partial.len()], partial);
     }
 }
 
 /// One step, on operands of one length.
-pub fn karatsuba(product: &mut [Limb], a: &[Limb], b: Option<&[Limb]>, scratch: &mut [Limb]) {
+fn karatsuba(product: &mut [Limb], a: &[Limb], b: &[Limb], scratch: &mut [Limb]) {
     let half = a.len().div_ceil(2);
     let (cross, scratch) = scratch.split_at_mut(2 * half);
     let (low, high) = product.split_at_mut(2 * half);
     let (a_difference, b_difference) = low.split_at_mut(half);
     let a_sign = abs_diff(a_difference, a);
-    let b_sign = b.map_or(a_sign, |b| abs_diff(b_difference, b));
-    mul(cross, a_difference, b.and(Some(b_difference)), scratch);
-    mul(low, &a[..half], b.map(|b| &b[..half]), scratch);
-    mul(high, &a[half..], b.map(|b| &b[half..]), scratch);
+    let (b_sign, b_difference) =
+        if is_square(a, b) { (a_sign, &*a_difference) } else { (abs_diff(b_difference, b), &*b_difference) };
+    mul(cross, a_difference, b_difference, scratch);
+    mul(low, &a[..half], &b[..half], scratch);
+    mul(high, &a[half..], &b[half..], scratch);
 
     // The middle term is made in `cross`, with `top` above it. Subtracting is adding the complement and one.
     let subtracts = !(a_sign ^ b_sign);

@@ -1,18 +1,21 @@
 //! Each rung on each tier, at every small length and on both sides of each threshold.
 
 use super::*;
-use crate::kernel::for_each_tier;
-use crate::testing::{Operands, Shape, assert_product};
+use crate::BigUint;
+use crate::kernel::MAX_LIMBS_IN_DIGITS;
+use crate::profile::{self, NEVER, Profile, for_each_profile, for_each_tier};
+use crate::system::LimbVec;
+use crate::testing::{Operands, Pattern, assert_product};
 use crate::transform::fft;
 
 /// Checks products and a square of these lengths, with `rung` forced or else the best.
 fn check(operands: &mut Operands, a_len: usize, b_len: usize, rung: Option<Algorithm>) {
-    let all_ones = (operands.limbs(Shape::AllOnes, a_len), operands.limbs(Shape::AllOnes, b_len));
+    let all_ones = (operands.limbs(Pattern::AllOnes, a_len), operands.limbs(Pattern::AllOnes, b_len));
     let mut hard = (operands.hard(a_len), operands.hard(b_len));
     // Slices may have zeros at the top.
     hard.0.iter_mut().rev().take(operands.below(8) / 6 * a_len / 2).for_each(|limb| *limb = 0);
     for (a, b) in [(&all_ones.0, &all_ones.1), (&hard.0, &hard.1), (&hard.1, &hard.1)] {
-        let mut product = operands.limbs(Shape::Random, a.len() + b.len());
+        let mut product = operands.limbs(Pattern::Random, a.len() + b.len());
         match rung {
             Some(rung) => mul_with(&mut product, a, b, rung),
             None if is_square(a, b) => square(&mut product, a),
@@ -38,12 +41,11 @@ fn every_rung_is_exact_at_every_small_length() {
 #[test]
 fn every_rung_is_exact_around_the_thresholds_and_the_splitting_ratios() {
     let mut operands = Operands(2);
-    for_each_tier(|tier| {
-        let Thresholds { mul, square, uneven_karatsuba, lopsided_fft, .. } = *Thresholds::of(tier);
-        let thresholds = [mul, square].map(|from| [from.karatsuba, from.toom3, from.fft]);
-        for &threshold in
-            thresholds.as_flattened().iter().chain(&[uneven_karatsuba, lopsided_fft, SCHOOLBOOK_MAX_LIMBS])
-        {
+    for_each_tier(|_| {
+        let Profile { mul, square, products, .. } = profile::current();
+        let thresholds = [mul, square].map(|from| [from.digits, from.karatsuba, from.toom3, from.fft]);
+        let others = [products.uneven_karatsuba, products.lopsided_fft, products.chunks, MAX_LIMBS_IN_DIGITS];
+        for threshold in thresholds.into_iter().flatten().chain(others).filter(|&threshold| threshold != NEVER) {
             for short in threshold - 1..=threshold + 1 {
                 for long in
                     [short, short + 1, 3 * short / 2 - 2, 3 * short / 2, 2 * short - 2, 2 * short, 5 * short + 3]
@@ -70,28 +72,26 @@ fn products_are_exact_on_both_sides_of_the_end_of_the_fft() {
 #[test]
 fn a_forced_fft_splits_operands_beyond_its_range() {
     let mut operands = Operands(5);
-    let (a, b) = (operands.hard(fft::MAX_LIMBS + 2), operands.limbs(Shape::Random, fft::MAX_LIMBS + 1));
+    let (a, b) = (operands.hard(fft::MAX_LIMBS + 2), operands.limbs(Pattern::Random, fft::MAX_LIMBS + 1));
     let mut product = alloc::vec![1; a.len() + b.len()];
     mul_with(&mut product, &a, &b, Algorithm::Fft);
     assert_product(&product, &a, &b);
 }
 
 #[test]
-fn without_doubles_the_ladder_goes_on_to_the_ntt() {
-    kernel::without_doubles(|| {
-        let (mut operands, from) = (Operands(6), Thresholds::of(Tier::Portable).mul);
-        let rung = |limbs: usize| Algorithm::for_sizes(64 * limbs as u64, 64 * limbs as u64);
-        assert_eq!([from.fft, from.ntt - 1, from.ntt].map(rung), [Algorithm::Toom3, Algorithm::Toom3, Algorithm::Ntt]);
-        assert!(fft::Plan::at_least(1, fft::Load::Single).next().is_none());
-        for len in [1, from.fft, from.ntt - 1, from.ntt] {
+fn every_profile_multiplies_divides_and_converts() {
+    let mut operands = Operands(6);
+    for_each_profile(|profile| {
+        assert_eq!(fft::Plan::at_least(1, fft::Load::Single).next().is_some(), profile.can.doubles);
+        for len in [1, 5, 13, 30, 70, 200, 450].into_iter().chain(Some(profile.mul.ntt).filter(|&len| len < 10_000)) {
             check(&mut operands, len, len, None);
             check(&mut operands, 3 * len, len, Some(Algorithm::Fft));
-            // Division and the gcd would share spectra.
             let [a, b, c] =
-                [(); 3].map(|()| crate::BigUint::from_limbs(kernel::LimbVec::from_slice(&operands.hard(len))));
-            let (a, b) = (a | crate::BigUint::ONE, b | crate::BigUint::ONE);
+                [(); 3].map(|()| BigUint::from_limbs(LimbVec::from_slice(&operands.hard(len))) | BigUint::ONE);
             assert!((&a * &b * &c) / &a == &b * &c);
             assert!(num_integer::Integer::gcd(&(&a * &b), &(&a * (&b + 1_u8))) == a);
+            assert!(BigUint::from_radix_be(&c.to_radix_be(10), 10).unwrap() == c);
+            assert!(len > 450 || b.modpow(&37_u8.into(), &a) == b.pow(37) % &a);
         }
     });
 }
@@ -110,21 +110,21 @@ fn deep_recursion_is_exact_within_its_scratch() {
 
 #[test]
 fn thresholds_meet_the_bounds_that_the_ladder_relies_on() {
-    for_each_tier(|tier| {
-        let thresholds = Thresholds::of(tier);
-        assert!(karatsuba::unrolled::LENGTHS.start() <= &thresholds.mul.karatsuba);
-        assert!(thresholds.square.karatsuba.min(thresholds.uneven_karatsuba) >= SCHOOLBOOK_BELOW);
-        for from in [thresholds.mul, thresholds.square] {
-            assert!(from.toom3 >= 33 && from.fft > *karatsuba::unrolled::LENGTHS.end());
-            assert!((SCHOOLBOOK_BELOW..from.fft).contains(&thresholds.lopsided_fft));
+    for_each_profile(|Profile { mul, square, products, .. }| {
+        let mut least = products.uneven_karatsuba.min(products.lopsided_fft);
+        for from in [mul, square] {
+            assert!(from.toom3 >= 33 && from.digits > UNROLLED_LIMBS && products.lopsided_fft <= from.fft);
+            least = least.min(from.karatsuba).min(from.toom3);
         }
+        assert!(least >= products.schoolbook_below.max(7));
+        assert!(products.early_karatsuba.clone().all(|len| (9..17).contains(&len)));
     });
 }
 
 #[test]
 fn the_rung_for_two_sizes_changes_at_the_thresholds() {
-    for_each_tier(|tier| {
-        let from = Thresholds::of(tier).mul;
+    for_each_tier(|_| {
+        let from = &profile::current().mul;
         let rung = |limbs: usize| Algorithm::for_sizes(64 * limbs as u64, 64 * limbs as u64 - 63);
         assert_eq!(rung(from.karatsuba.min(from.fft) - 1), Algorithm::Schoolbook);
         assert!(rung(from.fft - 1) < Algorithm::Fft);

@@ -5,8 +5,9 @@
 //! and its five products are squares.
 
 use super::{Ladder, is_square};
-use crate::kernel::{self, Limb, Looped};
+use crate::kernel::{self, Looped};
 use crate::limbs::{abs_diff, add, add_assign, add_limb, fits, sub_assign, trimmed};
+use crate::system::Limb;
 
 /// Whether both operands reach past the second split, at two thirds of the longer one.
 #[inline]

@@ -18,21 +18,23 @@
 
 use super::groups::Grouping;
 use super::powers::{Power, for_each_depth};
-use super::thresholds::Thresholds;
-use crate::kernel::{self, LIMB_BITS, Limb, LimbVec};
+use crate::kernel;
 use crate::limbs::div::{self, Divisor};
-use crate::limbs::mul::Factor;
+use crate::limbs::mul::Transformed;
 use crate::limbs::{add_limb, bit_len, fits, owned::split_shift, sub_limb, trimmed};
+use crate::profile;
+use crate::system::{LIMB_BITS, Limb, LimbVec};
 use crate::transform::threads;
 use alloc::vec::Vec;
 
 /// Writes the groups of `a`, which must fit in them.
 #[inline]
-pub fn split(groups: &mut [Limb], a: &[Limb], grouping: &Grouping, thresholds: &Thresholds) {
-    if groups.len() < thresholds.print {
+pub fn split(groups: &mut [Limb], a: &[Limb], grouping: &Grouping) {
+    let from = &profile::current().radix;
+    if groups.len() < from.print {
         return grouping.split(groups, a);
     }
-    split_in_halves(groups, a, grouping.base, thresholds.print_part.min(groups.len()));
+    split_in_halves(groups, a, grouping.base, from.print_part.min(groups.len()));
 }
 
 /// One division makes two halves, and two more by the same power make their fractions.
@@ -40,19 +42,21 @@ fn split_in_halves(groups: &mut [Limb], a: &[Limb], base: Limb, least_part: usiz
     let (mut top, mut powers) = (None, Vec::new());
     for_each_depth(base, groups.len(), least_part, &mut |Power { exponent, zeros, value }, parts| {
         if parts == 1 {
-            let value = Divisor::new(&value, exponent + 4, 3, div::Thresholds::current());
+            let value = Divisor::new(&value, exponent + 4, 3);
             top = Some(Power { exponent, zeros, value });
         } else {
             let low_len = exponent + parts.ilog2() as usize + 2;
             let len = value.len() + low_len;
-            powers
-                .insert(0, Power { exponent, zeros, value: Factor::wrapping(value, exponent + low_len - zeros, len) });
+            powers.insert(
+                0,
+                Power { exponent, zeros, value: Transformed::wrapping(value, exponent + low_len - zeros, len) },
+            );
         }
     });
     let top = top.expect("the whole is no less than the least part");
 
     let (below, above) = a.split_at(top.zeros.min(a.len()));
-    let (high, remainder) = top.value.div_rem(above, div::Thresholds::current());
+    let (high, remainder) = top.value.div_rem(above);
     let workers = threads::workers_for(groups.len());
     let (low_groups, high_groups) = groups.split_at_mut(top.exponent);
     threads::for_each(workers, [(low_groups, below, remainder), (high_groups, &[], high)], |(groups, below, above)| {
@@ -71,7 +75,7 @@ fn split_in_halves(groups: &mut [Limb], a: &[Limb], base: Limb, least_part: usiz
     });
 }
 
-fn split_fraction(groups: &mut [Limb], fraction: &mut [Limb], base: Limb, powers: &[Power<Factor>]) {
+fn split_fraction(groups: &mut [Limb], fraction: &mut [Limb], base: Limb, powers: &[Power<Transformed>]) {
     let Some((power, lower)) = powers.split_first() else { return split_by_limbs(groups, fraction, base) };
     let (workers, low_len) = (threads::workers_for(groups.len()), groups.len() - power.exponent);
     // Times the power's zeros, the top limbs of the fraction are whole numbers.

@@ -1,8 +1,9 @@
 //! Groups of digits that fit in a limb, and the quadratic conversions between groups and limbs.
 
-use crate::kernel::{self, Limb, LimbVec, mul_wide};
+use crate::kernel::{self, mul_wide};
 use crate::limbs::div::LimbDivisor;
 use crate::limbs::trimmed;
+use crate::system::{self, Limb, LimbVec};
 
 /// How the digits of one radix are grouped.
 #[derive(Clone, Copy)]
@@ -62,10 +63,10 @@ impl Grouping {
         if self.radix == 10 { DECIMAL.split_inline(groups, a) } else { self.split_inline(groups, a) }
     }
 
-    #[cfg_attr(not(unoptimized), inline(always))]
+    #[cfg_attr(not(compact), inline(always))]
     fn split_inline(&self, groups: &mut [Limb], a: &[Limb]) {
         const AT_ONCE: usize = 3;
-        kernel::with_scratch(
+        system::with_scratch(
             a.len(),
             #[inline(always)]
             |mut rest| {

@@ -10,12 +10,9 @@ mod powers;
 mod recursive;
 #[cfg(test)]
 mod tests;
-mod thresholds;
-
-pub use thresholds::Thresholds;
 
 use super::bit_len;
-use crate::kernel::{self, Limb, LimbVec, bytes_of};
+use crate::system::{self, Limb, LimbVec, bytes_of};
 use alloc::vec::Vec;
 use groups::Grouping;
 
@@ -27,38 +24,21 @@ pub fn to_digits(a: &[Limb], radix: u32) -> Vec<u8> {
 /// Lends the digits of [`to_digits`] to `read`, without allocating if they are few.
 #[inline]
 pub fn with_digits<R>(a: &[Limb], radix: u32, read: impl FnOnce(&mut [u8]) -> R) -> R {
-    with_digits_by_thresholds(a, radix, Thresholds::current(), read)
-}
-
-/// [`with_digits`] with the given thresholds.
-#[inline]
-pub fn with_digits_by_thresholds<R>(
-    a: &[Limb],
-    radix: u32,
-    thresholds: &Thresholds,
-    read: impl FnOnce(&mut [u8]) -> R,
-) -> R {
     let group_len = Grouping::of(radix).len;
     let groups = Grouping::of(radix).groups_for(bit_len(a));
-    kernel::with_scratch(groups + (groups * group_len).div_ceil(8), |scratch| {
+    system::with_scratch(groups + (groups * group_len).div_ceil(8), |scratch| {
         let (groups, digits) = scratch.split_at_mut(groups);
         let digits = &mut bytes_of(digits)[..groups.len() * group_len];
-        read(write_digits(digits, groups, a, radix, thresholds))
+        read(write_digits(digits, groups, a, radix))
     })
 }
 
 /// Fills `digits` with those of `a` by way of `groups`, and returns them without leading zeros.
-fn write_digits<'a>(
-    digits: &'a mut [u8],
-    groups: &mut [Limb],
-    a: &[Limb],
-    radix: u32,
-    thresholds: &Thresholds,
-) -> &'a mut [u8] {
+fn write_digits<'a>(digits: &'a mut [u8], groups: &mut [Limb], a: &[Limb], radix: u32) -> &'a mut [u8] {
     if radix.is_power_of_two() {
         power_of_two::write_digits(digits, a, radix.ilog2());
     } else {
-        fractions::split(groups, a, Grouping::of(radix), thresholds);
+        fractions::split(groups, a, Grouping::of(radix));
         Grouping::of(radix).write_digits(digits, groups);
     }
     let zeros = leading_zeros(digits).min(digits.len() - 1);
@@ -67,12 +47,6 @@ fn write_digits<'a>(
 
 /// The value of `digits`, each below `radix`, with no zero at its top.
 pub fn from_digits(digits: &[u8], radix: u32) -> LimbVec {
-    from_digits_by_thresholds(digits, radix, Thresholds::current())
-}
-
-/// [`from_digits`] with the given thresholds.
-#[inline]
-pub fn from_digits_by_thresholds(digits: &[u8], radix: u32, thresholds: &Thresholds) -> LimbVec {
     if radix.is_power_of_two() {
         return power_of_two::from_digits(&digits[leading_zeros(digits)..], radix.ilog2());
     }
@@ -81,7 +55,7 @@ pub fn from_digits_by_thresholds(digits: &[u8], radix: u32, thresholds: &Thresho
         return LimbVec::from_u128(grouping.read_group(digits).into());
     }
     let mut limbs = grouping.read_digits(&digits[leading_zeros(digits)..]);
-    recursive::join(&mut limbs, grouping, thresholds);
+    recursive::join(&mut limbs, grouping);
     limbs.trim();
     limbs
 }

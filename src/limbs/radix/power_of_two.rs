@@ -1,6 +1,6 @@
 //! Conversion in a radix that is a power of two, which only regroups bits and takes linear time.
 
-use crate::kernel::{Limb, LimbVec};
+use crate::system::{Limb, LimbVec};
 
 /// Fills `digits`, of `width` bits each, with those of `a` and leading zeros.
 pub fn write_digits(digits: &mut [u8], a: &[Limb], width: u32) {

@@ -1,7 +1,8 @@
 //! The powers at which divide and conquer splits a number.
 
-use crate::kernel::{self, Limb, LimbVec};
+use crate::kernel;
 use crate::limbs::owned::product;
+use crate::system::{Limb, LimbVec};
 
 /// A power of the base, without the zero limbs at its bottom. In decimal those are three tenths of it.
 pub struct Power<T> {

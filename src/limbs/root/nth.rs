@@ -3,18 +3,17 @@
 //! The iteration finds a few bits past the point. They nearly always show which way to round, with no full power.
 
 use super::{sqrt, sqrt_rem};
-use crate::kernel::{self, Limb, LimbVec};
+use crate::kernel;
 use crate::limbs::div::quotient;
 use crate::limbs::log::leading_bits;
 use crate::limbs::owned::{difference, shl, shr, split_shift, sum};
 use crate::limbs::{add_assign, bit_len, compare_trimmed, fits, float, mul, pow, sub_assign, sub_limb, trimmed};
+use crate::profile;
+use crate::system::{self, Limb, LimbVec};
 use num_integer::Roots;
 
 /// The bits of a root that a double gives. Its relative error is below 2^-48.
 const FLOAT_BITS: u64 = 47;
-
-/// The bits past the point that Newton's iteration finds.
-const GUARD_BITS: u64 = 10;
 
 /// The root of `a` of the given degree, which is not zero.
 #[inline]
@@ -47,7 +46,11 @@ struct Root<'a> {
 
 impl Root<'_> {
     fn rounded_down(&self) -> LimbVec {
-        let guard = if self.bits + 2 <= FLOAT_BITS { FLOAT_BITS - self.bits } else { GUARD_BITS };
+        let guard = if self.bits + 2 <= FLOAT_BITS {
+            FLOAT_BITS - self.bits
+        } else {
+            profile::current().root.guard_bits as u64
+        };
         // The root's leading bits are those of `most`, or up to 3 less.
         let most = sum(&self.leading(self.bits + guard), &[1]);
         let root = shr(&most, guard);
@@ -74,7 +77,7 @@ impl Root<'_> {
         fits(sub_limb(&mut high, 2));
         high.trim();
         let (lower_power, mut residual) = (pow(&high, self.degree - 1), self.scaled_power(bits - k));
-        let correction = kernel::with_scratch(lower_power.len() + high.len(), |scratch| {
+        let correction = system::with_scratch(lower_power.len() + high.len(), |scratch| {
             mul::mul(scratch, &lower_power, &high);
             fits(sub_assign(&mut residual, trimmed(scratch)));
             let (whole, part) = split_shift(k);

@@ -1,7 +1,7 @@
 //! Telling squares from other numbers. Residues rule out 99 in 100 of the others, before any root is taken.
 
 use super::sqrt_rem;
-use crate::kernel::Limb;
+use crate::system::Limb;
 
 /// Whether `a` is a perfect square.
 pub fn is_square(a: &[Limb]) -> bool {

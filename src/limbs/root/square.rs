@@ -3,9 +3,11 @@
 //! Write a = a2·β² + a1·β + a0, and let a2 = s² + r. If r·β + a1 = q·2s + u, then a = (s·β + q)² + u·β + a0 - q².
 //! When s is at least β/2, the root is s·β + q, or one less if that remainder is negative.
 
-use crate::kernel::{self, Limb, LimbVec};
-use crate::limbs::div::{CLEAR, Thresholds, div_rem_normalized, join, quotient_normalized};
+use crate::kernel;
+use crate::limbs::div::{CLEAR, div_rem_normalized, join, quotient_normalized};
 use crate::limbs::{add_limb, cancels, fits, mul, owned, sub_assign, sub_limb, trimmed};
+use crate::profile;
+use crate::system::{self, Limb, LimbVec};
 use core::cell::Cell;
 
 /// The square root of `a`.
@@ -37,7 +39,7 @@ fn sqrt_long(a: &[Limb], wanted: Wanted) -> (LimbVec, LimbVec) {
     let shift = a[a.len() - 1].leading_zeros() & !1;
     let k = (shift + 64 * odd as u32) / 2;
     let mut root = LimbVec::for_overwrite(len);
-    let remainder = kernel::with_scratch(3 * len, |scratch| {
+    let remainder = system::with_scratch(3 * len, |scratch| {
         let (work, scratch) = scratch.split_at_mut(2 * len);
         work[0] = 0;
         work[odd..].copy_from_slice(a);
@@ -85,7 +87,7 @@ fn sqrt_normalized(root: &mut [Limb], a: &mut [Limb], scratch: &mut [Limb], want
         fits(kernel::sub_assign(r, s));
     }
     let (dividend, mut verdict) = (&mut a[low_len..][..len], None);
-    if wanted == Wanted::Root && q_top < 2 && high_len > 1 {
+    if wanted == Wanted::Root && q_top < 2 && high_len >= profile::current().root.quotient_only {
         verdict = divide_and_judge(q, q_top, dividend, s);
     } else {
         divide(q, dividend, s);
@@ -149,7 +151,7 @@ fn divide(quotient: &mut [Limb], a: &mut [Limb], divisor: &[Limb]) {
     if let ([quotient], [low, high], &[divisor]) = (&mut *quotient, &mut *a, divisor) {
         (*quotient, *low) = kernel::div_wide(*high, *low, divisor);
     } else {
-        div_rem_normalized(quotient, a, divisor, Thresholds::current());
+        div_rem_normalized(quotient, a, divisor);
     }
 }
 

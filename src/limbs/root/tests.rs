@@ -1,6 +1,7 @@
 use super::*;
-use crate::kernel::{LimbVec, for_each_tier};
 use crate::limbs::{owned, pow, sub_limb};
+use crate::profile::for_each_tier;
+use crate::system::LimbVec;
 use crate::testing::{Operands, reference};
 
 fn less_one(a: &[u64]) -> LimbVec {

@@ -4,9 +4,9 @@
 
 use super::factorial;
 use super::factors::{Factors, falling_product};
-use super::thresholds::SIEVE_BELOW_RATIO;
-use crate::kernel::{LIMB_BITS, Limb, LimbVec};
 use crate::limbs::{div, float, hensel, primes};
+use crate::profile;
+use crate::system::{LIMB_BITS, Limb, LimbVec};
 
 /// The odd part of n! and its inverse, modulo 2^128, for each n whose binomial coefficients are all below that.
 static ODD_FACTORIALS: [(u128, u128); 132] = {
@@ -24,7 +24,7 @@ pub fn binomial(n: u64, k: u64) -> LimbVec {
     match u32::try_from(n) {
         _ if k == 0 => LimbVec::ONE,
         Ok(small) if n < ODD_FACTORIALS.len() as u64 => LimbVec::from_u128(from_table(small, k as u32)),
-        Ok(small) if n / SIEVE_BELOW_RATIO < k => from_primes(small, k as u32),
+        Ok(small) if n / (profile::current().sequence.sieve_below_ratio as u64) < k => from_primes(small, k as u32),
         _ => by_quotient(n, k),
     }
 }
@@ -42,7 +42,7 @@ fn twos(n: u32, k: u32) -> u32 {
 
 /// C(n, k) as n·(n - 1)···(n - k + 1) / k!, for 0 < k ≤ n.
 #[inline]
-pub fn by_quotient(n: u64, k: u64) -> LimbVec {
+fn by_quotient(n: u64, k: u64) -> LimbVec {
     let divisor = u32::try_from(k).map_or_else(|_| falling_product(k, k), factorial);
     div::exact_quotient(&falling_product(n, k), &divisor)
 }
@@ -60,7 +60,7 @@ pub fn least_binomial_bits(n: u64, k: u64) -> u64 {
 }
 
 /// C(n, k) by Kummer's theorem, for k ≤ n / 2.
-pub fn from_primes(n: u32, k: u32) -> LimbVec {
+fn from_primes(n: u32, k: u32) -> LimbVec {
     let mut factors = Factors::with_capacity(n as usize / LIMB_BITS + 2);
     factors.push(1 << twos(n, k));
     let primes = primes::odd_primes_up_to(n);

@@ -4,10 +4,10 @@
 //! It has only about n bits, so most of the work is in squares. The factors of two are put back by one shift.
 
 use super::factors::{Factors, run_product};
-use super::thresholds::SWING_FROM;
-use crate::kernel::{LIMB_BITS, Limb, LimbVec};
 use crate::limbs::owned::{product, shl, shr};
 use crate::limbs::{float, primes};
+use crate::profile;
+use crate::system::{LIMB_BITS, Limb, LimbVec};
 use core::f64::consts::LOG2_E;
 
 /// The factorials that fit two limbs.
@@ -21,15 +21,14 @@ static SMALL: [u128; 35] = {
 };
 
 /// The numbers from 1 on in runs, each as long as a limb holds: its last number, and its product.
-static RUNS: [(u32, Limb); 32] = {
-    let (mut runs, mut i, mut next) = ([(0, 1 as Limb); 32], 0, 1);
+static RUNS: [(u32, Limb); 96] = {
+    let (mut runs, mut i, mut next) = ([(0, 1 as Limb); 96], 0, 1);
     while i < runs.len() {
         match runs[i].1.checked_mul(next as Limb) {
             Some(product) => (runs[i], next) = ((next, product), next + 1),
             None => i += 1,
         }
     }
-    assert!(next > SWING_FROM);
     runs
 };
 
@@ -37,15 +36,13 @@ static RUNS: [(u32, Limb); 32] = {
 pub fn factorial(n: u32) -> LimbVec {
     match SMALL.get(n as usize) {
         Some(&small) => LimbVec::from_u128(small),
-        None if n < SWING_FROM => by_runs(n),
-        None => by_swing(n),
+        None if n < swing_from() => by_runs(n),
+        None => shl(&odd_part(n, &primes::odd_primes_up_to(n)), twos(n)),
     }
 }
 
-/// n! by at least one swing.
-#[inline]
-pub fn by_swing(n: u32) -> LimbVec {
-    shl(&odd_part(n, &primes::odd_primes_up_to(n)), twos(n))
+fn swing_from() -> u32 {
+    profile::current().sequence.swing_from.min(RUNS[RUNS.len() - 1].0 as usize) as u32
 }
 
 /// A close lower bound on the bits of n!, from n! ≥ (n/e)^n.
@@ -66,7 +63,7 @@ fn twos(n: u32) -> u64 {
 
 /// n! without its factors of two. `primes` has the odd ones up to n at least.
 fn odd_part(n: u32, primes: &[u32]) -> LimbVec {
-    let half = if n / 2 < SWING_FROM { shr(&factorial(n / 2), twos(n / 2)) } else { odd_part(n / 2, primes) };
+    let half = if n / 2 < swing_from() { shr(&factorial(n / 2), twos(n / 2)) } else { odd_part(n / 2, primes) };
     product(&product(&half, &half), &odd_swing(n, primes))
 }
 

@@ -1,8 +1,9 @@
 //! Products of many factors that each fit a limb.
 
-use super::thresholds::RUN_LIMBS;
-use crate::kernel::{self, Limb, LimbVec};
+use crate::kernel;
 use crate::limbs::owned;
+use crate::profile;
+use crate::system::{Limb, LimbVec};
 use alloc::vec::Vec;
 
 /// Factors, gathered into limbs.
@@ -43,7 +44,7 @@ pub fn falling_product(n: Limb, k: Limb) -> LimbVec {
 
 /// The product of `count` limbs, from index `first` on, as a balanced tree. None is zero, and there is at least one.
 fn product(count: usize, first: usize, limb: &dyn Fn(usize) -> Limb) -> LimbVec {
-    if count > RUN_LIMBS {
+    if count > profile::current().sequence.run_limbs {
         let half = count / 2;
         return owned::product(&product(half, first, limb), &product(count - half, first + half, limb));
     }

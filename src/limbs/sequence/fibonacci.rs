@@ -15,8 +15,9 @@
 //!
 //! The doubling starts from a number of up to 16 limbs, which is one pass over a pair that the compiler has worked out.
 
-use crate::kernel::{self, LIMB_BITS, Limb, LimbVec};
+use crate::kernel;
 use crate::limbs::{add_limb, fits, mul, owned, sub_limb, trimmed};
+use crate::system::{self, LIMB_BITS, Limb, LimbVec};
 use core::mem::swap;
 
 /// The Fibonacci numbers that fit two limbs.
@@ -75,14 +76,14 @@ pub fn fibonacci(n: u64) -> LimbVec {
     if n < SMALL.len() as u64 {
         return LimbVec::from_u128(SMALL[n as usize]);
     } else if n <= NEAR {
-        let mut number = kernel::boxed_for_overwrite(n as usize / STRIDE + 1).into_vec();
+        let mut number = system::boxed_for_overwrite(n as usize / STRIDE + 1).into_vec();
         from_milestone(&mut number, n);
         number.truncate(trimmed(&number).len());
         return number.into();
     }
     let k = n / 2;
     let room = len_with_headroom(k) + 2;
-    kernel::with_scratch(4 * room, |scratch| {
+    system::with_scratch(4 * room, |scratch| {
         let [current, previous, spare] = pair(k, scratch);
         if n.is_multiple_of(2) {
             fits(kernel::shl_assign(previous, 1) != 0);

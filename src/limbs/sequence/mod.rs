@@ -1,10 +1,9 @@
 //! Factorials, binomial coefficients and Fibonacci numbers. No result has a zero at its top.
 
-pub mod binomial;
-pub mod factorial;
-pub mod factors;
+mod binomial;
+mod factorial;
+mod factors;
 mod fibonacci;
-pub mod thresholds;
 
 pub use binomial::{binomial, least_binomial_bits};
 pub use factorial::{factorial, least_factorial_bits};

@@ -6,7 +6,7 @@ use crate::kernel::simd::Simd;
 use core::f64::consts::FRAC_1_SQRT_2;
 
 /// Multiplies each `x[k]` but the first by `twiddles[k]`, and transforms.
-#[cfg_attr(not(unoptimized), inline(always))]
+#[cfg_attr(not(compact), inline(always))]
 pub fn forward<S: Simd, const W: usize, const R: usize>(
     simd: S,
     mut x: [Complex<S, W>; R],
@@ -19,7 +19,7 @@ pub fn forward<S: Simd, const W: usize, const R: usize>(
 }
 
 /// Undoes [`forward`], but for a factor of `R`.
-#[cfg_attr(not(unoptimized), inline(always))]
+#[cfg_attr(not(compact), inline(always))]
 pub fn inverse<S: Simd, const W: usize, const R: usize>(
     simd: S,
     y: [Complex<S, W>; R],
@@ -40,7 +40,7 @@ pub const fn turns_exactly(level: usize, radix: usize) -> bool {
 }
 
 /// [`forward`] with the powers of i^R as twiddles. For odd `R`, that is an `R`-th root of i.
-#[cfg_attr(not(unoptimized), inline(always))]
+#[cfg_attr(not(compact), inline(always))]
 pub fn forward_exact<S: Simd, const W: usize, const R: usize>(
     simd: S,
     mut x: [Complex<S, W>; R],
@@ -52,7 +52,7 @@ pub fn forward_exact<S: Simd, const W: usize, const R: usize>(
 }
 
 /// Undoes [`forward_exact`], but for a factor of `R`.
-#[cfg_attr(not(unoptimized), inline(always))]
+#[cfg_attr(not(compact), inline(always))]
 pub fn inverse_exact<S: Simd, const W: usize, const R: usize>(simd: S, y: [Complex<S, W>; R]) -> [Complex<S, W>; R] {
     let mirrored = dft(simd, y);
     let mut x = mirrored;
@@ -63,7 +63,7 @@ pub fn inverse_exact<S: Simd, const W: usize, const R: usize>(simd: S, y: [Compl
 }
 
 /// y[j] = Σ x[k] · exp(2πi · jk/R).
-#[cfg_attr(not(unoptimized), inline(always))]
+#[cfg_attr(not(compact), inline(always))]
 fn dft<S: Simd, const W: usize, const R: usize>(simd: S, x: [Complex<S, W>; R]) -> [Complex<S, W>; R] {
     let mut y = x;
     if const { R == 2 } {
@@ -85,7 +85,7 @@ fn dft<S: Simd, const W: usize, const R: usize>(simd: S, x: [Complex<S, W>; R]) 
     y
 }
 
-#[cfg_attr(not(unoptimized), inline(always))]
+#[cfg_attr(not(compact), inline(always))]
 fn dft_4<S: Simd, const W: usize>(
     x0: Complex<S, W>,
     x1: Complex<S, W>,
@@ -98,7 +98,7 @@ fn dft_4<S: Simd, const W: usize>(
 }
 
 /// Pairs x[k] with x[R - k]: their sum meets only cosines, and their difference only sines.
-#[cfg_attr(not(unoptimized), inline(always))]
+#[cfg_attr(not(compact), inline(always))]
 fn dft_odd<S: Simd, const W: usize, const R: usize>(simd: S, mut x: [Complex<S, W>; R]) -> [Complex<S, W>; R] {
     let roots = const { roots::all::<R>() };
     let mut y = x;

@@ -5,7 +5,7 @@
 
 use super::complex::{Complex, Points, points_mut};
 use crate::kernel::simd::{Simd, Vector, vectorized};
-use crate::kernel::{Limb, bytes_of};
+use crate::system::{Limb, bytes_of};
 
 /// Limbs of staging that [`carry`] needs for a result of `limbs` limbs: each run is padded to whole vectors.
 pub const fn staging_len(limbs: usize) -> usize {
@@ -48,7 +48,7 @@ pub fn carry<S: Simd, const W: usize>(simd: S, work: &mut [u64], digit_bits: u32
 ///
 /// The bits of a rounded coefficient are its value plus a constant, chosen to be k·(2^b - 1). With k carried in at
 /// the bottom, that constant hands k on from each digit to the next, so all sums stay positive and no digit changes.
-#[cfg_attr(not(unoptimized), inline(always))]
+#[cfg_attr(not(compact), inline(always))]
 fn carry_runs<S: Simd, const W: usize>(
     simd: S,
     words: &mut [Points<W>],
@@ -105,7 +105,7 @@ fn carry_runs<S: Simd, const W: usize>(
 }
 
 /// Lays the runs end to end. Their last vectors overhang the runs above, so those are written first, lowest run first.
-#[cfg_attr(not(unoptimized), inline(always))]
+#[cfg_attr(not(compact), inline(always))]
 fn join_runs<S: Simd, const W: usize>(simd: S, bytes: &mut [u8], words: &[Points<W>], run_bytes: usize) {
     for (i, square) in words.as_chunks::<W>().0.iter().enumerate().rev() {
         for part in 0..2 {

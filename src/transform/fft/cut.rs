@@ -5,7 +5,7 @@
 
 use super::complex::Points;
 use crate::kernel::simd::{DigitCutter, Simd, Vector, vectorized};
-use crate::kernel::{Limb, bytes_of};
+use crate::system::{Limb, bytes_of};
 
 const GROUP: usize = DigitCutter::GROUP;
 
@@ -63,7 +63,7 @@ pub fn cut<S: Simd, const W: usize>(
 }
 
 /// Writes the group that starts in the second of `bytes` to one `part` of `points`, and adds its squares to `squares`.
-#[cfg_attr(not(unoptimized), inline(always))]
+#[cfg_attr(not(compact), inline(always))]
 fn cut_group<S: Simd, const W: usize>(
     simd: S,
     cutter: &DigitCutter,

@@ -104,13 +104,13 @@ fn inner_pass<S: Simd, const W: usize>(simd: S, job: Job<'_>, data: &mut [Points
     }
 }
 
-#[cfg_attr(not(unoptimized), inline(always))]
+#[cfg_attr(not(compact), inline(always))]
 fn leaf_of<const W: usize>(spectrum: &[u64], index: usize) -> &[Points<W>; W] {
     &points(spectrum).as_chunks().0[index]
 }
 
 /// The twiddles of a butterfly: one, and then each of the `R - 1` roots in every lane.
-#[cfg_attr(not(unoptimized), inline(always))]
+#[cfg_attr(not(compact), inline(always))]
 pub fn splat_all<S: Simd, const W: usize, const R: usize>(simd: S, roots: &[Root]) -> [Complex<S, W>; R] {
     let mut twiddles = [Complex::splat(simd, [1.0, 0.0]); R];
     for k in 1..R {
@@ -146,7 +146,7 @@ impl<'a, S: Simd, const W: usize> Leaf<'a, S, W> {
         rows
     };
 
-    #[cfg_attr(not(unoptimized), inline(always))]
+    #[cfg_attr(not(compact), inline(always))]
     fn new(simd: S, roots: &'a [Root]) -> Self {
         let (outer, first_child) = roots.split_at(W - 1);
         let mut inner = splat_all(simd, first_child);
@@ -156,7 +156,7 @@ impl<'a, S: Simd, const W: usize> Leaf<'a, S, W> {
         Leaf { simd, outer, inner }
     }
 
-    #[cfg_attr(not(unoptimized), inline(always))]
+    #[cfg_attr(not(compact), inline(always))]
     fn load(&self, vectors: &[Points<W>; W]) -> [Complex<S, W>; W] {
         let mut x = self.inner;
         for k in 0..W {
@@ -165,24 +165,24 @@ impl<'a, S: Simd, const W: usize> Leaf<'a, S, W> {
         x
     }
 
-    #[cfg_attr(not(unoptimized), inline(always))]
+    #[cfg_attr(not(compact), inline(always))]
     fn forward(&self, vectors: &[Points<W>; W]) -> [Complex<S, W>; W] {
         let children = if Self::APART { self.load(vectors) } else { self.outer_forward(self.load(vectors)) };
         butterfly::forward(self.simd, children, &self.inner)
     }
 
-    #[cfg_attr(not(unoptimized), inline(always))]
+    #[cfg_attr(not(compact), inline(always))]
     fn inverse(&self, spectrum: [Complex<S, W>; W]) -> [Complex<S, W>; W] {
         let children = butterfly::inverse(self.simd, spectrum, &self.inner);
         if Self::APART { children } else { self.outer_inverse(children) }
     }
 
-    #[cfg_attr(not(unoptimized), inline(always))]
+    #[cfg_attr(not(compact), inline(always))]
     fn outer_forward(&self, x: [Complex<S, W>; W]) -> [Complex<S, W>; W] {
         Complex::transpose(self.simd, butterfly::forward(self.simd, x, &splat_all(self.simd, self.outer)))
     }
 
-    #[cfg_attr(not(unoptimized), inline(always))]
+    #[cfg_attr(not(compact), inline(always))]
     fn outer_inverse(&self, children: [Complex<S, W>; W]) -> [Complex<S, W>; W] {
         butterfly::inverse(self.simd, Complex::transpose(self.simd, children), &splat_all(self.simd, self.outer))
     }

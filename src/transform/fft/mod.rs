@@ -25,16 +25,13 @@ pub use plan::Plan;
 pub use shape::Load;
 
 use super::workspace;
-use crate::kernel::{self, Limb};
+use crate::kernel;
+use crate::system::Limb;
 
 /// The longest that the shorter operand may be. Products that are not fused leave the narrowest digits.
 pub const MAX_LIMBS: usize = shape::Shape::for_vectors(4, false)[shape::COUNT - 1].limbs(Load::Quadruple) / 2;
 
-/// Whether [`mul`] and [`square`] take a shorter operand of `short` limbs. The error bound needs IEEE doubles.
-#[inline]
-pub fn takes(short: usize) -> bool {
-    short <= MAX_LIMBS && kernel::has_doubles()
-}
+const _: () = assert!(MAX_LIMBS + 1 == crate::profile::PAST_THE_FFT);
 
 /// Writes `a * b` to `product`, whose length is `a.len() + b.len()`. `b` is the shorter, and is not empty.
 ///

@@ -77,7 +77,7 @@ fn pass<S: Simd, const W: usize, const FORWARD: bool>(
 }
 
 /// One pass over blocks of `R` parts, each of `stride` vectors.
-#[cfg_attr(not(unoptimized), inline(always))]
+#[cfg_attr(not(compact), inline(always))]
 fn butterflies<S: Simd, const W: usize, const R: usize, const FORWARD: bool, const EXACT: bool>(
     simd: S,
     mut data: &mut [Points<W>],

@@ -4,8 +4,10 @@ use super::complex::points_mut;
 use super::leaves::Job;
 use super::shape::{Load, Shape};
 use super::{carry, cut, passes};
+use crate::kernel::Fused;
 use crate::kernel::simd::{Simd, with_simd};
-use crate::kernel::{Fused, Limb, Tier, cache_line, has_doubles};
+use crate::profile;
+use crate::system::{Limb, cache_line};
 
 /// Words after a spectrum's points. The first holds the squared norm of its digits, and the rest keep the alignment.
 const TRAILER: usize = cache_line::WORDS;
@@ -25,8 +27,8 @@ impl Plan {
     /// The plans of at least `limbs` limbs, shortest first. A target without doubles has none.
     #[inline]
     pub fn at_least(limbs: usize, load: Load) -> impl Iterator<Item = Plan> {
-        let (fused, shapes) = (Fused::current(), Shape::all(Tier::current()));
-        let first = shapes.partition_point(|shape| shape.limbs(load) < limbs || !has_doubles());
+        let (fused, shapes) = (Fused::current(), Shape::all(Fused::current()));
+        let first = shapes.partition_point(|shape| shape.limbs(load) < limbs || !profile::current().can.doubles);
         shapes[first..].iter().map(move |shape| Plan { fused, shape, load })
     }
 
@@ -99,7 +101,7 @@ impl Plan {
 
     /// Does `job` in `work` and returns true, or returns false if it might not be exact.
     fn run(&self, job: Job<'_>, a: &[Limb], work: &mut [u64], staging: &mut [u64]) -> bool {
-        crate::kernel::rounding::to_nearest(
+        crate::system::rounding::to_nearest(
             || with_simd!(self.fused, simd => self.run_with(simd, job, a, work, staging)),
         )
     }

@@ -8,8 +8,10 @@ use super::complex::{Complex, Points, points, points_mut};
 use super::leaves::Job;
 use super::shape::Shape;
 use super::{bound, passes};
+use crate::kernel::Fused;
 use crate::kernel::simd::{Simd, Vector, vectorized, with_simd};
-use crate::kernel::{Fused, LIMB_BITS, Limb, Tier, cache_line, has_doubles, hints, rounding};
+use crate::profile;
+use crate::system::{LIMB_BITS, Limb, cache_line, hints, rounding};
 use crate::transform::workspace;
 use core::ops::Range;
 
@@ -60,10 +62,10 @@ pub struct Planes {
 impl Planes {
     /// The plan with the fewest planes, unless the operands, which are not empty, are too long or too wide for any.
     pub fn new(a: Extent, b: Extent) -> Option<Planes> {
-        if !has_doubles() || a.bits.max(b.bits) > LIMB_BITS as u64 {
+        if !profile::current().can.doubles || a.bits.max(b.bits) > LIMB_BITS as u64 {
             return None;
         }
-        let shapes = Shape::all(Tier::current());
+        let shapes = Shape::all(Fused::current());
         let shape = shapes.get(shapes.partition_point(|shape| 2 * shape.len + 1 < a.len + b.len))?;
         let budget = |products| bound::product_bits(shape.norm_limit, a.terms * b.terms, products);
         // The digits are at most 2^(w-1) in magnitude, so the top one needs a spare bit.
@@ -248,7 +250,7 @@ impl<S: Simd, const W: usize> Convolution<'_, S, W> {
     }
 
     /// The bits of a rounded digit are its value plus those of [`ROUNDER`], a multiple of 2^w that keeps sums positive.
-    #[cfg_attr(not(unoptimized), inline(always))]
+    #[cfg_attr(not(compact), inline(always))]
     fn join_block(self, planes: &[u64], part: usize, limbs: &mut Outputs) {
         let (simd, plan, bits) = (self.simd, self.plan, self.plan.digit_bits);
         let (scale, rounder) = (simd.splat(1.0 / plan.shape.len as f64), simd.splat(ROUNDER));

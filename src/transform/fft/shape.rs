@@ -1,7 +1,8 @@
 //! The transform lengths, and for each its passes and its safe digit sizes.
 
 use super::bound;
-use crate::kernel::Tier;
+use crate::kernel::Fused;
+use crate::kernel::simd::{Simd, with_simd};
 
 /// How many lengths there are.
 pub const COUNT: usize = 60;
@@ -54,9 +55,13 @@ pub struct Shape {
 }
 
 impl Shape {
-    /// The tier's shapes, shortest first.
-    pub const fn all(tier: Tier) -> &'static [Shape; COUNT] {
-        Shape::for_vectors(tier.lanes(), tier.has_fused_products())
+    /// The shapes for this token, or else for the baseline's, shortest first.
+    #[inline]
+    pub fn all(fused: Option<Fused>) -> &'static [Shape; COUNT] {
+        fn of<S: Simd>(_: S) -> &'static [Shape; COUNT] {
+            Shape::for_vectors(S::LANES, S::FUSED)
+        }
+        with_simd!(fused, simd => of(simd))
     }
 
     /// The shapes for vectors of 4 lanes, or of 8 with fused products.

@@ -1,9 +1,10 @@
 use super::planes::{Extent, Inputs, Planes};
 use super::shape::Shape;
 use super::*;
+use crate::kernel::Fused;
 use crate::kernel::simd::{Simd, with_simd};
-use crate::kernel::{Fused, for_each_tier};
-use crate::testing::{Operands, Shape as Pattern, assert_product, reference};
+use crate::profile::for_each_tier;
+use crate::testing::{Operands, Pattern, assert_product, reference};
 use alloc::{vec, vec::Vec};
 
 fn assert_multiplies(a: &[Limb], b: &[Limb]) {
@@ -29,14 +30,14 @@ fn short_and_lopsided_products_are_exact() {
 
 #[test]
 fn products_that_fill_or_just_overfill_a_length_are_exact() {
-    for_each_tier(|tier| {
+    for_each_tier(|_| {
         let mut operands = Operands(2);
-        for shape in Shape::all(tier) {
+        for shape in Shape::all(Fused::current()) {
             let half = (shape.limbs(Load::Single) / 2).min(MAX_LIMBS);
             let extreme = Pattern::ExtremeDigits(shape.digit_bits[0] as usize);
             assert_multiplies(&operands.limbs(extreme, half), &operands.limbs(Pattern::Random, half));
             if shape.len <= 1 << 14 {
-                for pattern in operands.shapes().into_iter().chain([extreme]) {
+                for pattern in operands.patterns().into_iter().chain([extreme]) {
                     assert_multiplies(&operands.limbs(pattern, half), &operands.limbs(pattern, half));
                     assert_multiplies(&operands.limbs(pattern, half + 1), &operands.hard(half));
                 }
@@ -121,9 +122,9 @@ fn extreme_digits(len: usize, digit_bits: u32, mut negative: impl FnMut(usize) -
 
 #[test]
 fn rounding_error_on_worst_case_operands_is_under_the_bound() {
-    for_each_tier(|tier| {
+    for_each_tier(|_| {
         let mut random = Operands(4);
-        for shape in Shape::all(tier).iter().filter(|shape| shape.len <= 1 << 14 || shape.index % 7 == 1) {
+        for shape in Shape::all(Fused::current()).iter().filter(|shape| shape.len <= 1 << 14 || shape.index % 7 == 1) {
             let (len, bits) = (shape.limbs(Load::Quadruple) / 2, shape.digit_bits[Load::Quadruple as usize]);
             let operands = [
                 extreme_digits(len, bits, |_| true),
@@ -147,9 +148,9 @@ fn rounding_error_on_worst_case_operands_is_under_the_bound() {
 
 #[test]
 fn products_past_the_bound_are_refused_and_random_ones_are_not() {
-    for_each_tier(|tier| {
+    for_each_tier(|_| {
         let (mut operands, mut refused) = (Operands(5), 0);
-        for (shape, plan) in Shape::all(tier).iter().zip(Plan::at_least(0, Load::Single)).take(25) {
+        for (shape, plan) in Shape::all(Fused::current()).iter().zip(Plan::at_least(0, Load::Single)).take(25) {
             let (half, bits, mut scratch) = (plan.limbs() / 2, shape.digit_bits[0], vec![0; plan.scratch_len()]);
             assert!(plan.square(&operands.limbs(Pattern::Random, half), &mut scratch).is_some());
 
@@ -169,8 +170,8 @@ fn products_past_the_bound_are_refused_and_random_ones_are_not() {
 
 #[test]
 fn a_quadruple_load_covers_the_largest_digits() {
-    for_each_tier(|tier| {
-        for shape in Shape::all(tier) {
+    for_each_tier(|_| {
+        for shape in Shape::all(Fused::current()) {
             let norm = (shape.len + 1) as f64 * 4_f64.powi(shape.digit_bits[Load::Quadruple as usize] as i32 - 1);
             assert!(norm * norm < shape.norm_limit);
         }
@@ -179,18 +180,18 @@ fn a_quadruple_load_covers_the_largest_digits() {
 
 #[test]
 fn longer_transforms_hold_more_limbs() {
-    for_each_tier(|tier| {
+    for_each_tier(|_| {
         for load in Load::ALL {
-            assert!(Shape::all(tier).is_sorted_by(|a, b| a.limbs(load) < b.limbs(load)));
+            assert!(Shape::all(Fused::current()).is_sorted_by(|a, b| a.limbs(load) < b.limbs(load)));
         }
-        assert!(Shape::all(tier)[shape::COUNT - 1].limbs(Load::Quadruple) >= 2 * MAX_LIMBS);
+        assert!(Shape::all(Fused::current())[shape::COUNT - 1].limbs(Load::Quadruple) >= 2 * MAX_LIMBS);
     });
 }
 
 #[test]
 fn all_tables_of_a_tier_fit_in_36_mib() {
-    for_each_tier(|tier| {
-        let tables = Shape::all(tier).iter().map(twiddles::Twiddles::of);
+    for_each_tier(|_| {
+        let tables = Shape::all(Fused::current()).iter().map(twiddles::Twiddles::of);
         let roots: usize = tables.flat_map(|table| table.passes.iter().chain([&table.leaves])).map(Vec::capacity).sum();
         assert!(roots * size_of::<roots::Root>() <= 36 << 20, "{roots} roots");
     });

@@ -6,7 +6,7 @@
 use super::butterfly::turns_exactly;
 use super::roots::{Circle, Root};
 use super::shape::{self, Shape};
-use crate::kernel::sync::Once;
+use crate::system::sync::Once;
 use alloc::{vec, vec::Vec};
 
 /// The roots of one shape, block after block.

@@ -92,13 +92,13 @@ impl<F: Field> Butterflies for F {
     }
 }
 
-#[cfg_attr(not(unoptimized), inline(always))]
+#[cfg_attr(not(compact), inline(always))]
 fn split<F: Field>(field: F, x: F::Vector, y: F::Vector, twiddle: F::Vector) -> (F::Vector, F::Vector) {
     let product = field.mul(y, twiddle);
     (field.add(x, product), field.sub(x, product))
 }
 
-#[cfg_attr(not(unoptimized), inline(always))]
+#[cfg_attr(not(compact), inline(always))]
 fn join<F: Field>(field: F, x: F::Vector, y: F::Vector, twiddle: F::Vector) -> (F::Vector, F::Vector) {
     (field.add(x, y), field.mul(field.sub(x, y), twiddle))
 }
@@ -122,7 +122,7 @@ fn radix4_blocks<F: Field, const FORWARD: bool>(
     });
 }
 
-#[cfg_attr(not(unoptimized), inline(always))]
+#[cfg_attr(not(compact), inline(always))]
 fn radix4<F: Field, const FORWARD: bool>(field: F, [q0, q1, q2, q3]: [&mut [u64]; 4], twiddles: [f64; 3]) {
     let (width, step) = (F::WIDTH, F::BATCH * F::WIDTH);
     let twiddles = [[field.splat(twiddles[0]), field.splat(twiddles[1]), field.splat(twiddles[2])]; MAX_BATCH];
@@ -145,7 +145,7 @@ fn radix4<F: Field, const FORWARD: bool>(field: F, [q0, q1, q2, q3]: [&mut [u64]
 }
 
 /// [`radix4_blocks`] when a quarter is one vector, so that a batch spans several blocks.
-#[cfg_attr(not(unoptimized), inline(always))]
+#[cfg_attr(not(compact), inline(always))]
 fn radix4_vectors<F: Field, const FORWARD: bool>(field: F, blocks: &mut [u64], outer: &[f64], inner: &[f64]) {
     let (width, zero) = (F::WIDTH, field.splat(0.0));
     let roots = outer.chunks_exact(F::BATCH).zip(inner.chunks_exact(2 * F::BATCH));
@@ -165,7 +165,7 @@ fn radix4_vectors<F: Field, const FORWARD: bool>(field: F, blocks: &mut [u64], o
 }
 
 /// A batch of butterflies of radix 4. Only the values that pass through no product are reduced.
-#[cfg_attr(not(unoptimized), inline(always))]
+#[cfg_attr(not(compact), inline(always))]
 fn two_levels<F: Field, const FORWARD: bool>(
     field: F,
     x: &mut [[F::Vector; 4]; MAX_BATCH],

@@ -5,7 +5,7 @@
 
 use super::butterflies::Direction;
 use super::digits::Digits;
-use super::plan::{MAX_ROWS, Shape};
+use super::plan::{Grid, MAX_ROWS};
 use super::primes::{Prime, Roots, TABLE_LEN, balanced};
 use super::truncation::ColumnSteps;
 use crate::transform::threads;
@@ -17,28 +17,28 @@ const _: () = assert!(MAX_ROWS <= 2 * TABLE_LEN);
 pub struct Matrix<'a>(pub &'a mut [u64], pub &'a mut [u64]);
 
 impl Matrix<'_> {
-    pub fn rows(&mut self, shape: Shape) -> impl Iterator<Item = &mut [u64]> {
-        self.0.chunks_exact_mut(shape.row_len).chain(self.1.chunks_exact_mut(shape.row_len))
+    pub fn rows(&mut self, grid: Grid) -> impl Iterator<Item = &mut [u64]> {
+        self.0.chunks_exact_mut(grid.row_len).chain(self.1.chunks_exact_mut(grid.row_len))
     }
 
     /// Calls `work` with the first column of each strip, and the strip continued with rows from `padding`.
-    fn for_each_strip(&mut self, shape: Shape, padding: &mut [u64], work: &(dyn Fn(usize, &mut Strip<'_>) + Sync)) {
-        let width = shape.strip_width();
-        let band_width = (shape.row_len / width).div_ceil(shape.workers) * width;
-        let mut rows = strip_of(self.rows(shape));
-        let mut paddings = padding.chunks_exact_mut((padding.len() / shape.workers).max(1));
+    fn for_each_strip(&mut self, grid: Grid, padding: &mut [u64], work: &(dyn Fn(usize, &mut Strip<'_>) + Sync)) {
+        let width = grid.strip_width();
+        let band_width = (grid.row_len / width).div_ceil(grid.workers) * width;
+        let mut rows = strip_of(self.rows(grid));
+        let mut paddings = padding.chunks_exact_mut((padding.len() / grid.workers).max(1));
         // Each worker takes a band of neighbouring strips.
-        let bands = (0..shape.row_len).step_by(band_width).map(|first| {
-            let columns = first..shape.row_len.min(first + band_width);
+        let bands = (0..grid.row_len).step_by(band_width).map(|first| {
+            let columns = first..grid.row_len.min(first + band_width);
             let band = strip_of(rows.iter_mut().map_while(|row| row.split_off_mut(..columns.len())));
             (columns, band, paddings.next().unwrap_or_default())
         });
-        threads::for_each(shape.workers, bands, |(columns, mut band, padding)| {
+        threads::for_each(grid.workers, bands, |(columns, mut band, padding)| {
             for column in columns.step_by(width) {
                 let rows = band.iter_mut().map_while(|row| row.split_off_mut(..width));
                 work(
                     column,
-                    &mut strip_of(rows.chain(padding.chunks_exact_mut(width)))[..shape.rows.next_power_of_two()],
+                    &mut strip_of(rows.chain(padding.chunks_exact_mut(width)))[..grid.rows.next_power_of_two()],
                 );
             }
         });
@@ -58,15 +58,15 @@ type Strip<'a> = [&'a mut [u64]];
 pub struct Columns<'a> {
     pub field: &'a dyn ColumnSteps,
     pub prime: &'a Prime,
-    pub shape: Shape,
+    pub grid: Grid,
 }
 
 impl Columns<'_> {
     /// Fills `matrix` with the column transforms of `digits`.
     pub fn forward(self, digits: Digits<'_>, matrix: &mut Matrix<'_>, padding: &mut [u64]) {
-        let Shape { rows, row_len, .. } = self.shape;
+        let Grid { rows, row_len, .. } = self.grid;
         let filled = digits.len().div_ceil(row_len);
-        matrix.for_each_strip(self.shape, padding, &|column, strip| {
+        matrix.for_each_strip(self.grid, padding, &|column, strip| {
             for (index, row) in strip[..filled].iter_mut().enumerate() {
                 self.field.residues(digits, index * row_len + column, row);
             }
@@ -76,8 +76,8 @@ impl Columns<'_> {
 
     /// Undoes the column transforms of `matrix`, but for a factor of the padded height.
     pub fn inverse(self, matrix: &mut Matrix<'_>, padding: &mut [u64]) {
-        let (field, rows) = (self.field, self.shape.rows);
-        matrix.for_each_strip(self.shape, padding, &|_, strip| {
+        let (field, rows) = (self.field, self.grid.rows);
+        matrix.for_each_strip(self.grid, padding, &|_, strip| {
             if rows == strip.len() {
                 return self.inverse_truncated(strip, 0, rows);
             }

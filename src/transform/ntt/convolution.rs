@@ -2,11 +2,11 @@
 
 use super::columns::{Columns, Matrix};
 use super::digits::Digits;
-use super::plan::Shape;
+use super::plan::Grid;
 use super::primes::PRIMES;
-use super::rows::{Factor, RowSteps, Rows};
+use super::rows::{Multiplier, RowSteps, Rows};
 use super::truncation::ColumnSteps;
-use crate::kernel::{Limb, cache_line};
+use crate::system::{Limb, cache_line};
 use crate::transform::threads;
 
 /// The second operand of a product, and where its transforms go.
@@ -22,13 +22,13 @@ pub enum Second<'a> {
 }
 
 /// Words of scratch that [`convolve`] needs.
-pub fn scratch_len(shape: Shape) -> usize {
-    shape.padding_len() + PRIMES.len() * shape.len()
+pub fn scratch_len(grid: Grid) -> usize {
+    grid.padding_len() + PRIMES.len() * grid.len()
 }
 
 /// Words of spare memory that [`Second::Once`] needs: the rows that do not fit in an aligned part of the product.
-pub fn spare_len(shape: Shape, product_len: usize) -> usize {
-    shape.len() - product_len.saturating_sub(cache_line::WORDS - 1) / shape.row_len * shape.row_len
+pub fn spare_len(grid: Grid, product_len: usize) -> usize {
+    grid.len() - product_len.saturating_sub(cache_line::WORDS - 1) / grid.row_len * grid.row_len
 }
 
 /// All the loops modulo one prime.
@@ -39,20 +39,20 @@ impl<F: ColumnSteps + RowSteps> Steps for F {}
 /// The residues of the coefficients of `first` times `second`, in `scratch`, each times the padded length in vectors.
 /// `product` serves as scratch too.
 ///
-/// Either `shape` holds all the product's digits, or its length is a power of two and they wrap around.
+/// Either `grid` holds all the product's digits, or its length is a power of two and they wrap around.
 pub fn convolve<'a>(
     fields: [&dyn Steps; 3],
-    shape: Shape,
+    grid: Grid,
     product: &mut [Limb],
     first: Digits<'_>,
     mut second: Second<'_>,
     scratch: &'a mut [u64],
 ) -> [&'a [u64]; 3] {
-    let (len, bits) = (shape.len(), first.bits);
-    let (padding, residues) = scratch.split_at_mut(shape.padding_len());
+    let (len, bits) = (grid.len(), first.bits);
+    let (padding, residues) = scratch.split_at_mut(grid.padding_len());
     for (index, matrix) in residues.chunks_exact_mut(len).enumerate() {
         let (field, prime) = (fields[index], &PRIMES[index]);
-        let columns = Columns { field, prime, shape };
+        let columns = Columns { field, prime, grid };
         let (mut fresh, mut kept) = (Matrix(&mut [], &mut []), &[][..]);
         match &mut second {
             Second::Same => {}
@@ -69,9 +69,9 @@ pub fn convolve<'a>(
         }
         columns.forward(first, &mut Matrix(matrix, &mut []), padding);
         let mut factors =
-            fresh.rows(shape).map(Factor::Fresh).chain(kept.chunks_exact(shape.row_len).map(Factor::Transformed));
-        let rows = matrix.chunks_exact_mut(shape.row_len).map(|row| (row, factors.next().unwrap_or(Factor::Itself)));
-        threads::for_each(shape.workers, rows.enumerate(), |(node, (row, factor))| {
+            fresh.rows(grid).map(Multiplier::Fresh).chain(kept.chunks_exact(grid.row_len).map(Multiplier::Transformed));
+        let rows = matrix.chunks_exact_mut(grid.row_len).map(|row| (row, factors.next().unwrap_or(Multiplier::Itself)));
+        threads::for_each(grid.workers, rows.enumerate(), |(node, (row, factor))| {
             Rows::new(field, prime).multiply(row, factor, node);
         });
         columns.inverse(&mut Matrix(matrix, &mut []), padding);

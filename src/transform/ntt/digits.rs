@@ -1,7 +1,7 @@
 //! Cutting a number into the digits that become a polynomial's coefficients.
 
 use super::field::{Field, vectorized};
-use crate::kernel::Limb;
+use crate::system::Limb;
 
 /// The narrowest digits that any plan has.
 pub const MIN_DIGIT_BITS: u32 = 56;
@@ -49,7 +49,7 @@ impl Digits<'_> {
     }
 
     /// Fills `digits`, a whole number of groups, with those at `start` and above.
-    #[cfg_attr(not(unoptimized), inline(always))]
+    #[cfg_attr(not(compact), inline(always))]
     fn cut(self, start: usize, digits: &mut [u64]) {
         let (mask, shortfall) = (u64::MAX >> (64 - self.bits), u64::from(64 - self.bits));
         let mut position = start as u64 * u64::from(self.bits);

@@ -17,11 +17,12 @@ mod tests;
 mod truncation;
 
 use super::workspace::with_words;
-use crate::kernel::{self, Limb, hints};
+use crate::kernel;
+use crate::system::{self, Limb, hints};
 use convolution::{Second, convolve};
 use digits::Digits;
 use field::with_fields;
-use plan::{Plan, Shape};
+use plan::{Grid, Plan};
 use primes::PRIMES;
 use recombine::Garner;
 use rows::MIN_ROW_LEN;
@@ -35,43 +36,43 @@ pub fn mul(product: &mut [Limb], a: &[Limb], b: &[Limb]) {
 /// Writes `a * a` to `product`, whose length is `2 * a.len()`. Needs `a.len() >= 1`.
 pub fn square(product: &mut [Limb], a: &[Limb]) {
     debug_assert!(!a.is_empty() && product.len() == 2 * a.len());
-    let Plan { bits, shape, .. } = Plan::new(a.len(), a.len());
-    with_words(convolution::scratch_len(shape), |scratch| {
-        run(shape, product, Digits { limbs: a, bits }, Second::Same, scratch)
+    let Plan { bits, grid, .. } = Plan::new(a.len(), a.len());
+    with_words(convolution::scratch_len(grid), |scratch| {
+        run(grid, product, Digits { limbs: a, bits }, Second::Same, scratch)
     });
 }
 
 /// The most words of scratch that [`mul`] takes for `a_len >= b_len >= 1` limbs, and [`square`] for equal lengths.
 pub fn scratch_words(a_len: usize, b_len: usize) -> usize {
     let plan = Plan::new(a_len, b_len);
-    convolution::scratch_len(plan.shape) + second_len(plan, a_len, b_len)
+    convolution::scratch_len(plan.grid) + second_len(plan, a_len, b_len)
 }
 
 /// Words of scratch for the short operand: its transforms, and with chunks the overlap of two partial products.
 fn second_len(plan: Plan, a_len: usize, b_len: usize) -> usize {
     if plan.chunk_len == a_len {
-        convolution::spare_len(plan.shape, a_len + b_len)
+        convolution::spare_len(plan.grid, a_len + b_len)
     } else {
-        PRIMES.len() * plan.shape.len() + b_len
+        PRIMES.len() * plan.grid.len() + b_len
     }
 }
 
 fn mul_by_plan(product: &mut [Limb], a: &[Limb], b: &[Limb], plan: Plan) {
-    let Plan { bits, chunk_len, shape } = plan;
-    with_words(convolution::scratch_len(shape) + second_len(plan, a.len(), b.len()), |scratch| {
-        let (scratch, spare) = scratch.split_at_mut(convolution::scratch_len(shape));
+    let Plan { bits, chunk_len, grid } = plan;
+    with_words(convolution::scratch_len(grid) + second_len(plan, a.len(), b.len()), |scratch| {
+        let (scratch, spare) = scratch.split_at_mut(convolution::scratch_len(grid));
         if chunk_len == a.len() {
-            run(shape, product, Digits { limbs: a, bits }, Second::Once(b, spare), scratch);
+            run(grid, product, Digits { limbs: a, bits }, Second::Once(b, spare), scratch);
             return;
         }
-        let (matrices, overlap) = spare.split_at_mut(PRIMES.len() * shape.len());
+        let (matrices, overlap) = spare.split_at_mut(PRIMES.len() * grid.len());
         for (index, limbs) in a.chunks(chunk_len).enumerate() {
             let part = &mut product[index * chunk_len..][..limbs.len() + b.len()];
             if index == 0 {
-                run(shape, part, Digits { limbs, bits }, Second::Keep(b, matrices), scratch);
+                run(grid, part, Digits { limbs, bits }, Second::Keep(b, matrices), scratch);
             } else {
                 overlap.copy_from_slice(&part[..b.len()]);
-                run(shape, part, Digits { limbs, bits }, Second::Kept(matrices), scratch);
+                run(grid, part, Digits { limbs, bits }, Second::Kept(matrices), scratch);
                 add_wrapped(part, overlap);
             }
         }
@@ -99,10 +100,10 @@ pub fn mul_wrapped(result: &mut [Limb], a: &[Limb], b: &[Limb]) {
     debug_assert!(result.len() >= a.len() && a.len() >= b.len() && !b.is_empty());
     let len = result.len();
     if wraps(len, b.len()) {
-        let shape = Shape::new(len);
-        let carry = with_words(convolution::scratch_len(shape) + convolution::spare_len(shape, len), |scratch| {
-            let (scratch, spare) = scratch.split_at_mut(convolution::scratch_len(shape));
-            run(shape, result, Digits { limbs: a, bits: Limb::BITS }, Second::Once(b, spare), scratch)
+        let grid = Grid::new(len);
+        let carry = with_words(convolution::scratch_len(grid) + convolution::spare_len(grid, len), |scratch| {
+            let (scratch, spare) = scratch.split_at_mut(convolution::scratch_len(grid));
+            run(grid, result, Digits { limbs: a, bits: Limb::BITS }, Second::Once(b, spare), scratch)
         });
         add_wrapped(result, &[carry as Limb, (carry >> 64) as Limb]);
     } else {
@@ -117,12 +118,12 @@ pub fn mul_wrapped(result: &mut [Limb], a: &[Limb], b: &[Limb]) {
 }
 
 /// Writes the product of `first` and `second` to `product`, on the current tier, and returns what is carried out of it.
-fn run(shape: Shape, product: &mut [Limb], first: Digits<'_>, second: Second<'_>, scratch: &mut [u64]) -> u128 {
+fn run(grid: Grid, product: &mut [Limb], first: Digits<'_>, second: Second<'_>, scratch: &mut [u64]) -> u128 {
     hints::prefer_huge_pages(product);
-    kernel::rounding::to_nearest(|| {
+    system::rounding::to_nearest(|| {
         with_fields!(fields => {
-            let residues = convolve([&fields[0], &fields[1], &fields[2]], shape, product, first, second, scratch);
-            Garner::new(fields, shape.len().next_power_of_two()).recombine(product, residues, first.bits, shape.workers)
+            let residues = convolve([&fields[0], &fields[1], &fields[2]], grid, product, first, second, scratch);
+            Garner::new(fields, grid.len().next_power_of_two()).recombine(product, residues, first.bits, grid.workers)
         })
     })
 }

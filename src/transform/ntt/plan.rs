@@ -3,7 +3,7 @@
 use super::digits::{MIN_DIGIT_BITS, digit_count};
 use super::primes::MODULI;
 use super::rows::MIN_ROW_LEN;
-use crate::kernel::Limb;
+use crate::system::Limb;
 use crate::transform::threads;
 
 /// The padded height of a matrix. Over half of it is used, so one more row adds at most 3%.
@@ -20,7 +20,7 @@ const CAPACITY: u64 = ((((MODULI[0] as u128 * MODULI[1] as u128) >> 50) * MODULI
 
 /// The matrix that holds one polynomial modulo one prime.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Shape {
+pub struct Grid {
     pub rows: usize,
     /// A power of two.
     pub row_len: usize,
@@ -28,12 +28,12 @@ pub struct Shape {
     pub workers: usize,
 }
 
-impl Shape {
+impl Grid {
     /// A matrix for at least `len` coefficients, and exactly that for a power of two from [`MIN_ROW_LEN`] up.
-    pub fn new(len: usize) -> Shape {
+    pub fn new(len: usize) -> Grid {
         let row_len = MIN_ROW_LEN.max(len.next_power_of_two() / MAX_ROWS);
         let workers = threads::workers_for(len).min(row_len.div_ceil(STRIP_WIDTH));
-        Shape { rows: len.div_ceil(row_len), row_len, workers }
+        Grid { rows: len.div_ceil(row_len), row_len, workers }
     }
 
     pub fn len(self) -> usize {
@@ -57,7 +57,7 @@ pub struct Plan {
     pub bits: u32,
     /// Limbs of the long operand that one transform takes.
     pub chunk_len: usize,
-    pub shape: Shape,
+    pub grid: Grid,
 }
 
 impl Plan {
@@ -71,7 +71,7 @@ impl Plan {
         // Shorter transforms are also cheaper by the limb, so there are more, and none is many times the short operand.
         let chunks = (long / short).isqrt().max(long / short / 12).min(long.div_ceil(SHORT_CHUNK));
         let chunk_len = long.div_ceil(chunks);
-        Plan { bits, chunk_len, shape: Shape::new(digit_count(chunk_len, bits) + digit_count(short, bits)) }
+        Plan { bits, chunk_len, grid: Grid::new(digit_count(chunk_len, bits) + digit_count(short, bits)) }
     }
 }
 

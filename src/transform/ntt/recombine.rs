@@ -5,8 +5,7 @@ use super::digits::MIN_DIGIT_BITS;
 use super::field::{Field, product_bound, vectorized};
 use super::primes::{MODULI, balanced, invert, mul, pow};
 use super::rows::MIN_ROW_LEN;
-use crate::kernel::cache_line::Aligned;
-use crate::kernel::{LIMB_BITS, Limb, hints};
+use crate::system::{LIMB_BITS, Limb, cache_line::Aligned, hints};
 use crate::transform::threads;
 use alloc::vec;
 
@@ -108,7 +107,7 @@ impl<F: Field> Garner<F> {
         vectorized!(self.fields[0], self.convert_in_line(residues, start, batch));
     }
 
-    #[cfg_attr(not(unoptimized), inline(always))]
+    #[cfg_attr(not(compact), inline(always))]
     fn convert_in_line(self, residues: [&[u64]; 3], start: usize, batch: &mut Batch) {
         let ([f0, f1, f2], [digits0, digits1, digits2]) = (self.fields, &mut batch.0);
         let (r0, r1, r2) =
@@ -168,7 +167,7 @@ impl Carry {
     /// Adds the `i`th coefficient of `batch` and takes `bits` bits off the bottom.
     ///
     /// The sum is below 2^(bits + 50) + 2^101, so `low` stays below 2^51. It is scaled to split between two words.
-    #[cfg_attr(not(unoptimized), inline(always))]
+    #[cfg_attr(not(compact), inline(always))]
     fn next_digit(&mut self, batch: &Batch, i: usize, bits: u32) -> u64 {
         let wide = |a: u64, b: u64| u128::from(a) * u128::from(b);
         let (scale, top_digit) = (Limb::BITS - bits, batch.0[2][i]);

@@ -6,7 +6,7 @@
 use super::butterflies::{Butterflies, Direction, FORWARD_BOUND, INVERSE_BOUND, twiddled};
 use super::field::{Field, MAX_WIDTH, product_bound, vectorized};
 use super::primes::{Prime, Roots, TABLE_LEN};
-use crate::kernel::cache_line::Aligned;
+use crate::system::cache_line::Aligned;
 
 /// The shortest row: two squares of the widest vectors.
 pub const MIN_ROW_LEN: usize = 2 * MAX_WIDTH * MAX_WIDTH;
@@ -17,21 +17,21 @@ const LEAF_LEVELS: u32 = 8;
 const _: () = assert!(1 << (LEAF_LEVELS - 1) <= TABLE_LEN);
 
 /// What a row is multiplied by.
-pub enum Factor<'a> {
+pub enum Multiplier<'a> {
     Itself,
     /// Another row, which is left transformed.
     Fresh(&'a mut [u64]),
-    /// A row that was once [`Factor::Fresh`].
+    /// A row that was once [`Multiplier::Fresh`].
     Transformed(&'a [u64]),
 }
 
-impl Factor<'_> {
+impl Multiplier<'_> {
     /// The `index`th block of `len` words.
-    fn block(&mut self, index: usize, len: usize) -> Factor<'_> {
+    fn block(&mut self, index: usize, len: usize) -> Multiplier<'_> {
         match self {
-            Factor::Itself => Factor::Itself,
-            Factor::Fresh(row) => Factor::Fresh(&mut row[index * len..][..len]),
-            Factor::Transformed(row) => Factor::Transformed(&row[index * len..][..len]),
+            Multiplier::Itself => Multiplier::Itself,
+            Multiplier::Fresh(row) => Multiplier::Fresh(&mut row[index * len..][..len]),
+            Multiplier::Transformed(row) => Multiplier::Transformed(&row[index * len..][..len]),
         }
     }
 }
@@ -65,22 +65,22 @@ impl<'a> Rows<'a> {
     }
 
     /// Multiplies `block` by `factor`, and by its length in vectors, modulo the polynomial of `node`.
-    pub fn multiply(&mut self, block: &mut [u64], mut factor: Factor<'_>, node: usize) {
+    pub fn multiply(&mut self, block: &mut [u64], mut factor: Multiplier<'_>, node: usize) {
         let (field, remaining) = (self.field, (block.len() / self.field.width()).ilog2());
         let is_leaf = remaining <= LEAF_LEVELS;
         let levels = if is_leaf { remaining } else { (remaining - LEAF_LEVELS).min(2) };
 
         field.fill_twiddles(&mut self.twiddles, &self.prime.roots, node, levels);
-        if let Factor::Fresh(other) = &mut factor {
+        if let Multiplier::Fresh(other) = &mut factor {
             self.forward(other, levels);
         }
         self.forward(block, levels);
 
         if is_leaf {
             let other = match factor {
-                Factor::Itself => None,
-                Factor::Fresh(other) => Some(&*other),
-                Factor::Transformed(other) => Some(other),
+                Multiplier::Itself => None,
+                Multiplier::Fresh(other) => Some(&*other),
+                Multiplier::Transformed(other) => Some(other),
             };
             field.multiply_vectors(block, other, self.level(levels - 1));
         } else {
@@ -169,7 +169,7 @@ impl<F: Field> RowSteps for F {
 }
 
 /// The even or odd vectors of `group`, each turned into a lane.
-#[cfg_attr(not(unoptimized), inline(always))]
+#[cfg_attr(not(compact), inline(always))]
 fn load_transposed<F: Field>(field: F, group: &[u64], parity: usize) -> [F::Vector; MAX_WIDTH] {
     let mut square = [field.splat(0.0); MAX_WIDTH];
     for (i, vector) in square[..F::WIDTH].iter_mut().enumerate() {
@@ -184,7 +184,7 @@ const _: () = assert!(product_bound(8.0 * 0.5 * 0.5) <= INVERSE_BOUND);
 const _: () = assert!(product_bound(4.0 * 0.5 * twiddled(FORWARD_BOUND)) <= INVERSE_BOUND);
 
 /// In each lane, the product of the polynomials `a` and `b` modulo x^WIDTH - `root`.
-#[cfg_attr(not(unoptimized), inline(always))]
+#[cfg_attr(not(compact), inline(always))]
 fn multiply_lanes<F: Field>(
     field: F,
     a: [F::Vector; MAX_WIDTH],

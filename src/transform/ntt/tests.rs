@@ -1,7 +1,7 @@
 use super::primes::MODULI;
 use super::*;
-use crate::kernel::for_each_tier;
-use crate::testing::{Operands, Shape as Pattern, assert_product, reference};
+use crate::profile::for_each_tier;
+use crate::testing::{Operands, Pattern, assert_product, reference};
 use alloc::vec;
 use num_bigint::BigUint;
 
@@ -48,17 +48,17 @@ fn products_are_right_on_both_sides_of_each_row_length() {
 #[test]
 fn rows_of_many_leaves_are_right() {
     for (rows, row_len) in [(1, 1 << 16), (3, 1 << 15)] {
-        let (shape, half) = (Shape { rows, row_len, workers: 1 }, rows * row_len / 2);
-        check(half, half, |product, a, b| mul_by_plan(product, a, b, Plan { bits: 64, chunk_len: half, shape }));
+        let (grid, half) = (Grid { rows, row_len, workers: 1 }, rows * row_len / 2);
+        check(half, half, |product, a, b| mul_by_plan(product, a, b, Plan { bits: 64, chunk_len: half, grid }));
     }
 }
 
 #[test]
 fn any_number_of_workers_gives_the_same_product() {
     for (rows, workers, bits) in [(3, 2, 64), (4, 3, 64), (5, 4, 61), (3, 3, 63)] {
-        let shape = Shape { rows, row_len: 1 << 13, workers };
-        let half = shape.len() / 2 * bits as usize / 64 - 5;
-        check(half, half, |product, a, b| mul_by_plan(product, a, b, Plan { bits, chunk_len: half, shape }));
+        let grid = Grid { rows, row_len: 1 << 13, workers };
+        let half = grid.len() / 2 * bits as usize / 64 - 5;
+        check(half, half, |product, a, b| mul_by_plan(product, a, b, Plan { bits, chunk_len: half, grid }));
     }
 }
 
@@ -66,7 +66,7 @@ fn any_number_of_workers_gives_the_same_product() {
 fn squares_are_right() {
     let mut operands = Operands(2);
     for len in [1, 2, 63, 64, 65, 1000, 4096, 4097, 20_000] {
-        for pattern in operands.shapes() {
+        for pattern in operands.patterns() {
             let a = operands.limbs(pattern, len);
             for_each_tier(|_| {
                 let mut product = vec![7; 2 * len];
@@ -148,10 +148,10 @@ fn large_plans_keep_to_the_limits_on_memory_roots_and_padding() {
         || core::iter::successors(Some(1usize << 20), |len| Some(len + len / 61)).take_while(|&len| len < 1 << 30);
     for (a_len, b_len) in lengths().flat_map(|a_len| lengths().chain([1, 5000]).map(move |b_len| (a_len, b_len))) {
         if b_len <= a_len && a_len + b_len <= 1 << 30 {
-            let Plan { bits, chunk_len, shape } = Plan::new(a_len, b_len);
+            let Plan { bits, chunk_len, grid } = Plan::new(a_len, b_len);
             assert!(scratch_words(a_len, b_len) <= 5 * (a_len + b_len), "{a_len} by {b_len} limbs");
-            assert!(shape.len().next_power_of_two() <= 1 << super::primes::TWO_ADICITY);
-            assert!(shape.len() * bits as usize <= (chunk_len + b_len) * 68);
+            assert!(grid.len().next_power_of_two() <= 1 << super::primes::TWO_ADICITY);
+            assert!(grid.len() * bits as usize <= (chunk_len + b_len) * 68);
         }
     }
 }
@@ -163,7 +163,7 @@ fn wrapped_products_are_right() {
         let len = wrap_len(min_limbs);
         assert!((min_limbs..=min_limbs + min_limbs / 2).contains(&len));
         let modulus = reference(&vec![Limb::MAX; len]);
-        for pattern in operands.shapes() {
+        for pattern in operands.patterns() {
             let a_len = len - operands.below(2) * (len / 3);
             let b_len = 1 + operands.below(a_len);
             let (a, b) = (operands.limbs(pattern, a_len), operands.hard(b_len));

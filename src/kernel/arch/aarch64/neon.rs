@@ -48,7 +48,7 @@ impl Half for Neon {
         fn zip_high(a, b) on float64x2_t = vzip2q_f64(a, b);
     }
 
-    #[cfg_attr(not(unoptimized), inline(always))]
+    #[cfg_attr(not(compact), inline(always))]
     fn cut_digits(cutter: &DigitCutter, bytes: &[u8; 32]) -> [f64; 8] {
         // SAFETY: the target has NEON, each load is of 16 bytes that are there, and any bits are lanes.
         unsafe {

@@ -3,7 +3,7 @@
 //! There a product of two `u128` is a call, or at best four products whose carries are found by comparing. With
 //! H = 2^32, a product of two halves plus two more is at most (H - 1)² + 2(H - 1) = H² - 1, so no carry is ever lost.
 
-use crate::kernel::Limb;
+use crate::system::Limb;
 
 /// The low half of a limb, and the high one.
 type Split = [u32; 2];
@@ -19,7 +19,7 @@ const fn join([low, high]: Split) -> Limb {
 }
 
 /// Adds `strip * factor + addend` to `window`, which is as long as the strip, and shifts the lowest half out of it.
-#[cfg_attr(not(unoptimized), inline(always))]
+#[cfg_attr(not(compact), inline(always))]
 fn add_row(window: &mut [u32], strip: &[u32], factor: u32, addend: u32) -> u32 {
     let column = |half: u32, sum: u32, carry: u32| split(half as Limb * factor as Limb + sum as Limb + carry as Limb);
     let [lowest, mut carry] = column(strip[0], addend, window[0]);
@@ -31,14 +31,14 @@ fn add_row(window: &mut [u32], strip: &[u32], factor: u32, addend: u32) -> u32 {
 }
 
 /// As [`add_row`], for a whole limb.
-#[cfg_attr(not(unoptimized), inline(always))]
+#[cfg_attr(not(compact), inline(always))]
 fn add_two_rows(window: &mut [u32], strip: &[u32], factor: Limb, addend: Limb) -> Limb {
     let (factor, addend) = (split(factor), split(addend));
     join([add_row(window, strip, factor[0], addend[0]), add_row(window, strip, factor[1], addend[1])])
 }
 
 /// As [`wide::mul_add`](super::wide::mul_add).
-#[cfg_attr(not(unoptimized), inline(always))]
+#[cfg_attr(not(compact), inline(always))]
 pub fn mul_add(a: Limb, b: Limb, c: Limb, d: Limb) -> (Limb, Limb) {
     let mut window = split(d);
     let low = add_two_rows(&mut window, &split(b), a, c);
@@ -46,7 +46,7 @@ pub fn mul_add(a: Limb, b: Limb, c: Limb, d: Limb) -> (Limb, Limb) {
 }
 
 /// Adds `long * strip` to `sum`, which is as long as `long`, and returns the limbs that are carried out.
-#[cfg_attr(not(unoptimized), inline(always))]
+#[cfg_attr(not(compact), inline(always))]
 pub fn add_rows<const WIDTH: usize>(sum: &mut [Limb], long: &[Limb], strip: &[Limb; WIDTH]) -> [Limb; WIDTH] {
     let (strip, mut window) = (strip.map(split), [[0; 2]; WIDTH]);
     for (sum, &factor) in sum.iter_mut().zip(long) {

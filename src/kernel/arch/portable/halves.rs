@@ -20,7 +20,7 @@ pub trait Half: Vector + Send + Sync {
     fn zip_high(self, other: Self) -> Self;
 
     /// As [`DigitCutter::cut`].
-    #[cfg_attr(not(unoptimized), inline(always))]
+    #[cfg_attr(not(compact), inline(always))]
     fn cut_digits(cutter: &DigitCutter, bytes: &[u8; 32]) -> [f64; DigitCutter::GROUP] {
         cutter.cut(bytes)
     }
@@ -39,24 +39,24 @@ impl<H> Default for Halves<H> {
 /// The low two lanes, and the high two.
 #[derive(Clone, Copy)]
 #[repr(C)]
-pub struct Pair<H>(H, H);
+pub struct Joined<H>(H, H);
 
 impl<H: Half> Simd for Halves<H> {
-    type Vector = Pair<H>;
+    type Vector = Joined<H>;
     const FUSED: bool = H::FUSED;
 
     #[inline(always)]
-    fn splat(self, value: f64) -> Pair<H> {
-        Pair(H::splat(value), H::splat(value))
+    fn splat(self, value: f64) -> Joined<H> {
+        Joined(H::splat(value), H::splat(value))
     }
 
-    #[cfg_attr(not(unoptimized), inline(always))]
-    fn transpose(self, square: &mut [Pair<H>]) {
+    #[cfg_attr(not(compact), inline(always))]
+    fn transpose(self, square: &mut [Joined<H>]) {
         let (a, b, c, d) = (square[0], square[1], square[2], square[3]);
-        square[0] = Pair(a.0.zip_low(b.0), c.0.zip_low(d.0));
-        square[1] = Pair(a.0.zip_high(b.0), c.0.zip_high(d.0));
-        square[2] = Pair(a.1.zip_low(b.1), c.1.zip_low(d.1));
-        square[3] = Pair(a.1.zip_high(b.1), c.1.zip_high(d.1));
+        square[0] = Joined(a.0.zip_low(b.0), c.0.zip_low(d.0));
+        square[1] = Joined(a.0.zip_high(b.0), c.0.zip_high(d.0));
+        square[2] = Joined(a.1.zip_low(b.1), c.1.zip_low(d.1));
+        square[3] = Joined(a.1.zip_high(b.1), c.1.zip_high(d.1));
     }
 
     #[inline(always)]
@@ -68,16 +68,16 @@ impl<H: Half> Simd for Halves<H> {
 /// Defines methods that apply the method of the same name to each half.
 macro_rules! by_halves {
     ($(fn $name:ident($($other:ident),* $(; $count:ident)?);)*) => {$(
-        #[cfg_attr(not(unoptimized), inline(always))]
+        #[cfg_attr(not(compact), inline(always))]
         fn $name(self $(, $other: Self)* $(, $count: u32)?) -> Self {
-            Pair(self.0.$name($($other.0),* $($count)?), self.1.$name($($other.1),* $($count)?))
+            Joined(self.0.$name($($other.0),* $($count)?), self.1.$name($($other.1),* $($count)?))
         }
     )*};
 }
 
 macro_rules! operators_by_halves {
     ($($operator:path: fn $name:ident $operands:tt;)*) => {$(
-        impl<H: Half> $operator for Pair<H> {
+        impl<H: Half> $operator for Joined<H> {
             type Output = Self;
             by_halves!(fn $name $operands;);
         }
@@ -97,7 +97,7 @@ operators_by_halves! {
 }
 
 // SAFETY: the halves are vectors of one type, laid out in order.
-unsafe impl<H: Half> Vector for Pair<H> {
+unsafe impl<H: Half> Vector for Joined<H> {
     by_halves! {
         fn mul_add(factor, addend);
         fn mul_sub(factor, subtrahend);
@@ -109,12 +109,12 @@ unsafe impl<H: Half> Vector for Pair<H> {
 
     #[inline(always)]
     fn slide_up(self, below: Self) -> Self {
-        Pair(self.0.slide_up(below.1), self.1.slide_up(self.0))
+        Joined(self.0.slide_up(below.1), self.1.slide_up(self.0))
     }
 
     #[inline(always)]
     fn slide_up_two(self, below: Self) -> Self {
-        Pair(below.1, self.0)
+        Joined(below.1, self.0)
     }
 }
 

@@ -1,11 +1,12 @@
 //! Sums, shifts and schoolbook products in safe Rust.
 
 use super::wide::{add_rows, mul_add};
-use crate::kernel::Limb;
-use crate::kernel::arch::IN_HALF_LIMBS;
+use crate::kernel::{arch::IN_HALF_LIMBS, registers::wide_product};
+use crate::system::Limb;
+use alloc::vec::Vec;
 
 /// `a + b + carry`, and the carry out.
-#[cfg_attr(not(unoptimized), inline(always))]
+#[cfg_attr(not(compact), inline(always))]
 pub fn add_carrying(a: Limb, b: Limb, carry: bool) -> (Limb, bool) {
     let (sum, first) = a.overflowing_add(b);
     let (sum, second) = sum.overflowing_add(carry as Limb);
@@ -13,7 +14,7 @@ pub fn add_carrying(a: Limb, b: Limb, carry: bool) -> (Limb, bool) {
 }
 
 /// `a - b - borrow`, and the borrow out.
-#[cfg_attr(not(unoptimized), inline(always))]
+#[cfg_attr(not(compact), inline(always))]
 pub fn sub_borrowing(a: Limb, b: Limb, borrow: bool) -> (Limb, bool) {
     let (difference, first) = a.overflowing_sub(b);
     let (difference, second) = difference.overflowing_sub(borrow as Limb);
@@ -23,7 +24,7 @@ pub fn sub_borrowing(a: Limb, b: Limb, borrow: bool) -> (Limb, bool) {
 /// Passes a carry through `step` on each limb of `a`, or of `out` if there is none, and of `b`.
 ///
 /// Compilers keep the carry in a flag only within straight code, so the limbs go in blocks.
-#[cfg_attr(not(unoptimized), inline(always))]
+#[cfg_attr(not(compact), inline(always))]
 pub fn chain(
     out: &mut [Limb],
     a: Option<&[Limb]>,
@@ -116,6 +117,40 @@ pub fn sub_mul_limb(difference: &mut [Limb], a: &[Limb], factor: Limb) -> Limb {
     })
 }
 
+/// Appends `a + b`, of one length, to `out` and returns the carry. The new limbs need not be cleared first.
+#[inline]
+#[must_use]
+pub fn append_sum(out: &mut Vec<Limb>, a: &[Limb], b: &[Limb]) -> bool {
+    add_assign(append(out, a), b)
+}
+
+/// As [`append_sum`], for `a - b`.
+#[inline]
+#[must_use]
+pub fn append_difference(out: &mut Vec<Limb>, a: &[Limb], b: &[Limb]) -> bool {
+    sub_assign(append(out, a), b)
+}
+
+/// As [`append_sum`], for `a * factor` without the limb above it, which is returned.
+#[inline]
+#[must_use]
+pub fn append_product(out: &mut Vec<Limb>, a: &[Limb], factor: Limb) -> Limb {
+    let mut carry = 0;
+    out.extend(a.iter().map(|&a| {
+        let low;
+        (low, carry) = mul_add(a, factor, 0, carry);
+        low
+    }));
+    carry
+}
+
+#[inline]
+fn append<'a>(out: &'a mut Vec<Limb>, a: &[Limb]) -> &'a mut [Limb] {
+    let start = out.len();
+    out.extend_from_slice(a);
+    &mut out[start..]
+}
+
 /// Shifts `a` left by `bits`, below 64, and returns the bits shifted out, at the bottom of a limb.
 #[inline]
 pub fn shl_assign(a: &mut [Limb], bits: u32) -> Limb {
@@ -156,14 +191,17 @@ pub fn mul(product: &mut [Limb], long: &[Limb], short: &[Limb]) {
     }
 }
 
-/// As [`mul`], for two operands of `LEN` limbs, at most eight.
-#[cfg_attr(not(unoptimized), inline(always))]
-pub fn mul_unrolled<const LEN: usize>(product: &mut [Limb], a: &[Limb; LEN], b: &[Limb; LEN]) {
-    mul(product, a, b);
+/// As [`mul`], for two operands of one length, from one to [`UNROLLED_LIMBS`](crate::kernel::UNROLLED_LIMBS).
+#[inline]
+pub fn mul_unrolled(product: &mut [Limb], a: &[Limb], b: &[Limb]) {
+    match (a, b) {
+        (&[a0, a1], &[b0, b1]) => product.copy_from_slice(wide_product([a0, a1], [b0, b1]).as_flattened()),
+        _ => mul(product, a, b),
+    }
 }
 
 /// Writes `out[..long.len()] + long * strip` to `out`.
-#[cfg_attr(not(unoptimized), inline(always))]
+#[cfg_attr(not(compact), inline(always))]
 fn add_strip<const WIDTH: usize>(out: &mut [Limb], long: &[Limb], strip: &[Limb; WIDTH]) {
     let (out, top) = out.split_at_mut(long.len());
     top[..WIDTH].copy_from_slice(&add_rows(out, long, strip));

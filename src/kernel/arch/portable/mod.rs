@@ -10,13 +10,14 @@ mod wide;
 
 pub use halves::{Half, Halves};
 pub use limbs::*;
-pub use montgomery::{montgomery_mul_unrolled, montgomery_reduce};
+pub use montgomery::*;
 pub use pairs::mix;
 pub use plain::{Plain, transpose_by_zips};
 pub use wide::{div_rem_u128, div_wide, mul_add, mul_wide};
 
 use crate::kernel::simd::Simd;
-use crate::kernel::{Limb, Tier};
+use crate::profile::Tier;
+use crate::system::Limb;
 
 /// The token of the vectors that every CPU of the target has.
 pub type Baseline = Plain<4, false>;
@@ -26,6 +27,14 @@ pub type Narrow = crate::kernel::Baseline;
 
 /// Whether Linux is known to have huge pages of 2 MiB.
 pub const HAS_HUGE_PAGES: bool = false;
+
+/// How many tiers the target has, from the lowest.
+pub const TIERS: usize = 1;
+
+/// The longest that the shorter operand of [`mul_in_floats`] may be. Here there are no such products.
+pub const MAX_LIMBS_IN_FLOATS: usize = 0;
+
+pub use limbs::{mul as mul_in_floats, square as square_in_floats};
 
 /// The highest tier that the CPU supports.
 pub fn best_tier() -> Tier {
@@ -69,7 +78,7 @@ impl Fused {
     /// The token, if the current tier has one.
     #[inline]
     pub fn current() -> Option<Fused> {
-        <crate::kernel::Baseline as Simd>::FUSED.then_some(Fused(()))
+        (<crate::kernel::Baseline as Simd>::FUSED && crate::profile::current().can.fused_lanes > 0).then_some(Fused(()))
     }
 
     /// The token of four lanes.
@@ -98,20 +107,13 @@ impl Ifma {
     pub fn current() -> Option<Ifma> {
         None
     }
-
-    /// Runs `test` with a plain model of the instructions, on a target that may have them. This one has not.
-    #[cfg(test)]
-    pub fn modelled(_test: impl FnOnce()) {}
 }
 
-/// Defines a method of [`Ifma`] that runs `$function`, which is generic over its lanes, with the instructions.
-macro_rules! ifma_method {
-    ($(#[$doc:meta])* fn $name:ident($($parameter:ident: $type:ty),*) = $($function:ident)::+) => {
-        $(#[$doc])*
-        #[inline]
-        pub fn $name(self, $($parameter: $type),*) {
-            $($function)::+::<$crate::kernel::ifma::model::Model>($($parameter),*);
-        }
+macro_rules! without_instructions {
+    ($(fn $name:ident($($parameter:ident: $type:ty),*) = $($function:ident)::+;)*) => {
+        impl Ifma {$(
+            pub fn $name(self, $(_: $type),*) {}
+        )*}
     };
 }
-pub(crate) use ifma_method;
+crate::kernel::ifma::entry_points!(without_instructions);

@@ -2,27 +2,31 @@
 
 use super::limbs::{add_assign, add_carrying, add_mul_limb, sub};
 use super::wide::{add_rows, mul_add};
-use crate::kernel::Limb;
 use crate::kernel::arch::IN_HALF_LIMBS;
 use crate::kernel::registers::{self, array};
-use crate::kernel::secret::opaque;
+use crate::system::{Limb, secret::opaque};
 
-/// Replaces `a` with the reduction of `a * b`, or of `a * a` if there is no `b`, if the tier has straight code for this
-/// length. Returns whether it has.
-#[inline(always)]
-#[must_use]
-pub fn montgomery_mul_unrolled(a: &mut [Limb], b: Option<&[Limb]>, modulus: &[Limb], inverse: Limb) -> bool {
-    match modulus.len() {
-        3 => product::<3>(a, b, modulus, inverse),
-        4 => product::<4>(a, b, modulus, inverse),
-        _ => return false,
-    }
-    true
+/// The longest modulus that [`montgomery_mul_unrolled`] takes. The shortest has three limbs.
+#[inline]
+pub fn montgomery_unrolled_limbs() -> usize {
+    4
+}
+
+/// Replaces `a` with the reduction of `a * b`, in straight code.
+#[inline]
+pub fn montgomery_mul_unrolled(a: &mut [Limb], b: &[Limb], modulus: &[Limb], inverse: Limb) {
+    if a.len() == 3 { product::<3>(a, array(b), modulus, inverse) } else { product::<4>(a, array(b), modulus, inverse) }
+}
+
+/// The same for `a * a`.
+#[inline]
+pub fn montgomery_square_unrolled(a: &mut [Limb], modulus: &[Limb], inverse: Limb) {
+    if a.len() == 3 { product::<3>(a, array(a), modulus, inverse) } else { product::<4>(a, array(a), modulus, inverse) }
 }
 
 /// Adds a row of the product and then clears a limb, so that the sum stays in `LEN` registers and a carry.
-fn product<const LEN: usize>(a: &mut [Limb], b: Option<&[Limb]>, modulus: &[Limb], inverse: Limb) {
-    let (b, modulus): ([Limb; LEN], [Limb; LEN]) = (array(b.unwrap_or(a)), array(modulus));
+fn product<const LEN: usize>(a: &mut [Limb], b: [Limb; LEN], modulus: &[Limb], inverse: Limb) {
+    let modulus: [Limb; LEN] = array(modulus);
     let (mut sum, mut carry) = ([0; LEN], false);
     for &factor in &a[..LEN] {
         let row_top = add_mul_limb(&mut sum, &b, factor);

@@ -1,7 +1,7 @@
 //! The loop that applies a 2 × 2 matrix of limbs to two numbers.
 
 use super::wide::sum_of_products;
-use crate::kernel::Limb;
+use crate::system::Limb;
 
 /// Replaces `x` and `y` with p·x + q·y + carry, for each [p, q] of `weights`, and returns the limbs above them.
 /// If `COMPLEMENT`, `x` is complemented as it is read and as it is written.

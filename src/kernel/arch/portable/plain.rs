@@ -25,7 +25,7 @@ impl<const LANES: usize, const FUSED: bool> Simd for Plain<LANES, FUSED> {
         Array([value.to_bits(); LANES])
     }
 
-    #[cfg_attr(not(unoptimized), inline(always))]
+    #[cfg_attr(not(compact), inline(always))]
     fn transpose(self, square: &mut [Self::Vector]) {
         transpose_by_zips::<_, LANES>(square, |a: Self::Vector, b: Self::Vector| {
             let zip = |from: usize| Array(core::array::from_fn(|lane| [a, b][lane % 2].0[from + lane / 2]));
@@ -37,7 +37,7 @@ impl<const LANES: usize, const FUSED: bool> Simd for Plain<LANES, FUSED> {
 /// Transposes `square`, given a way to interleave the low halves of two vectors, and their high halves.
 ///
 /// Each perfect shuffle rotates the bits of (row, column) by one, so log2 `LANES` of them swap the two.
-#[cfg_attr(not(unoptimized), inline(always))]
+#[cfg_attr(not(compact), inline(always))]
 pub fn transpose_by_zips<V: Copy, const LANES: usize>(square: &mut [V], zip: impl Fn(V, V) -> (V, V)) {
     let square: &mut [V; LANES] = square.first_chunk_mut().expect("a square has as many vectors as lanes");
     for _ in 0..LANES.ilog2() {
@@ -50,7 +50,7 @@ pub fn transpose_by_zips<V: Copy, const LANES: usize>(square: &mut [V], zip: imp
 
 impl<const LANES: usize, const FUSED: bool> Array<LANES, FUSED> {
     #[cfg_attr(test, inline(never))]
-    #[cfg_attr(not(any(unoptimized, test)), inline(always))]
+    #[cfg_attr(not(any(compact, test)), inline(always))]
     fn words(mut self, other: Self, operation: impl Fn(u64, u64) -> u64) -> Self {
         for lane in 0..LANES {
             self.0[lane] = operation(self.0[lane], other.0[lane]);
@@ -58,7 +58,7 @@ impl<const LANES: usize, const FUSED: bool> Array<LANES, FUSED> {
         self
     }
 
-    #[cfg_attr(not(unoptimized), inline(always))]
+    #[cfg_attr(not(compact), inline(always))]
     fn floats(self, other: Self, operation: impl Fn(f64, f64) -> f64) -> Self {
         self.words(other, |a, b| operation(f64::from_bits(a), f64::from_bits(b)).to_bits())
     }

@@ -1,8 +1,8 @@
 //! Products and quotients that span two limbs: in `u128`, or in [halves](half_limbs) where that is slow.
 
 use super::half_limbs;
-use crate::kernel::Limb;
 use crate::kernel::arch::IN_HALF_LIMBS;
+use crate::system::Limb;
 
 /// The low and high limbs of `a * b + c + d`, which always fits.
 #[inline(always)]
@@ -55,7 +55,7 @@ pub fn div_rem_u128(a: u128, b: u128) -> (u128, u128) {
 
 /// Adds `long * strip` to `sum`, which is as long as `long`, through a window of limbs that stays in registers. Returns
 /// what is left in that, which is carried out.
-#[cfg_attr(not(unoptimized), inline(always))]
+#[cfg_attr(not(compact), inline(always))]
 pub fn add_rows<const WIDTH: usize>(sum: &mut [Limb], long: &[Limb], strip: &[Limb; WIDTH]) -> [Limb; WIDTH] {
     if IN_HALF_LIMBS {
         return half_limbs::add_rows(sum, long, strip);

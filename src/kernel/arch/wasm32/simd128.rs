@@ -46,7 +46,7 @@ impl Half for Simd128 {
         fn zip_high(a, b) on v128 = u64x2_shuffle::<1, 3>(a, b);
     }
 
-    #[cfg_attr(not(unoptimized), inline(always))]
+    #[cfg_attr(not(compact), inline(always))]
     fn cut_digits(cutter: &DigitCutter, bytes: &[u8; 32]) -> [f64; 8] {
         // SAFETY: each load is of 16 bytes that are there, and any bits are lanes.
         unsafe {

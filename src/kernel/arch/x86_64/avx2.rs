@@ -1,7 +1,7 @@
 //! Vectors of four lanes, with AVX2 and FMA.
 
-use crate::kernel::hints;
 use crate::kernel::simd::{DigitCutter, Simd, Vector};
+use crate::system::hints;
 use core::arch::x86_64::*;
 use core::mem::transmute;
 
@@ -18,7 +18,7 @@ impl Avx2 {
     }
 
     /// [`DigitCutter::cut`], as 32-bit integers.
-    #[cfg_attr(not(unoptimized), inline(always))]
+    #[cfg_attr(not(compact), inline(always))]
     pub(super) fn cut_integers(self, cutter: &DigitCutter, bytes: &[u8; 32]) -> __m256i {
         let [low, high] = cutter.halves(bytes);
         // SAFETY: `self` proves the instructions, each half has 16 bytes, and any 32 bytes are a register.
@@ -54,7 +54,7 @@ impl Simd for Avx2 {
         Ymm(unsafe { _mm256_set1_pd(value) })
     }
 
-    #[cfg_attr(not(unoptimized), inline(always))]
+    #[cfg_attr(not(compact), inline(always))]
     fn transpose(self, square: &mut [Ymm]) {
         let (a, b, c, d) = (square[0].0, square[1].0, square[2].0, square[3].0);
         // SAFETY: `self` proves the instructions.
@@ -68,7 +68,7 @@ impl Simd for Avx2 {
         }
     }
 
-    #[cfg_attr(not(unoptimized), inline(always))]
+    #[cfg_attr(not(compact), inline(always))]
     fn cut_digits(self, cutter: &DigitCutter, bytes: &[u8; 32]) -> [f64; 8] {
         let digits = self.cut_integers(cutter, bytes);
         // SAFETY: `self` proves the instructions, and two registers are eight floats.

@@ -2,8 +2,8 @@
 
 use super::avx2::Avx2;
 use crate::kernel::arch::portable::transpose_by_zips;
-use crate::kernel::hints;
 use crate::kernel::simd::{DigitCutter, Simd, Vector};
+use crate::system::hints;
 use core::arch::x86_64::*;
 use core::mem::transmute;
 
@@ -49,7 +49,7 @@ impl Simd for Avx512 {
         Zmm(unsafe { _mm512_set1_pd(value) })
     }
 
-    #[cfg_attr(not(unoptimized), inline(always))]
+    #[cfg_attr(not(compact), inline(always))]
     fn transpose(self, square: &mut [Zmm]) {
         transpose_by_zips::<_, 8>(
             square,
@@ -58,7 +58,7 @@ impl Simd for Avx512 {
         );
     }
 
-    #[cfg_attr(not(unoptimized), inline(always))]
+    #[cfg_attr(not(compact), inline(always))]
     fn cut_digits(self, cutter: &DigitCutter, bytes: &[u8; 32]) -> [f64; 8] {
         // SAFETY: `self` proves the instructions, and a register is eight floats.
         unsafe { transmute(_mm512_cvtepi32_pd(self.avx2().cut_integers(cutter, bytes))) }

@@ -1,6 +1,6 @@
 //! Loops that pass a carry from limb to limb in the flags.
 
-use crate::kernel::Limb;
+use crate::system::Limb;
 use core::arch::asm;
 
 /// A loop over `$len` limbs of each `$pointer`: `$single` for each of `$len % 4`, and then `$pair` for each two of the

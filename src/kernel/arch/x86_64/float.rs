@@ -38,11 +38,7 @@ macro_rules! first_product {
 macro_rules! later_product {
     ($index:literal, $high:literal, $low:literal) => { concat!(
         "vbroadcastsd ymm9, [{j} + 8*", $index, "]\n",
-        "vmovapd ymm10, ", $high, "\n",
-        "vfmadd231pd ", $high, ", ymm8, ymm9\n",
-        "vsubpd ymm10, ymm10, ", $high, "\n",
-        "vfmadd231pd ymm10, ymm8, ymm9\n",
-        "vaddpd ", $low, ", ", $low, ", ymm10\n",
+        exact_product!($high, $low, "ymm10", "ymm8", "ymm9"),
     ) };
 }
 
@@ -64,18 +60,12 @@ macro_rules! column_product {
     ($index:literal, $high:literal, $low:literal, $upper:literal, $square:literal) => { concat!(
         ".set .Ldigit, ", $index, " + 4*", $upper, " - \\r\n",
         ".if (.Ldigit >= ", $square, "*\\r) && (.Ldigit <= 3)\n",
-        "vmovapd ymm10, ", $high, "\n",
         ".if ", $square, " && (.Ldigit == \\r)\n",
         "vmovupd ymm9, [{j} + 32*\\r]\n",
-        "vfmadd231pd ", $high, ", ymm9, ymm9\n",
-        "vsubpd ymm10, ymm10, ", $high, "\n",
-        "vfmadd231pd ymm10, ymm9, ymm9\n",
+        exact_product!($high, $low, "ymm10", "ymm9", "ymm9"),
         ".else\n",
-        "vfmadd231pd ", $high, ", ymm8, [{j} + 32*(", $index, " + 4*", $upper, " - \\r)]\n",
-        "vsubpd ymm10, ymm10, ", $high, "\n",
-        "vfmadd231pd ymm10, ymm8, [{j} + 32*(", $index, " + 4*", $upper, " - \\r)]\n",
+        exact_product!($high, $low, "ymm10", "ymm8", concat!("[{j} + 32*(", $index, " + 4*", $upper, " - \\r)]")),
         ".endif\n",
-        "vaddpd ", $low, ", ", $low, ", ymm10\n",
         ".endif\n",
     ) };
 }
@@ -117,11 +107,7 @@ macro_rules! paired_product {
     ($index:literal, $high:literal, $low:literal, $first:literal) => { concat!(
         "vaddpd ymm12, ymm10, [{rows} + 32*({width}*(", $first, " + 2) + ", $index, ")]\n",
         "vaddpd ymm13, ymm11, [{rows} + 32*({width}*", $first, " + ", $index, ")]\n",
-        "vmovapd ymm14, ", $high, "\n",
-        "vfmadd231pd ", $high, ", ymm12, ymm13\n",
-        "vfnmadd231pd ymm14, ymm15, ", $high, "\n",
-        "vfmadd231pd ymm14, ymm12, ymm13\n",
-        "vaddpd ", $low, ", ", $low, ", ymm14\n",
+        exact_product!($high, $low, "ymm14", "ymm12", "ymm13", "ymm15"),
     ) };
 }
 
@@ -144,7 +130,7 @@ macro_rules! store_column {
 }
 
 impl Loops for Avx2 {
-    #[cfg_attr(not(unoptimized), inline(always))]
+    #[cfg_attr(not(compact), inline(always))]
     fn sum_diagonals(digits: Digits<Self, 1>, operands: Diagonals<'_>, parts: [&mut [Quad]; LANES]) {
         let len = operands.x.len();
         assert!(len > 0 && operands.y.len() == len && operands.middle.len() == len);
@@ -156,7 +142,7 @@ impl Loops for Avx2 {
         unsafe { sum_diagonals(operands, parts, transmute::<[Ymm; 4], [__m256d; 4]>(constants)) }
     }
 
-    #[cfg_attr(not(unoptimized), inline(always))]
+    #[cfg_attr(not(compact), inline(always))]
     fn sum_columns(digits: Digits<Self, LANES>, operands: Diagonals<'_>, lows: &mut [Quad], highs: &mut [Quad]) {
         let len = operands.x.len();
         assert!(len > 0 && len.is_multiple_of(LANES) && operands.y.len() == len);
@@ -165,7 +151,7 @@ impl Loops for Avx2 {
         unsafe { sum_columns(operands, lows, highs, transmute::<Ymm, __m256d>(digits.sum(1.0).high)) }
     }
 
-    #[cfg_attr(not(unoptimized), inline(always))]
+    #[cfg_attr(not(compact), inline(always))]
     fn sum_groups<const WAYS: usize, const WIDTH: usize>(_: Digits<Self, WAYS>, groups: Groups<'_>) {
         const { assert!(3 <= WIDTH && WIDTH <= 5) };
         let (len, low) = (groups.highs.len(), groups.low.len());

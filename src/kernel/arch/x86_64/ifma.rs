@@ -1,7 +1,9 @@
 //! The [`Lanes`] of radix 2^52 as AVX-512 registers, and the way into code that uses them.
 
+use crate::kernel::ifma;
 use crate::kernel::ifma::lanes::{LANES, Lanes};
-use crate::kernel::{Limb, Tier};
+use crate::profile;
+use crate::system::Limb;
 use core::arch::x86_64::*;
 use core::mem::transmute;
 
@@ -10,67 +12,49 @@ use core::mem::transmute;
 pub struct Ifma(());
 
 impl Ifma {
-    /// The proof, if the current tier has the instructions.
+    /// The proof, if the current profile has the instructions.
     #[inline(always)]
     pub fn current() -> Option<Ifma> {
-        #[cfg(test)]
-        if MODELLED.get() {
-            return Some(Ifma(()));
-        }
-        Tier::current().has_ifma().then_some(Ifma(()))
-    }
-
-    /// Runs `test` with the plain model in place of the instructions, so that any CPU has the token.
-    #[cfg(test)]
-    pub fn modelled(test: impl FnOnce()) {
-        MODELLED.set(true);
-        test();
-        MODELLED.set(false);
-    }
-
-    /// Whether the token may stand for the model. One that outlived [`Ifma::modelled`] does.
-    #[cfg(test)]
-    pub fn is_modelled(self) -> bool {
-        MODELLED.get() || !super::best_tier().has_ifma()
+        profile::current().can.ifma.then_some(Ifma(()))
     }
 }
 
-#[cfg(test)]
-std::thread_local!(static MODELLED: core::cell::Cell<bool> = const { core::cell::Cell::new(false) });
-
-/// Defines a method of [`Ifma`] that runs `$function`, which is generic over its lanes, with the instructions.
-macro_rules! ifma_method_x86 {
-    ($(#[$doc:meta])* fn $name:ident($($parameter:ident: $type:ty),*) = $($function:ident)::+) => {
-        $(#[$doc])*
-        #[inline]
-        pub fn $name(self, $($parameter: $type),*) {
-            #[target_feature(enable = "avx512f,avx512bw,avx512dq,avx512vbmi,avx512ifma,bmi2")]
-            fn run($($parameter: $type),*) {
-                $crate::kernel::hints::align_stack();
-                $($function)::+::<$crate::kernel::arch::IfmaRegister>($($parameter),*);
+/// Defines each method of [`Ifma`]. Tests may claim the ability on any CPU, and then get the plain model.
+macro_rules! with_instructions {
+    ($(fn $name:ident($($parameter:ident: $type:ty),*) = $($function:ident)::+;)*) => {
+        impl Ifma {$(
+            #[inline]
+            pub fn $name(self, $($parameter: $type),*) {
+                #[target_feature(enable = "avx512f,avx512bw,avx512dq,avx512vbmi,avx512ifma,bmi2")]
+                fn run<L: Lanes>($($parameter: $type),*) {
+                    crate::system::hints::align_stack();
+                    ifma::$($function)::+::<L>($($parameter),*);
+                }
+                #[cfg(test)]
+                if super::best_tier() != profile::Tier::Avx512 {
+                    return ifma::$($function)::+::<ifma::model::Model>($($parameter),*);
+                }
+                if profile::any!(|it| it.can.ifma) {
+                    // SAFETY: `self` exists only where the CPU has the instructions.
+                    unsafe { run::<Register>($($parameter),*) }
+                }
             }
-            #[cfg(test)]
-            if self.is_modelled() {
-                return $($function)::+::<$crate::kernel::ifma::model::Model>($($parameter),*);
-            }
-            // SAFETY: `self` exists only where the CPU has the instructions.
-            unsafe { run($($parameter),*) }
-        }
+        )*}
     };
 }
-pub(crate) use ifma_method_x86 as ifma_method;
+ifma::entry_points!(with_instructions);
 
-/// Eight lanes. Nothing but [`ifma_method!`] may name this type, since its methods need the instructions.
+/// Eight lanes. The type is private, and only the methods of the token above give it to other code.
 #[derive(Clone, Copy)]
 #[repr(transparent)]
-pub struct Register(__m512i);
+struct Register(__m512i);
 
 /// Defines methods that are each one expression of intrinsics on registers.
 macro_rules! methods {
     ($(fn $name:ident($($parameters:tt)*) -> $result:ty = $body:expr;)*) => {$(
         #[inline(always)]
         fn $name($($parameters)*) -> $result {
-            // SAFETY: a `Register` is used only where the CPU has the instructions, and any 64 bytes are one.
+            // SAFETY: only the holder of a token can name a `Register`, and any 64 bytes are one.
             unsafe { $body }
         }
     )*};

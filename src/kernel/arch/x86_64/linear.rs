@@ -1,15 +1,15 @@
 //! The loops that take time linear in their operands, each on the current tier.
 
 use super::{chains, vectors};
-use crate::kernel::{Limb, Tier, portable};
-
-/// The length from which a shift repays the call into vector code.
-const VECTOR_SHIFTS_FROM: usize = 8;
+use crate::kernel::portable;
+use crate::profile::{self, reaches};
+use crate::system::Limb;
+use alloc::vec::Vec;
 
 /// Returns `$tuned` from the function on the tiers that have BMI2, ADX and AVX2.
 macro_rules! above_portable {
     ($tuned:expr) => {
-        if Tier::current_has_carry_chains() {
+        if super::has_carry_chains() {
             // SAFETY: the CPU has the instructions, and the function has checked that the slices' lengths are equal.
             return unsafe { $tuned };
         }
@@ -18,13 +18,12 @@ macro_rules! above_portable {
 
 /// # Safety
 /// As for [`chains::add_or_sub`].
-#[cfg_attr(not(unoptimized), inline(always))]
+#[cfg_attr(not(compact), inline(always))]
 unsafe fn add_or_sub<const SUBTRACT: bool>(out: *mut Limb, a: *const Limb, b: *const Limb, len: usize) -> bool {
-    /// The length from which vectors repay the call and their latency.
-    const VECTORS_FROM: usize = 40;
-    // SAFETY: the tier is one that the CPU has, and the other conditions are the caller's.
+    let profile = profile::current();
+    // SAFETY: the CPU has the profile's abilities, and the other conditions are the caller's.
     unsafe {
-        if len >= VECTORS_FROM && Tier::current().lanes() == 8 {
+        if reaches!(len, profile.linear.vector_sums) && profile.can.fused_lanes == 8 {
             vectors::add_or_sub::<SUBTRACT>(out, a, b, len)
         } else {
             chains::add_or_sub::<SUBTRACT>(out, a, b, len)
@@ -115,11 +114,50 @@ pub fn sub_mul_limb(difference: &mut [Limb], a: &[Limb], factor: Limb) -> Limb {
     portable::sub_mul_limb(difference, a, factor)
 }
 
+/// Appends the `len` limbs that `write` writes through its pointer.
+///
+/// # Safety
+/// It does write them all.
+#[inline(always)]
+unsafe fn append<R>(out: &mut Vec<Limb>, len: usize, write: impl FnOnce(*mut Limb) -> R) -> R {
+    let result = write(out.spare_capacity_mut()[..len].as_mut_ptr().cast());
+    // SAFETY: there was room for the limbs, and the caller has written them.
+    unsafe { out.set_len(out.len() + len) };
+    result
+}
+
+/// As [`portable::append_sum`], to a vector that has the room.
+#[inline]
+#[must_use]
+pub fn append_sum(out: &mut Vec<Limb>, a: &[Limb], b: &[Limb]) -> bool {
+    assert!(a.len() == b.len());
+    above_portable!(append(out, a.len(), |out| add_or_sub::<false>(out, a.as_ptr(), b.as_ptr(), a.len())));
+    portable::append_sum(out, a, b)
+}
+
+/// As [`portable::append_difference`], to a vector that has the room.
+#[inline]
+#[must_use]
+pub fn append_difference(out: &mut Vec<Limb>, a: &[Limb], b: &[Limb]) -> bool {
+    assert!(a.len() == b.len());
+    above_portable!(append(out, a.len(), |out| add_or_sub::<true>(out, a.as_ptr(), b.as_ptr(), a.len())));
+    portable::append_difference(out, a, b)
+}
+
+/// As [`portable::append_product`], to a vector that has the room.
+#[inline]
+#[must_use]
+pub fn append_product(out: &mut Vec<Limb>, a: &[Limb], factor: Limb) -> Limb {
+    above_portable!(append(out, a.len(), |out| chains::mul_limb(out, a.as_ptr(), a.len(), factor, 0)));
+    portable::append_product(out, a, factor)
+}
+
 /// Shifts `a` left by `bits`, below 64, and returns the bits shifted out, at the bottom of a limb.
 #[inline]
 pub fn shl_assign(a: &mut [Limb], bits: u32) -> Limb {
     debug_assert!(bits < Limb::BITS);
-    if a.len() >= VECTOR_SHIFTS_FROM {
+    let profile = profile::current();
+    if reaches!(a.len(), profile.linear.vector_shifts) {
         above_portable!(vectors::shl_assign(a, bits));
     }
     portable::shl_assign(a, bits)
@@ -129,7 +167,8 @@ pub fn shl_assign(a: &mut [Limb], bits: u32) -> Limb {
 #[inline]
 pub fn shr_assign(a: &mut [Limb], bits: u32) -> Limb {
     debug_assert!(bits < Limb::BITS);
-    if a.len() >= VECTOR_SHIFTS_FROM {
+    let profile = profile::current();
+    if reaches!(a.len(), profile.linear.vector_shifts) {
         above_portable!(vectors::shr_assign(a, bits));
     }
     portable::shr_assign(a, bits)

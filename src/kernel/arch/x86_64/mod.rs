@@ -5,7 +5,9 @@
 #[macro_use]
 mod chains;
 #[macro_use]
-mod strips;
+mod exact_product;
+#[macro_use]
+mod routine;
 
 mod avx2;
 mod avx512;
@@ -20,21 +22,25 @@ mod montgomery;
 mod pairs;
 mod schoolbook;
 mod sse2;
+mod strips;
 mod vectors;
 
 pub use super::portable::*;
 pub use barriers::{feign_write, opaque};
 pub use control::{NEAREST_MASK, float_control, set_float_control};
-pub(crate) use ifma::ifma_method;
-pub use ifma::{Ifma, Register as IfmaRegister};
+pub use digits::{MAX_LIMBS_IN_FLOATS, mul_in_floats, square_in_floats};
+pub use ifma::Ifma;
 pub use linear::{
     add, add_assign, add_mul_limb, mul_limb_assign, shl_assign, shr_assign, sub, sub_assign, sub_from, sub_mul_limb,
 };
-pub use montgomery::{montgomery_mul_unrolled, montgomery_reduce};
+pub use linear::{append_difference, append_product, append_sum};
+pub use montgomery::{
+    montgomery_mul_unrolled, montgomery_reduce, montgomery_square_unrolled, montgomery_unrolled_limbs,
+};
 pub use pairs::mix;
 pub use schoolbook::{mul, mul_unrolled, square};
 
-use crate::kernel::Tier;
+use crate::profile::{self, Tier};
 use avx2::Avx2;
 use avx512::Avx512;
 use core::arch::x86_64 as intrinsics;
@@ -48,7 +54,10 @@ pub type Narrow = Avx2;
 /// Whether Linux is known to have huge pages of 2 MiB.
 pub const HAS_HUGE_PAGES: bool = true;
 
-/// The highest tier that the CPU supports.
+/// As [`portable::TIERS`](super::portable::TIERS).
+pub const TIERS: usize = 3;
+
+/// The highest tier that the CPU supports. Miri runs no assembly.
 pub fn best_tier() -> Tier {
     #[cfg(feature = "std")]
     macro_rules! has {
@@ -58,13 +67,19 @@ pub fn best_tier() -> Tier {
     macro_rules! has {
         ($($feature:tt),*) => { cfg!(all($(target_feature = $feature),*)) };
     }
-    let avx2 = has!("avx2", "fma", "bmi2", "adx");
+    let avx2 = !cfg!(miri) && has!("avx2", "fma", "bmi2", "adx");
     let avx512 = has!("avx512f", "avx512bw", "avx512dq", "avx512vl", "avx512vbmi", "avx512ifma");
     match (avx2, avx512) {
         (true, true) => Tier::Avx512,
         (true, false) => Tier::Avx2,
         (false, _) => Tier::Portable,
     }
+}
+
+/// Whether the limb loops in assembly may run. If so, the CPU has BMI2, ADX and AVX2.
+#[inline(always)]
+fn has_carry_chains() -> bool {
+    profile::current().can.carry_chains
 }
 
 /// Starts loading the cache line at `address`, whether or not there is one.
@@ -85,12 +100,12 @@ impl Fused {
     /// The token, if the current tier has one.
     #[inline]
     pub fn current() -> Option<Fused> {
-        // SAFETY: the current tier is one that the CPU has.
+        // SAFETY: the CPU has the abilities of the current profile.
         unsafe {
-            match Tier::current() {
-                Tier::Portable => None,
-                Tier::Avx2 => Some(Fused::Avx2(Avx2::assume())),
-                Tier::Avx512 => Some(Fused::Avx512(Avx512::assume())),
+            match profile::current().can.fused_lanes {
+                4 => Some(Fused::Avx2(Avx2::assume())),
+                8 => Some(Fused::Avx512(Avx512::assume())),
+                _ => None,
             }
         }
     }
@@ -108,9 +123,13 @@ impl Fused {
 /// Evaluates `$body` with `$simd` bound to the token in `$fused`, a [`Fused`].
 macro_rules! with_fused_x86 {
     ($fused:expr, $simd:ident => $body:expr) => {
-        match $fused {
-            $crate::kernel::Fused::Avx2($simd) => $body,
-            $crate::kernel::Fused::Avx512($simd) => $body,
+        if $crate::profile::any!(|it| it.can.fused_lanes > 0) {
+            match $fused {
+                $crate::kernel::Fused::Avx2($simd) => $body,
+                $crate::kernel::Fused::Avx512($simd) => $body,
+            }
+        } else {
+            unreachable!("no profile of this build has the token")
         }
     };
 }

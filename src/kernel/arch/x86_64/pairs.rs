@@ -1,10 +1,11 @@
 //! The loop that applies a 2 × 2 matrix of limbs to two numbers.
 
-use crate::kernel::{Limb, Tier, portable};
+use crate::kernel::portable;
+use crate::system::Limb;
 use core::arch::asm;
 
 /// As [`portable::mix`].
-#[cfg_attr(not(unoptimized), inline(always))]
+#[cfg_attr(not(compact), inline(always))]
 pub fn mix<const COMPLEMENT: bool>(
     x: &mut [Limb],
     y: &mut [Limb],
@@ -12,7 +13,7 @@ pub fn mix<const COMPLEMENT: bool>(
     [mut x_carry, mut y_carry]: [Limb; 2],
 ) -> [Limb; 2] {
     assert!(x.len() == y.len());
-    if !Tier::current_has_carry_chains() {
+    if !super::has_carry_chains() {
         return portable::mix::<COMPLEMENT>(x, y, weights, [x_carry, y_carry]);
     }
     if !x.is_empty() {

@@ -1,8 +1,7 @@
 //! The registers of SSE2.
 
 use super::intrinsics::*;
-use crate::kernel::arch::portable::Half;
-use crate::kernel::simd::Vector;
+use crate::kernel::{arch::portable::Half, simd::Vector};
 
 /// Two lanes. The target has SSE2, or this file would not be compiled.
 #[derive(Clone, Copy)]

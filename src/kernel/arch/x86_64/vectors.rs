@@ -1,6 +1,6 @@
 //! Sums and shifts, several limbs at a time.
 
-use crate::kernel::Limb;
+use crate::system::Limb;
 use core::arch::x86_64::*;
 use core::mem::transmute;
 

@@ -2,10 +2,11 @@
 //!
 //! The modulus may be even, and elements are below it.
 
-use super::{Engine, Products};
-use crate::kernel::{Limb, LimbVec, montgomery, sync::Shared};
-use crate::limbs::div::{Divisor, Thresholds};
+use super::{Arithmetic, Engine, Products};
+use crate::kernel::montgomery;
+use crate::limbs::div::Divisor;
 use crate::limbs::{mul, trimmed};
+use crate::system::{Limb, LimbVec, sync::Shared};
 
 #[derive(Clone)]
 pub struct Barrett {
@@ -43,20 +44,26 @@ impl Products for Barrett {
 }
 
 impl Engine for Barrett {
+    fn enter(&self, element: &mut [Limb], x: &[Limb]) {
+        self.divisor.remainder(element, trimmed(x));
+    }
+}
+
+impl Arithmetic for Barrett {
     fn len(&self) -> usize {
         self.modulus.len()
-    }
-
-    fn enter(&self, element: &mut [Limb], x: &[Limb]) {
-        self.divisor.remainder(element, trimmed(x), Thresholds::current());
     }
 
     fn leave(&self, remainder: &mut [Limb], element: &[Limb], _: &mut [Limb]) {
         remainder.copy_from_slice(element);
     }
 
-    fn add(&self, a: &mut [Limb], b: Option<&[Limb]>) {
+    fn add(&self, a: &mut [Limb], b: &[Limb]) {
         montgomery::add(a, b, &self.modulus);
+    }
+
+    fn double(&self, a: &mut [Limb]) {
+        montgomery::double(a, &self.modulus);
     }
 
     fn sub(&self, a: &mut [Limb], b: &[Limb]) {

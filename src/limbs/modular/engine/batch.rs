@@ -1,11 +1,11 @@
 //! Engines for several odd moduli at once, one in each lane of a vector.
 
 use super::Products;
-use crate::kernel::cache_line::AlignedWords;
 use crate::kernel::float::{self, Moduli};
 use crate::kernel::ifma::{batch, lanes};
-use crate::kernel::{self, Limb, montgomery};
+use crate::kernel::{self, montgomery};
 use crate::limbs::{bit_len, hensel};
+use crate::system::{Limb, cache_line::AlignedWords};
 use core::array::from_fn;
 
 /// Montgomery's form for up to [`Self::WAYS`] moduli. Word i of an element belongs to modulus i mod `WAYS`.
@@ -58,7 +58,9 @@ fn negated_inverse(modulus: &[Limb]) -> Limb {
 pub struct FloatBatch(Moduli<{ float::LANES }>);
 
 impl Products for FloatBatch {
-    const ROUNDS: bool = true;
+    fn rounds(&self) -> bool {
+        true
+    }
 
     fn width(&self) -> usize {
         self.0.width()
@@ -69,11 +71,11 @@ impl Products for FloatBatch {
     }
 
     fn mul(&self, a: &mut [Limb], b: &[Limb], scratch: &mut [Limb]) {
-        self.0.mul(a, Some(b), scratch);
+        self.0.mul(a, b, scratch);
     }
 
     fn square(&self, a: &mut [Limb], scratch: &mut [Limb]) {
-        self.0.mul(a, None, scratch);
+        self.square_and_double(a, 0, scratch);
     }
 }
 
@@ -130,7 +132,7 @@ impl Products for IfmaBatch {
     }
 
     fn mul(&self, a: &mut [Limb], b: &[Limb], scratch: &mut [Limb]) {
-        self.lanes.mul_batch(a, Some(b), 0, &self.constants, scratch);
+        self.lanes.mul_batch(a, b, &self.constants, scratch);
     }
 
     fn square(&self, a: &mut [Limb], scratch: &mut [Limb]) {
@@ -160,7 +162,7 @@ impl Batch for IfmaBatch {
     }
 
     fn square_and_double(&self, a: &mut [Limb], doubled: u8, scratch: &mut [Limb]) {
-        self.lanes.mul_batch(a, None, doubled, &self.constants, scratch);
+        self.lanes.square_batch(a, doubled, &self.constants, scratch);
     }
 
     fn leave(&self, a: &mut [Limb], scratch: &mut [Limb]) {

@@ -1,9 +1,9 @@
 //! Montgomery's form on signed digits in `f64`, for any tier with fused products. See [`kernel::float`].
 
-use super::{ConstantTime, Engine, Montgomery, Products};
-use crate::kernel::float::Moduli;
-use crate::kernel::{self, Limb, LimbVec, montgomery, secret};
+use super::{Arithmetic, Engine, Montgomery, Products, enter_by_division};
+use crate::kernel::{self, float::Moduli, montgomery};
 use crate::limbs::hensel;
+use crate::system::{Limb, LimbVec, secret};
 
 #[derive(Clone)]
 pub struct Float {
@@ -20,7 +20,9 @@ impl Float {
 }
 
 impl Products for Float {
-    const ROUNDS: bool = true;
+    fn rounds(&self) -> bool {
+        true
+    }
 
     fn width(&self) -> usize {
         self.digits.width()
@@ -32,21 +34,23 @@ impl Products for Float {
     }
 
     fn mul(&self, a: &mut [Limb], b: &[Limb], scratch: &mut [Limb]) {
-        self.digits.mul(a, Some(b), scratch);
+        self.digits.mul(a, b, scratch);
     }
 
     fn square(&self, a: &mut [Limb], scratch: &mut [Limb]) {
-        self.digits.mul(a, None, scratch);
+        self.digits.square_and_double(a, 0, scratch);
     }
 }
 
 impl Engine for Float {
+    fn enter(&self, element: &mut [Limb], x: &[Limb]) {
+        enter_by_division(self, element, x);
+    }
+}
+
+impl Arithmetic for Float {
     fn len(&self) -> usize {
         self.modulus.len()
-    }
-
-    fn enter(&self, element: &mut [Limb], x: &[Limb]) {
-        self.enter_by_division(element, x);
     }
 
     fn leave(&self, remainder: &mut [Limb], element: &[Limb], scratch: &mut [Limb]) {
@@ -57,12 +61,16 @@ impl Engine for Float {
         montgomery::add_modulus_if(remainder, negative, &self.modulus);
     }
 
-    fn add(&self, a: &mut [Limb], b: Option<&[Limb]>) {
+    fn add(&self, a: &mut [Limb], b: &[Limb]) {
         self.digits.add(a, b, 1.0);
     }
 
+    fn double(&self, a: &mut [Limb]) {
+        self.digits.double(a);
+    }
+
     fn sub(&self, a: &mut [Limb], b: &[Limb]) {
-        self.digits.add(a, Some(b), -1.0);
+        self.digits.add(a, b, -1.0);
     }
 
     fn square_and_double(&self, a: &mut [Limb], double: bool, scratch: &mut [Limb]) {
@@ -82,9 +90,7 @@ impl Montgomery for Float {
     fn load(&self, element: &mut [Limb], x: &[Limb]) {
         self.digits.load(element, [x]);
     }
-}
 
-impl ConstantTime for Float {
     fn wipe(&mut self) {
         secret::wipe(&mut self.modulus);
         self.digits.wipe();

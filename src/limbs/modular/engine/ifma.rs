@@ -1,10 +1,10 @@
 //! Montgomery's form on 52-bit digits, for AVX-512 IFMA. Elements are below 2m.
 
-use super::{ConstantTime, Engine, Montgomery, Products};
-use crate::kernel::{self, LIMB_BITS, Limb, LimbVec, montgomery, secret};
+use super::{Arithmetic, Engine, Montgomery, Products, enter_by_division};
+use crate::kernel::ifma::{self};
+use crate::kernel::{self, ifma::lanes::DIGIT_BITS, montgomery};
 use crate::limbs::hensel;
-
-const DIGIT_BITS: usize = kernel::Ifma::DIGIT_BITS;
+use crate::system::{LIMB_BITS, Limb, LimbVec, secret};
 
 #[derive(Clone)]
 pub struct Ifma {
@@ -17,7 +17,7 @@ pub struct Ifma {
 impl Ifma {
     /// The engine, if the tier has it and the modulus is not too long.
     pub fn new(modulus: &[Limb]) -> Option<Ifma> {
-        let (lanes, width) = kernel::Ifma::for_modulus(modulus.len())?;
+        let (lanes, width) = (kernel::Ifma::current()?, ifma::montgomery::width(modulus.len())?);
         let mut constants = LimbVec::for_overwrite(2 * width);
         let (digits, inverse_digits) = constants.split_at_mut(width);
         // A digit is shorter than a limb, so the two halves have room for this work.
@@ -66,12 +66,14 @@ impl Products for Ifma {
 }
 
 impl Engine for Ifma {
+    fn enter(&self, element: &mut [Limb], x: &[Limb]) {
+        enter_by_division(self, element, x);
+    }
+}
+
+impl Arithmetic for Ifma {
     fn len(&self) -> usize {
         self.modulus.len()
-    }
-
-    fn enter(&self, element: &mut [Limb], x: &[Limb]) {
-        self.enter_by_division(element, x);
     }
 
     fn leave(&self, remainder: &mut [Limb], element: &[Limb], scratch: &mut [Limb]) {
@@ -84,8 +86,13 @@ impl Engine for Ifma {
         montgomery::reduce_once(remainder, false, &self.modulus);
     }
 
-    fn add(&self, a: &mut [Limb], b: Option<&[Limb]>) {
-        let sign = self.carry(a, |index, a, twice_m| a + b.map_or(a, |b| b[index] as i64) - twice_m);
+    fn add(&self, a: &mut [Limb], b: &[Limb]) {
+        let sign = self.carry(a, |index, a, twice_m| a + b[index] as i64 - twice_m);
+        self.correct(a, sign);
+    }
+
+    fn double(&self, a: &mut [Limb]) {
+        let sign = self.carry(a, |_, a, twice_m| 2 * a - twice_m);
         self.correct(a, sign);
     }
 
@@ -111,9 +118,7 @@ impl Montgomery for Ifma {
     fn load(&self, element: &mut [Limb], x: &[Limb]) {
         self.lanes.unpack(element, x);
     }
-}
 
-impl ConstantTime for Ifma {
     fn wipe(&mut self) {
         secret::wipe(&mut self.modulus);
         secret::wipe(&mut self.constants);

@@ -2,129 +2,120 @@
 //!
 //! R is 2^64 for each limb of m, and elements are below m.
 
-use super::{ConstantTime, Engine, Montgomery, Products};
-use crate::kernel::{self, LIMB_BITS, Limb, LimbVec, montgomery, secret};
+use super::{Arithmetic, Engine, Montgomery, Products, enter_by_division};
+use crate::kernel::montgomery;
 use crate::limbs::{hensel, mul};
+use crate::system::{LIMB_BITS, Limb, LimbVec, secret};
 use core::slice;
 
-/// A source of full products.
-pub trait Multiplier {
-    /// Limbs of scratch for operands of `len` limbs.
-    fn scratch_len(&self, len: usize) -> usize;
-
-    /// Writes `a * b`, or `a * a` if there is no `b`, to `product`.
-    fn mul(&self, product: &mut [Limb], a: &[Limb], b: Option<&[Limb]>, scratch: &mut [Limb]);
-}
-
-/// Products that never branch on their operands.
-#[derive(Clone, Copy)]
-pub struct Branchless;
-
-impl Multiplier for Branchless {
-    fn scratch_len(&self, len: usize) -> usize {
-        mul::secret::scratch_len(len, len)
-    }
-
-    #[inline]
-    fn mul(&self, product: &mut [Limb], a: &[Limb], b: Option<&[Limb]>, scratch: &mut [Limb]) {
-        mul::secret::mul(product, a, b, scratch);
-    }
-}
-
-/// Products by the whole ladder from this length in limbs, and by the schoolbook below it.
-#[derive(Clone, Copy)]
-pub struct Ladder(pub usize);
-
-impl Multiplier for Ladder {
-    fn scratch_len(&self, _: usize) -> usize {
-        0
-    }
-
-    #[inline]
-    fn mul(&self, product: &mut [Limb], a: &[Limb], b: Option<&[Limb]>, _: &mut [Limb]) {
-        match b {
-            _ if a.len() >= self.0 => mul::mul(product, a, b.unwrap_or(a)),
-            Some(b) => kernel::mul(product, a, b),
-            None => kernel::square(product, a),
-        }
-    }
-}
-
 #[derive(Clone)]
-pub struct Limbs<M> {
+pub struct Limbs {
     modulus: LimbVec,
     /// -1/m mod 2^64.
     inverse: Limb,
-    multiplier: M,
+    source: Source,
 }
 
-impl<M: Multiplier> Limbs<M> {
-    pub fn new(modulus: &[Limb], multiplier: M) -> Self {
-        let inverse = hensel::limb_inverse(modulus[0]).wrapping_neg();
-        Limbs { modulus: LimbVec::from_slice(modulus), inverse, multiplier }
-    }
+/// Where the products come from.
+#[derive(Clone, Copy, PartialEq)]
+enum Source {
+    /// Straight code that reduces them too.
+    Unrolled,
+    /// The schoolbook and Karatsuba's step, with no branch on an operand.
+    Branchless,
+    Ladder,
+}
 
-    #[inline(always)]
-    fn multiply(&self, a: &mut [Limb], b: Option<&[Limb]>, scratch: &mut [Limb]) {
-        if !montgomery::mul_unrolled(a, b, &self.modulus, self.inverse) {
-            self.multiply_in_loops(a, b, scratch);
+impl Limbs {
+    /// The engine for three limbs or more. It is constant-time unless it takes the `whole_ladder`.
+    pub fn new(modulus: &[Limb], whole_ladder: bool) -> Self {
+        let source = match whole_ladder {
+            true => Source::Ladder,
+            false if modulus.len() <= montgomery::unrolled_limbs() => Source::Unrolled,
+            false => Source::Branchless,
+        };
+        Limbs {
+            modulus: LimbVec::from_slice(modulus),
+            inverse: hensel::limb_inverse(modulus[0]).wrapping_neg(),
+            source,
         }
     }
 
-    fn multiply_in_loops(&self, a: &mut [Limb], b: Option<&[Limb]>, scratch: &mut [Limb]) {
+    /// Writes `a * b` to the start of `scratch`, and returns that part.
+    fn product<'a>(&self, a: &[Limb], b: &[Limb], scratch: &'a mut [Limb]) -> &'a mut [Limb] {
         let (product, scratch) = scratch.split_at_mut(2 * a.len());
-        self.multiplier.mul(product, a, b, scratch);
-        montgomery::reduce(a, product, &self.modulus, self.inverse);
+        if self.source == Source::Ladder {
+            mul::mul(product, a, b)
+        } else {
+            mul::secret::mul(product, a, b, scratch)
+        }
+        product
     }
 }
 
-impl<M: Multiplier> Products for Limbs<M> {
+impl Products for Limbs {
+    #[inline]
     fn width(&self) -> usize {
         self.modulus.len()
     }
 
+    #[inline]
     fn scratch_len(&self) -> usize {
-        match self.width() {
-            len if montgomery::ALWAYS_UNROLLED.contains(&len) => 0,
-            len => 2 * len + self.multiplier.scratch_len(len),
-        }
+        let len = self.width();
+        if self.source == Source::Unrolled { 0 } else { 2 * len + mul::secret::scratch_len(len, len) }
     }
 
     #[inline]
     fn mul(&self, a: &mut [Limb], b: &[Limb], scratch: &mut [Limb]) {
-        self.multiply(a, Some(b), scratch);
+        if self.source == Source::Unrolled {
+            return montgomery::mul_unrolled(a, b, &self.modulus, self.inverse);
+        }
+        let product = self.product(a, b, scratch);
+        montgomery::reduce(a, product, &self.modulus, self.inverse);
     }
 
     #[inline]
     fn square(&self, a: &mut [Limb], scratch: &mut [Limb]) {
-        self.multiply(a, None, scratch);
+        if self.source == Source::Unrolled {
+            return montgomery::square_unrolled(a, &self.modulus, self.inverse);
+        }
+        let product = self.product(a, a, scratch);
+        montgomery::reduce(a, product, &self.modulus, self.inverse);
     }
 }
 
-impl<M: Multiplier> Engine for Limbs<M> {
+impl Engine for Limbs {
+    fn enter(&self, element: &mut [Limb], x: &[Limb]) {
+        enter_by_division(self, element, x);
+    }
+}
+
+impl Arithmetic for Limbs {
     fn len(&self) -> usize {
         self.modulus.len()
     }
 
-    fn enter(&self, element: &mut [Limb], x: &[Limb]) {
-        self.enter_by_division(element, x);
-    }
-
     fn leave(&self, remainder: &mut [Limb], element: &[Limb], scratch: &mut [Limb]) {
-        remainder.fill(0);
-        remainder[0] = 1;
-        if !montgomery::mul_unrolled(remainder, Some(element), &self.modulus, self.inverse) {
-            let scratch = &mut scratch[..2 * self.len()];
-            let (low, high) = scratch.split_at_mut(self.len());
-            low.copy_from_slice(element);
-            high.fill(0);
-            montgomery::reduce(remainder, scratch, &self.modulus, self.inverse);
+        if self.source == Source::Unrolled {
+            remainder.fill(0);
+            remainder[0] = 1;
+            return self.mul(remainder, element, scratch);
         }
+        let scratch = &mut scratch[..2 * self.len()];
+        let (low, high) = scratch.split_at_mut(self.len());
+        low.copy_from_slice(element);
+        high.fill(0);
+        montgomery::reduce(remainder, scratch, &self.modulus, self.inverse);
     }
 
     #[inline]
-    fn add(&self, a: &mut [Limb], b: Option<&[Limb]>) {
+    fn add(&self, a: &mut [Limb], b: &[Limb]) {
         montgomery::add(a, b, &self.modulus);
+    }
+
+    #[inline]
+    fn double(&self, a: &mut [Limb]) {
+        montgomery::double(a, &self.modulus);
     }
 
     #[inline]
@@ -133,7 +124,7 @@ impl<M: Multiplier> Engine for Limbs<M> {
     }
 }
 
-impl<M: Multiplier> Montgomery for Limbs<M> {
+impl Montgomery for Limbs {
     fn modulus(&self) -> &[Limb] {
         &self.modulus
     }
@@ -141,9 +132,7 @@ impl<M: Multiplier> Montgomery for Limbs<M> {
     fn radix_bits(&self) -> u64 {
         (self.len() * LIMB_BITS) as u64
     }
-}
 
-impl ConstantTime for Limbs<Branchless> {
     fn wipe(&mut self) {
         secret::wipe(&mut self.modulus);
         secret::wipe(slice::from_mut(&mut self.inverse));

@@ -3,6 +3,7 @@
 //! An engine holds a number as an *element*: a fixed count of words, in a form of its own. An element may be in another
 //! radix, or stand for a number larger than m, so only its engine can read it.
 
+mod any;
 mod barrett;
 mod batch;
 mod float;
@@ -11,21 +12,25 @@ mod limbs;
 mod word;
 mod wrapping;
 
+pub(super) use any::with_engine;
+pub use any::{AnyEngine, Uses};
 pub use barrett::Barrett;
 pub use batch::{Batch, FloatBatch, IfmaBatch, in_lane};
 pub use float::Float;
 pub use ifma::Ifma;
-pub use limbs::{Branchless, Ladder, Limbs};
+pub use limbs::Limbs;
 pub use word::Word;
 pub use wrapping::Wrapping;
 
-use crate::kernel::{self, Limb, cache_line, rounding};
 use crate::limbs::div;
+use crate::system::{self, Limb, cache_line, rounding};
 
 /// The products of elements, which is all that a schedule needs.
 pub trait Products {
     /// Whether the methods that take scratch need floats to round to nearest. [`with_elements`] sees to that.
-    const ROUNDS: bool = false;
+    fn rounds(&self) -> bool {
+        false
+    }
 
     /// Words in an element.
     fn width(&self) -> usize;
@@ -41,44 +46,57 @@ pub trait Products {
 }
 
 /// The arithmetic of elements modulo one number.
-pub trait Engine: Products {
+pub trait Arithmetic: Products {
     /// Limbs in a remainder.
     fn len(&self) -> usize;
-
-    /// Writes the element for `x`, of any length. This takes a division, and is never constant-time.
-    fn enter(&self, element: &mut [Limb], x: &[Limb]);
 
     /// Writes the remainder that `element` stands for.
     fn leave(&self, remainder: &mut [Limb], element: &[Limb], scratch: &mut [Limb]);
 
-    /// Replaces `a` with `a + b`, or `a + a` if there is no `b`.
-    fn add(&self, a: &mut [Limb], b: Option<&[Limb]>);
+    /// Replaces `a` with `a + b`.
+    fn add(&self, a: &mut [Limb], b: &[Limb]);
+
+    /// Replaces `a` with `a + a`.
+    fn double(&self, a: &mut [Limb]);
 
     /// Replaces `a` with `a - b`.
     fn sub(&self, a: &mut [Limb], b: &[Limb]);
-
-    /// Replaces `a` with `a * b - c`, or `a * a - c` if there is no `b`.
-    #[inline]
-    fn mul_sub(&self, a: &mut [Limb], b: Option<&[Limb]>, c: &[Limb], scratch: &mut [Limb]) {
-        match b {
-            Some(b) => self.mul(a, b, scratch),
-            None => self.square(a, scratch),
-        }
-        self.sub(a, c);
-    }
 
     /// Squares `a`, and then doubles it if `double`. The time may depend on `double`.
     #[inline]
     fn square_and_double(&self, a: &mut [Limb], double: bool, scratch: &mut [Limb]) {
         self.square(a, scratch);
         if double {
-            self.add(a, None);
+            self.double(a);
         }
     }
 }
 
-/// An engine for an odd m that stands for x by x·R, where R is a power of two. Its product of a and b is a·b / R.
-pub trait Montgomery: Engine {
+/// Arithmetic on numbers that are no secret.
+pub trait Engine: Arithmetic {
+    /// Writes the element for `x`, of any length. This takes a division.
+    fn enter(&self, element: &mut [Limb], x: &[Limb]);
+
+    /// Replaces `a` with `a * b - c`.
+    #[inline]
+    fn mul_sub(&self, a: &mut [Limb], b: &[Limb], c: &[Limb], scratch: &mut [Limb]) {
+        self.mul(a, b, scratch);
+        self.sub(a, c);
+    }
+
+    /// Replaces `a` with `a * a - c`.
+    #[inline]
+    fn square_sub(&self, a: &mut [Limb], c: &[Limb], scratch: &mut [Limb]) {
+        self.square(a, scratch);
+        self.sub(a, c);
+    }
+}
+
+/// Arithmetic for an odd m that stands for x by x·R, where R is a power of two. Its product of a and b is a·b / R.
+///
+/// If it was chosen for [`Uses::Secret`], no branch or address depends on an element or on the value of m, from its making
+/// on, and it frees no memory that held either.
+pub trait Montgomery: Arithmetic {
     /// The limbs of m.
     fn modulus(&self) -> &[Limb];
 
@@ -92,36 +110,36 @@ pub trait Montgomery: Engine {
         element.copy_from_slice(x);
     }
 
-    /// [`Engine::enter`].
-    fn enter_by_division(&self, element: &mut [Limb], x: &[Limb]) {
-        kernel::with_scratch(self.len(), |remainder| {
-            div::shifted_remainder(remainder, x, self.radix_bits(), self.modulus());
-            self.load(element, remainder);
-        });
-    }
-}
-
-/// An engine in which no branch or address depends on an element or on the value of m, from its making on. That leaves
-/// out [`Engine::enter`], and it frees no memory that held either.
-pub trait ConstantTime: Montgomery {
     /// Clears all that was derived from m.
     fn wipe(&mut self);
 }
 
-/// Calls `work` with `count` elements of unspecified content, and scratch. Both start a cache line.
+/// [`Engine::enter`] for Montgomery's form.
+fn enter_by_division(engine: &dyn Montgomery, element: &mut [Limb], x: &[Limb]) {
+    system::with_scratch(engine.len(), |remainder| {
+        div::shifted_remainder(remainder, x, engine.radix_bits(), engine.modulus());
+        engine.load(element, remainder);
+    });
+}
+
+/// Calls `work` with `count` elements and scratch, which may hold any old values. Both start a cache line.
 #[inline]
-pub fn with_elements<P: Products, R>(ring: &P, count: usize, work: impl FnOnce(&mut [Limb], &mut [Limb]) -> R) -> R {
+pub fn with_elements<P: Products + ?Sized, R>(
+    ring: &P,
+    count: usize,
+    work: impl FnOnce(&mut [Limb], &mut [Limb]) -> R,
+) -> R {
     let (elements_len, scratch_len) = (count * ring.width(), ring.scratch_len());
     let offset = scratch_len.next_multiple_of(cache_line::WORDS);
-    kernel::with_scratch(cache_line::WORDS - 1 + offset + elements_len, |memory| {
+    system::with_scratch(cache_line::WORDS - 1 + offset + elements_len, |memory| {
         let (scratch, elements) = cache_line::aligned(memory, offset + elements_len).split_at_mut(offset);
-        let work = || work(elements, &mut scratch[..scratch_len]);
-        if const { P::ROUNDS } { rounding::to_nearest(work) } else { work() }
+        let _nearest = ring.rounds().then(rounding::Nearest::set);
+        work(elements, &mut scratch[..scratch_len])
     })
 }
 
 /// Calls `work` with scratch alone, at no cost if the engine needs none.
 #[inline]
-pub fn with_scratch<P: Products>(ring: &P, work: impl FnOnce(&mut [Limb])) {
+pub fn with_scratch<P: Products + ?Sized>(ring: &P, work: impl FnOnce(&mut [Limb])) {
     if ring.scratch_len() == 0 { work(&mut []) } else { with_elements(ring, 0, |_, scratch| work(scratch)) }
 }

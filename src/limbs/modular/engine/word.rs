@@ -1,10 +1,11 @@
 //! Montgomery's form for a modulus of a limb or two, whose products stay in registers. Elements are below m.
 
-use super::{ConstantTime, Engine, Montgomery, Products};
+use super::{Arithmetic, Engine, Montgomery, Products};
+use crate::kernel::div_rem_u128;
 use crate::kernel::registers::{Registers, array};
-use crate::kernel::{LIMB_BITS, Limb, div_rem_u128, secret};
 use crate::limbs::div::{self, join};
 use crate::limbs::hensel;
+use crate::system::{LIMB_BITS, Limb, secret};
 use core::array::from_fn;
 
 #[derive(Clone, Copy)]
@@ -29,7 +30,7 @@ impl<const LEN: usize> Products for Word<LEN> {
         0
     }
 
-    #[inline]
+    #[inline(always)]
     fn mul(&self, a: &mut [Limb], b: &[Limb], _: &mut [Limb]) {
         a.copy_from_slice(&self.0.product(array(a), array(b)));
     }
@@ -41,10 +42,6 @@ impl<const LEN: usize> Products for Word<LEN> {
 }
 
 impl<const LEN: usize> Engine for Word<LEN> {
-    fn len(&self) -> usize {
-        LEN
-    }
-
     #[inline]
     fn enter(&self, element: &mut [Limb], x: &[Limb]) {
         match (x, self.modulus()) {
@@ -54,23 +51,39 @@ impl<const LEN: usize> Engine for Word<LEN> {
     }
 
     #[inline]
+    fn mul_sub(&self, a: &mut [Limb], b: &[Limb], c: &[Limb], _: &mut [Limb]) {
+        a.copy_from_slice(&self.0.product_less(array(a), array(b), Some(array(c))));
+    }
+
+    #[inline]
+    fn square_sub(&self, a: &mut [Limb], c: &[Limb], _: &mut [Limb]) {
+        a.copy_from_slice(&self.0.product_less(array(a), array(a), Some(array(c))));
+    }
+}
+
+impl<const LEN: usize> Arithmetic for Word<LEN> {
+    fn len(&self) -> usize {
+        LEN
+    }
+
+    #[inline]
     fn leave(&self, remainder: &mut [Limb], element: &[Limb], _: &mut [Limb]) {
         remainder.copy_from_slice(&self.0.product(array(element), from_fn(|i| (i == 0).into())));
     }
 
     #[inline]
-    fn add(&self, a: &mut [Limb], b: Option<&[Limb]>) {
-        a.copy_from_slice(&self.0.sum(array(a), array(b.unwrap_or(a))));
+    fn add(&self, a: &mut [Limb], b: &[Limb]) {
+        a.copy_from_slice(&self.0.sum(array(a), array(b)));
+    }
+
+    #[inline]
+    fn double(&self, a: &mut [Limb]) {
+        a.copy_from_slice(&self.0.sum(array(a), array(a)));
     }
 
     #[inline]
     fn sub(&self, a: &mut [Limb], b: &[Limb]) {
         a.copy_from_slice(&self.0.difference(array(a), array(b)));
-    }
-
-    #[inline]
-    fn mul_sub(&self, a: &mut [Limb], b: Option<&[Limb]>, c: &[Limb], _: &mut [Limb]) {
-        a.copy_from_slice(&self.0.product_less(array(a), array(b.unwrap_or(a)), Some(array(c))));
     }
 
     #[inline]
@@ -89,9 +102,7 @@ impl<const LEN: usize> Montgomery for Word<LEN> {
     fn radix_bits(&self) -> u64 {
         (LEN * LIMB_BITS) as u64
     }
-}
 
-impl<const LEN: usize> ConstantTime for Word<LEN> {
     fn wipe(&mut self) {
         secret::wipe(&mut self.0.modulus);
         secret::wipe(&mut self.0.inverse);

@@ -1,8 +1,9 @@
 //! Arithmetic modulo a power of two, where reducing is dropping the high bits.
 
-use super::{Engine, Products};
-use crate::kernel::{self, LIMB_BITS, Limb, LimbVec};
+use super::{Arithmetic, Engine, Products};
+use crate::kernel;
 use crate::limbs::{compare, mul};
+use crate::system::{LIMB_BITS, Limb, LimbVec};
 
 /// The engine modulo 2^`bits`, for at least one bit. An element may have junk above those bits.
 #[derive(Clone, Copy)]
@@ -23,20 +24,6 @@ impl Wrapping {
         short.trim();
         short
     }
-
-    #[inline]
-    fn multiply(&self, a: &mut [Limb], b: Option<&[Limb]>, product: &mut [Limb]) {
-        if let [a] = a {
-            *a = a.wrapping_mul(b.map_or(*a, |b| b[0]));
-        } else {
-            multiply_long(a, b, product);
-        }
-    }
-}
-
-fn multiply_long(a: &mut [Limb], b: Option<&[Limb]>, product: &mut [Limb]) {
-    mul::mul(product, a, b.unwrap_or(a));
-    a.copy_from_slice(&product[..a.len()]);
 }
 
 impl Products for Wrapping {
@@ -49,37 +36,50 @@ impl Products for Wrapping {
     }
 
     #[inline]
-    fn mul(&self, a: &mut [Limb], b: &[Limb], scratch: &mut [Limb]) {
-        self.multiply(a, Some(b), scratch);
+    fn mul(&self, a: &mut [Limb], b: &[Limb], product: &mut [Limb]) {
+        if let [a] = a {
+            *a = a.wrapping_mul(b[0]);
+        } else {
+            mul::mul(product, a, b);
+            a.copy_from_slice(&product[..a.len()]);
+        }
     }
 
     #[inline]
-    fn square(&self, a: &mut [Limb], scratch: &mut [Limb]) {
-        self.multiply(a, None, scratch);
+    fn square(&self, a: &mut [Limb], product: &mut [Limb]) {
+        if let [a] = a {
+            *a = a.wrapping_mul(*a);
+        } else {
+            mul::square(product, a);
+            a.copy_from_slice(&product[..a.len()]);
+        }
     }
 }
 
 impl Engine for Wrapping {
-    fn len(&self) -> usize {
-        self.width()
-    }
-
     fn enter(&self, element: &mut [Limb], x: &[Limb]) {
         let (low, high) = element.split_at_mut(x.len().min(self.len()));
         low.copy_from_slice(&x[..low.len()]);
         high.fill(0);
         element[self.len() - 1] &= Limb::MAX >> (self.bits.wrapping_neg() % LIMB_BITS as u64);
     }
+}
+
+impl Arithmetic for Wrapping {
+    fn len(&self) -> usize {
+        self.width()
+    }
 
     fn leave(&self, remainder: &mut [Limb], element: &[Limb], _: &mut [Limb]) {
         self.enter(remainder, element);
     }
 
-    fn add(&self, a: &mut [Limb], b: Option<&[Limb]>) {
-        let _wrapped = match b {
-            Some(b) => kernel::add_assign(a, b),
-            None => kernel::shl_assign(a, 1) != 0,
-        };
+    fn add(&self, a: &mut [Limb], b: &[Limb]) {
+        let _wrapped = kernel::add_assign(a, b);
+    }
+
+    fn double(&self, a: &mut [Limb]) {
+        kernel::shl_assign(a, 1);
     }
 
     fn sub(&self, a: &mut [Limb], b: &[Limb]) {

@@ -4,14 +4,12 @@
 //! exponent cost together. Jobs of like size go together, and those that would not repay a batch go alone.
 
 use super::{bits_at, entry, fixed};
-use crate::kernel::{Fused, Ifma, Limb, LimbVec};
-use crate::limbs::modular::Thresholds;
+use crate::kernel::{Fused, Ifma};
 use crate::limbs::modular::engine::{Batch, FloatBatch, IfmaBatch, in_lane, with_elements};
 use crate::limbs::{bit_len, div};
+use crate::profile;
+use crate::system::{Limb, LimbVec};
 use alloc::{vec, vec::Vec};
-
-/// Shorter exponents do not repay the set-up.
-const FEWEST_EXPONENT_BITS: u64 = 64;
 
 /// The most bits in a window. A larger table would push the engine's own out of the cache.
 const WIDEST: u32 = 5;
@@ -26,7 +24,7 @@ pub struct Job<'a> {
 
 /// How many powers with moduli of `len` limbs fill a batch, or one if those are best done alone.
 pub fn ways(len: usize) -> usize {
-    match Thresholds::current().batch.iter().any(|lengths| lengths.contains(&len)) {
+    match profile::current().modular.batch.iter().any(|lengths| lengths.contains(&len)) {
         true if Ifma::current().is_some() => IfmaBatch::WAYS,
         true if Fused::current().is_some() => FloatBatch::WAYS,
         _ => 1,
@@ -36,33 +34,22 @@ pub fn ways(len: usize) -> usize {
 /// The remainder of each power, in order, or `None` for one that is best done alone.
 pub fn pow(jobs: &[Job<'_>]) -> Vec<Option<LimbVec>> {
     let mut powers = vec![None; jobs.len()];
-    if Ifma::current().is_some() {
+    if profile::any!(|it| it.can.ifma) && Ifma::current().is_some() {
         in_batches::<IfmaBatch>(jobs, &mut powers);
-    } else {
+    } else if profile::any!(|it| it.can.fused_lanes > 0) {
         in_batches::<FloatBatch>(jobs, &mut powers);
     }
     powers
 }
 
-/// The remainder of each power, in full batches whatever the thresholds say, if the tier has an engine that takes them.
-#[cfg(feature = "cli")]
-pub fn pow_in_lanes(jobs: &[Job<'_>]) -> Option<Vec<LimbVec>> {
-    fn on<B: Batch>(jobs: &[Job<'_>]) -> Option<Vec<LimbVec>> {
-        let mut powers = Vec::new();
-        for batch in jobs.chunks(B::WAYS) {
-            let moduli: Vec<_> = batch.iter().map(|job| job.modulus).collect();
-            run(&B::new(&moduli)?, batch, &mut |_, power| powers.push(power));
-        }
-        Some(powers)
-    }
-    if Ifma::current().is_some() { on::<IfmaBatch>(jobs) } else { on::<FloatBatch>(jobs) }
-}
-
 fn in_batches<B: Batch>(jobs: &[Job<'_>], powers: &mut [Option<LimbVec>]) {
+    let from = &profile::current().modular;
     // The limbs of the modulus, the bits of the exponent, and the index of each job that suits a batch.
     let sizes = jobs.iter().enumerate().map(|(index, job)| (job.modulus.len(), bit_len(job.exponent), index));
     let mut sizes: Vec<_> = sizes
-        .filter(|&(len, bits, index)| ways(len) > 1 && bits >= FEWEST_EXPONENT_BITS && jobs[index].modulus[0] % 2 == 1)
+        .filter(|&(len, bits, index)| {
+            ways(len) > 1 && bits >= from.batch_bits as u64 && jobs[index].modulus[0] % 2 == 1
+        })
         .collect();
     sizes.sort_unstable();
     while let Some(&(longest, ..)) = sizes.last() {
@@ -73,8 +60,7 @@ fn in_batches<B: Batch>(jobs: &[Job<'_>], powers: &mut [Option<LimbVec>]) {
         let together = cost(longest, group.iter().map(|size| size.1).max().unwrap_or(0)) * B::WAYS as u128;
         let batch: Vec<_> = group.iter().map(|size| jobs[size.2]).collect();
         let moduli: Vec<_> = batch.iter().map(|job| job.modulus).collect();
-        // A lane is about a quarter faster than a power alone.
-        if let Some(engine) = (5 * apart >= 4 * together).then(|| B::new(&moduli)).flatten() {
+        if let Some(engine) = (100 * apart >= from.batch_fill as u128 * together).then(|| B::new(&moduli)).flatten() {
             run(&engine, &batch, &mut |way, power| powers[group[way].2] = Some(power));
             sizes.truncate(start);
         } else {

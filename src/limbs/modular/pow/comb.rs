@@ -6,8 +6,8 @@
 
 use super::product::Running;
 use super::{bits_at, entry};
-use crate::kernel::{Limb, LimbVec};
 use crate::limbs::modular::engine::{Engine, with_elements};
+use crate::system::{Limb, LimbVec};
 
 /// The most tables. Each more would save under 3% of the time.
 const MAX_TABLES: u64 = 4;
@@ -26,7 +26,7 @@ pub struct Comb {
 
 impl Comb {
     /// The tables for exponents of up to `bits` bits.
-    pub fn new<E: Engine>(engine: &E, base: &[Limb], bits: u64) -> Comb {
+    pub fn new(engine: &dyn Engine, base: &[Limb], bits: u64) -> Comb {
         let (width, bits) = (engine.width(), bits.max(2));
         let teeth = bits.ilog2().min((MAX_WORDS / width).max(4).ilog2()).min(MAX_TEETH);
         let table_len = ((1 << teeth) - 1) * width;
@@ -54,7 +54,7 @@ impl Comb {
     }
 
     /// Writes the remainder of the power. The engine is the one that made the tables, and they cover `exponent`.
-    pub fn pow<E: Engine>(&self, engine: &E, remainder: &mut [Limb], exponent: &[Limb]) {
+    pub fn pow(&self, engine: &dyn Engine, remainder: &mut [Limb], exponent: &[Limb]) {
         let width = engine.width();
         with_elements(engine, 1, |element, scratch| {
             let mut power = Running::new(element);

@@ -1,8 +1,9 @@
 //! Powers by fixed windows, in constant time: every window, zero or not, takes a scan of the table and a product.
 
 use super::{bits_at, entry};
-use crate::kernel::{Limb, secret};
-use crate::limbs::modular::engine::{ConstantTime, Products, with_elements};
+use crate::kernel;
+use crate::limbs::modular::engine::{Montgomery, Products, with_elements};
+use crate::system::{Limb, secret};
 
 /// The most bits in a window.
 const WIDEST: u32 = 6;
@@ -18,7 +19,7 @@ pub fn window_size(exponent_bits: u64, entries_scanned_per_product: u64) -> u32 
 }
 
 /// Fills `table` with the powers of its second element, given the first two.
-pub fn fill_table<P: Products>(ring: &P, table: &mut [Limb], scratch: &mut [Limb]) {
+pub fn fill_table<P: Products + ?Sized>(ring: &P, table: &mut [Limb], scratch: &mut [Limb]) {
     let width = ring.width();
     for index in 2..table.len() / width {
         let (known, next) = table[..(index + 1) * width].split_at_mut(index * width);
@@ -33,7 +34,7 @@ pub fn fill_table<P: Products>(ring: &P, table: &mut [Limb], scratch: &mut [Limb
 }
 
 /// Raises `element` to the power `exponent`, of `bits` bits, at least one. `one` is the element for 1.
-pub fn pow<E: ConstantTime>(engine: &E, element: &mut [Limb], exponent: &[Limb], bits: u64, one: &[Limb]) {
+pub fn pow<E: Montgomery + ?Sized>(engine: &E, element: &mut [Limb], exponent: &[Limb], bits: u64, one: &[Limb]) {
     let (width, size) = (engine.width(), window_size(bits, 8 * engine.len() as u64 + 8));
     let masks = &mut [0; 1 << WIDEST][..1 << size];
     with_elements(engine, 2 + (1 << size), |elements, scratch| {
@@ -44,7 +45,7 @@ pub fn pow<E: ConstantTime>(engine: &E, element: &mut [Limb], exponent: &[Limb],
         fill_table(engine, table, scratch);
 
         let mut select = |chosen: &mut [Limb], window: u64| {
-            secret::select(chosen, table, bits_at(exponent, window * u64::from(size), size), masks);
+            kernel::select(chosen, table, bits_at(exponent, window * u64::from(size), size), masks);
         };
         let top = (bits - 1) / u64::from(size);
         select(power, top);

@@ -11,8 +11,8 @@ pub mod product;
 pub mod rising;
 pub mod sliding;
 
-use crate::kernel::{LIMB_BITS, Limb};
 use crate::limbs::owned::split_shift;
+use crate::system::{LIMB_BITS, Limb};
 
 /// The `count` bits of `exponent` from bit `start`, for a `count` below 64. No branch or address depends on their
 /// values.

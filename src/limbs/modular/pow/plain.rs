@@ -4,13 +4,11 @@
 //! products at full length cost less by division than an engine costs to set up, enter and leave.
 
 use super::bits_at;
-use crate::kernel::{self, Limb, LimbVec};
 use crate::limbs::modular::{Ring, Uses};
 use crate::limbs::{bit_len, compare, div, mul, owned, trimmed};
+use crate::profile::{self, reaches};
+use crate::system::{self, Limb, LimbVec};
 use core::borrow::Borrow;
-
-/// The most products at full length that are reduced by division.
-const FEW_PRODUCTS: u64 = 3;
 
 /// `base` to the power `exponent`, modulo a `modulus` that is not zero. `ring` is asked only if it is needed.
 pub fn pow<R: Borrow<Ring>>(
@@ -30,33 +28,37 @@ pub fn pow<R: Borrow<Ring>>(
         return LimbVec::from_slice(base);
     }
     let cheap = u64::from((bit_len(modulus) / bit_len(base)).ilog2()).min(squares);
-    let rest = squares - cheap;
-    if rest <= FEW_PRODUCTS && rest + u64::from(bits_at(exponent, 0, rest as u32).count_ones()) <= FEW_PRODUCTS {
+    let (profile, rest) = (profile::current(), squares - cheap);
+    let few = profile.modular.engine_products as u64;
+    if rest < few && rest + u64::from(bits_at(exponent, 0, rest as u32).count_ones()) < few {
         return leading(base, exponent, 0, modulus);
     }
     let ring = ring(Uses::About(rest));
     // A head start costs a second entry into the engine, and some bookkeeping for each bit.
-    if modulus.len() <= 4 || cheap < 3 || 16 * cheap < squares {
+    if !(reaches!(modulus.len(), profile.modular.head_start)
+        && cheap >= 3
+        && squares.div_ceil(cheap) <= profile.modular.head_start_ratio as u64)
+    {
         return ring.borrow().pow(base, exponent);
     }
     let (head, place) = (leading(base, exponent, rest, modulus), owned::shl(&[1], rest));
     let mut tail = LimbVec::from_slice(&exponent[..place.len()]);
     tail[place.len() - 1] &= place[place.len() - 1] - 1;
     tail.trim();
-    ring.borrow().pow_product(&mut [(&head, &place), (base, &tail)])
+    ring.borrow().pow_product(&[(&head, &place), (base, &tail)])
 }
 
 /// The remainder of `base` to the power that `exponent` is without its low `skipped` bits. The base is below the modulus.
 fn leading(base: &[Limb], exponent: &[Limb], skipped: u64, modulus: &[Limb]) -> LimbVec {
     let len = modulus.len();
-    kernel::with_scratch(3 * len, |scratch| {
+    system::with_scratch(3 * len, |scratch| {
         let (power, product) = scratch.split_at_mut(len);
         power[..base.len()].copy_from_slice(base);
         let mut used = base.len();
-        let mut multiply = |factor: Option<&[Limb]>| {
-            let so_far = &power[..used];
-            let product = &mut product[..used + factor.unwrap_or(so_far).len()];
-            mul::mul(product, so_far, factor.unwrap_or(so_far));
+        let mut multiply = |by_base: bool| {
+            let factor = if by_base { base } else { &power[..used] };
+            let product = &mut product[..used + factor.len()];
+            mul::mul(product, &power[..used], factor);
             let product = trimmed(product);
             if compare(product, modulus).is_lt() {
                 power[..product.len()].copy_from_slice(product);
@@ -67,9 +69,9 @@ fn leading(base: &[Limb], exponent: &[Limb], skipped: u64, modulus: &[Limb]) -> 
             }
         };
         for bit in (skipped..bit_len(exponent) - 1).rev() {
-            multiply(None);
+            multiply(false);
             if bits_at(exponent, bit, 1) == 1 {
-                multiply(Some(base));
+                multiply(true);
             }
         }
         LimbVec::from_slice(&power[..used])

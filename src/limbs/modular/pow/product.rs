@@ -5,28 +5,25 @@
 
 use super::sliding::{Window, fill_table};
 use super::{bits_at, entry};
-use crate::kernel::Limb;
 use crate::limbs::bit_len;
-use crate::limbs::modular::engine::{Engine, Products, with_elements};
-use alloc::vec::Vec;
-use core::cmp::Reverse;
+use crate::limbs::modular::engine::{Engine, with_elements};
+use crate::system::Limb;
+use alloc::{collections::BinaryHeap, vec::Vec};
 
 /// A base and its exponent.
 pub type Term<'a> = (&'a [Limb], &'a [Limb]);
-
-/// Puts `terms` in the order that [`pow`] takes: the longest exponent first, so that each place concerns only a prefix.
-pub fn sort(terms: &mut [Term<'_>]) {
-    terms.sort_unstable_by_key(|(_, exponent)| Reverse(bit_len(exponent)));
-}
 
 /// The count of the sorted `terms` that have a bit at `place` or above, given that of a higher place.
 fn reaching(terms: &[Term<'_>], place: u64, known: usize) -> usize {
     known + terms[known..].iter().take_while(|(_, exponent)| bit_len(exponent) > place).count()
 }
 
-/// Writes the remainder of the product of the powers. The terms have been through [`sort`].
-pub fn pow<E: Engine>(engine: &E, remainder: &mut [Limb], terms: &[Term<'_>]) {
-    debug_assert!(terms.is_sorted_by_key(|(_, exponent)| Reverse(bit_len(exponent))));
+/// Writes the remainder of the product of the powers.
+pub fn pow(engine: &dyn Engine, remainder: &mut [Limb], terms: &[Term<'_>]) {
+    // With the longest exponent first, each place concerns only a prefix. A heap sorts in a tenth of the usual code.
+    let order =
+        BinaryHeap::from_iter(terms.iter().enumerate().map(|(index, (_, exponent))| (bit_len(exponent), index)));
+    let terms: &[_] = &order.into_sorted_vec().iter().rev().map(|&(_, index)| terms[index]).collect::<Vec<_>>();
     let windows: Vec<_> = terms.iter().map(|(_, exponent)| Window::best(exponent)).collect();
     let straus_cost: u64 = windows.iter().map(|(_, products)| products).sum();
     let bits = terms.iter().map(|(_, exponent)| bit_len(exponent)).max().unwrap_or(0);
@@ -42,7 +39,7 @@ pub fn pow<E: Engine>(engine: &E, remainder: &mut [Limb], terms: &[Term<'_>]) {
     }
 }
 
-fn straus<E: Engine>(engine: &E, remainder: &mut [Limb], terms: &[Term<'_>], windows: &[(Window, u64)]) {
+fn straus(engine: &dyn Engine, remainder: &mut [Limb], terms: &[Term<'_>], windows: &[(Window, u64)]) {
     let width = engine.width();
     let entries: usize = windows.iter().map(|(window, _)| window.entries()).sum();
     with_elements(engine, 1 + entries, |elements, scratch| {
@@ -73,7 +70,7 @@ fn straus<E: Engine>(engine: &E, remainder: &mut [Limb], terms: &[Term<'_>], win
 }
 
 /// The exponents have up to `bits` bits, which are taken `size` at a time.
-fn pippenger<E: Engine>(engine: &E, remainder: &mut [Limb], terms: &[Term<'_>], bits: u64, size: u32) {
+fn pippenger(engine: &dyn Engine, remainder: &mut [Limb], terms: &[Term<'_>], bits: u64, size: u32) {
     let width = engine.width();
     with_elements(engine, terms.len() + 1 + (1 << size), |elements, scratch| {
         let (bases, rest) = elements.split_at_mut(terms.len() * width);
@@ -120,21 +117,21 @@ impl<'a> Running<'a> {
     }
 
     #[inline]
-    pub fn square<P: Products>(&mut self, ring: &P, scratch: &mut [Limb]) {
+    pub fn square(&mut self, ring: &dyn Engine, scratch: &mut [Limb]) {
         if !self.is_empty {
             ring.square(self.element, scratch);
         }
     }
 
     #[inline]
-    pub fn mul<P: Products>(&mut self, ring: &P, factor: &[Limb], scratch: &mut [Limb]) {
+    pub fn mul(&mut self, ring: &dyn Engine, factor: &[Limb], scratch: &mut [Limb]) {
         match core::mem::replace(&mut self.is_empty, false) {
             true => self.element.copy_from_slice(factor),
             false => ring.mul(self.element, factor, scratch),
         }
     }
 
-    pub fn leave<E: Engine>(&mut self, engine: &E, remainder: &mut [Limb], scratch: &mut [Limb]) {
+    pub fn leave(&mut self, engine: &dyn Engine, remainder: &mut [Limb], scratch: &mut [Limb]) {
         if self.is_empty {
             engine.enter(self.element, &[1]);
         }

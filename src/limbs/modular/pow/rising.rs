@@ -3,45 +3,52 @@
 //! Only the squares of the base depend on each other. Every second one is multiplied into the bucket for its two bits of
 //! the exponent, beside that chain and with no branch, and the power is b1·b2²·b3³ (Yao's method).
 
-use crate::kernel::registers::Registers;
+use crate::kernel::Fused;
 use crate::kernel::simd::{Simd, vectorized};
-use crate::kernel::{Fused, LIMB_BITS, Limb};
 use crate::limbs::bit_len;
-use crate::limbs::modular::engine::{Engine, Word};
+use crate::limbs::modular::engine::{Engine, Products};
+use crate::system::{LIMB_BITS, Limb};
 
-/// Shorter exponents do not repay the products at the end.
-pub const FEWEST_BITS: u64 = 20;
-
-/// Writes the remainder of `base` to the power `exponent`, which has at least [`FEWEST_BITS`].
-pub fn pow<const LEN: usize>(engine: &Word<LEN>, remainder: &mut [Limb], base: &[Limb], exponent: &[Limb]) {
-    let mut square = [0; LEN];
+/// Writes the remainder of `base` to the power `exponent`, which has at least four bits.
+///
+/// The engine's elements have `WIDTH` words, and it takes no scratch.
+pub fn pow<const WIDTH: usize>(engine: impl Engine + Copy, remainder: &mut [Limb], base: &[Limb], exponent: &[Limb]) {
+    let mut square = [0; WIDTH];
     engine.enter(&mut square, base);
     // The vectors are of no use here, but the instructions that come with them multiply without moving operands about.
-    let power = match Fused::current().filter(|_| LEN > 1) {
-        Some(fused) => vectorized!(fused.narrow(), raise(engine.0, square, exponent)),
-        None => raise(engine.0, square, exponent),
+    let power = match Fused::current() {
+        Some(fused) if const { WIDTH > 1 } => vectorized!(fused.narrow(), raise(engine, square, exponent)),
+        _ => raise(engine, square, exponent),
     };
-    remainder.copy_from_slice(&power);
+    engine.leave(remainder, &power, &mut []);
 }
 
-#[cfg_attr(not(unoptimized), inline(always))]
-fn raise<const LEN: usize>(registers: Registers<LEN>, mut square: [Limb; LEN], exponent: &[Limb]) -> [Limb; LEN] {
-    // Bucket 1 starts as a plain 1 and stays plain, so the power needs no product to leave. Buckets 2 and 3 start as the
-    // base, which saves a division to enter 1, and so the exponent gives up 5.
-    let (mut buckets, mut owed) = ([square; 4], 5);
-    buckets[1] = core::array::from_fn(|index| (index == 0).into());
+#[inline(always)]
+fn product<const WIDTH: usize>(ring: impl Products, mut a: [Limb; WIDTH], b: [Limb; WIDTH]) -> [Limb; WIDTH] {
+    ring.mul(&mut a, &b, &mut []);
+    a
+}
+
+#[cfg_attr(not(compact), inline(always))]
+fn raise<const WIDTH: usize>(
+    ring: impl Products + Copy,
+    mut square: [Limb; WIDTH],
+    exponent: &[Limb],
+) -> [Limb; WIDTH] {
+    // Each bucket starts as the base, which saves a division to enter 1, and so the exponent gives up 1 + 2 + 3.
+    let (mut buckets, mut owed) = ([square; 4], 6);
     let mut left = bit_len(exponent).div_ceil(2);
     for limb in exponent {
         let (mut limb, borrow) = limb.overflowing_sub(owed);
         owed = borrow.into();
         for _ in 0..left.min(LIMB_BITS as u64 / 2) {
-            let squared = registers.product(square, square);
-            let next = registers.product(squared, squared);
+            let squared = product(ring, square, square);
+            let next = product(ring, squared, squared);
             let bucket = &mut buckets[limb as usize % 4];
-            *bucket = registers.product(*bucket, square);
+            *bucket = product(ring, *bucket, square);
             (square, limb, left) = (next, limb >> 2, left - 1);
         }
     }
-    let upper = registers.product(buckets[2], buckets[3]);
-    registers.product(registers.product(upper, upper), registers.product(buckets[1], buckets[3]))
+    let upper = product(ring, buckets[2], buckets[3]);
+    product(ring, product(ring, upper, upper), product(ring, buckets[1], buckets[3]))
 }

@@ -1,12 +1,12 @@
 //! One power by sliding windows: a square for each bit, and a product for each window, which starts and ends with a one.
 
 use super::{bits_at, entry};
-use crate::kernel::{LIMB_BITS, Limb};
 use crate::limbs::bit_len;
 use crate::limbs::modular::engine::{Engine, Products, with_elements};
+use crate::system::{LIMB_BITS, Limb};
 
 /// Writes the remainder of `base` to the power `exponent`, where 0^0 is 1.
-pub fn pow<E: Engine>(engine: &E, remainder: &mut [Limb], base: &[Limb], exponent: &[Limb]) {
+pub fn pow<E: Engine + ?Sized>(engine: &E, remainder: &mut [Limb], base: &[Limb], exponent: &[Limb]) {
     let window = if base == [2] { Window(1) } else { Window::best(exponent).0 };
     with_elements(engine, 1 + window.entries(), |elements, scratch| {
         let (power, table) = elements.split_at_mut(engine.width());
@@ -24,7 +24,7 @@ pub fn pow<E: Engine>(engine: &E, remainder: &mut [Limb], base: &[Limb], exponen
 }
 
 /// Writes the odd powers of `base` to `table`. `base` is left squared, unless there is only one.
-pub fn fill_table<P: Products>(ring: &P, table: &mut [Limb], base: &mut [Limb], scratch: &mut [Limb]) {
+pub fn fill_table<P: Products + ?Sized>(ring: &P, table: &mut [Limb], base: &mut [Limb], scratch: &mut [Limb]) {
     let width = ring.width();
     table[..width].copy_from_slice(base);
     if table.len() > width {
@@ -38,7 +38,13 @@ pub fn fill_table<P: Products>(ring: &P, table: &mut [Limb], base: &mut [Limb], 
 
 /// Writes the power that the `windows` spell to `power`, unless there are none.
 #[inline]
-fn slide<P: Products>(ring: &P, power: &mut [Limb], table: &[Limb], mut windows: Windows<'_>, scratch: &mut [Limb]) {
+fn slide<P: Products + ?Sized>(
+    ring: &P,
+    power: &mut [Limb],
+    table: &[Limb],
+    mut windows: Windows<'_>,
+    scratch: &mut [Limb],
+) {
     let width = ring.width();
     let power = &mut power[..width];
     let Some((mut done, index)) = windows.next() else { return };

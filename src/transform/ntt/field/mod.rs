@@ -86,7 +86,7 @@ pub trait Field: Copy + Send + Sync {
     fn transpose(self, square: &mut [Self::Vector]);
 
     /// The [`Self::total`] of the products of `a` and `b`.
-    #[cfg_attr(not(unoptimized), inline(always))]
+    #[cfg_attr(not(compact), inline(always))]
     fn dot<const N: usize>(self, a: [Self::Vector; N], b: [Self::Vector; N]) -> Self::Vector {
         let mut sum = self.empty_sum();
         for i in 0..N {
@@ -96,7 +96,7 @@ pub trait Field: Copy + Send + Sync {
     }
 
     /// The reduced twiddle of `node`, in every lane.
-    #[cfg_attr(not(unoptimized), inline(always))]
+    #[cfg_attr(not(compact), inline(always))]
     fn root(self, roots: &Roots, mut node: usize) -> Self::Vector {
         let mut root = self.splat(roots.0[0][node % TABLE_LEN]);
         for table in &roots.0[1..] {

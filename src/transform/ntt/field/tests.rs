@@ -1,6 +1,6 @@
 use super::super::primes::{PRIMES, Prime, TWO_ADICITY, pow};
 use super::*;
-use crate::kernel::for_each_tier;
+use crate::profile::for_each_tier;
 use crate::testing::Operands;
 
 fn first_lane<F: Field>(field: F, a: F::Vector) -> i128 {

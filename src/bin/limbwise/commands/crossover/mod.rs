@@ -11,6 +11,7 @@ mod rung;
 mod style;
 mod sweep;
 mod thresholds;
+mod ways;
 
 use crate::{failure::Failure, output::Output};
 use files::Folder;
@@ -38,6 +39,9 @@ pub struct Crossover {
     /// Print the library's table of thresholds for this tier, as measured and as built in
     #[arg(long, conflicts_with_all = ["op", "out"])]
     thresholds: bool,
+    /// Print the measured thresholds as the source file of a profile, in place of the table
+    #[arg(long, requires = "thresholds")]
+    profile: bool,
 }
 
 impl Crossover {
@@ -50,7 +54,8 @@ impl Crossover {
         }
         let max_limbs = (max_bits / LIMB_BITS) as usize;
         if self.thresholds {
-            return output.write(on_one_thread(|| thresholds::measure(max_limbs))?);
+            let table = on_one_thread(|| thresholds::measure(max_limbs))?;
+            return if self.profile { output.write(table.source()) } else { output.write(table) };
         }
         let folder = self.out.map(Folder::prepare).transpose()?;
         let report = Report::new(on_one_thread(|| Sweep::measure(self.op, max_limbs))?);

@@ -8,7 +8,7 @@ pub const LIMB_BITS: u64 = 64;
 pub const GROUP_BITS: u64 = 63;
 
 /// The leading `bits` bits of a power of `base`, which is odd.
-fn leading_bits(base: u32, bits: u64) -> BigUint {
+pub fn leading_bits(base: u32, bits: u64) -> BigUint {
     let power = BigUint::from(base).pow((bits as f64 / f64::from(base).log2()) as u32 + 1);
     let excess = power.bits() - bits;
     power >> excess

@@ -3,10 +3,10 @@
 use super::operands::{self, GROUP_BITS, LIMB_BITS, limbs};
 use super::race::Contest;
 use super::rung::{Contestant, Rung};
+use super::ways::Ways;
 use crate::failure::Failure;
-use limbwise::tuning::{Engine, NEVER, Tables};
-use limbwise::{Algorithm, Modulus};
-use num_integer::Integer;
+use limbwise::Algorithm;
+use limbwise::tuning::{Engine, NEVER, Profile, profile};
 
 #[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
 pub enum Operation {
@@ -83,27 +83,27 @@ impl Operation {
     }
 
     /// The threshold from which `rung` is used, unless a higher one applies. The lowest rung has none.
-    pub fn threshold(self, rung: Rung, tables: &mut Tables) -> Option<&mut usize> {
-        let products = if self == Operation::Square { &mut tables.mul.square } else { &mut tables.mul.mul };
+    pub fn threshold(self, rung: Rung, profile: &mut Profile) -> Option<&mut usize> {
+        let products = if self == Operation::Square { &mut profile.square } else { &mut profile.mul };
         Some(match rung {
             Rung::Product(Algorithm::Karatsuba) => &mut products.karatsuba,
             Rung::Product(Algorithm::Toom3) => &mut products.toom3,
             Rung::Product(Algorithm::Fft) => &mut products.fft,
             Rung::Product(Algorithm::Ntt) => &mut products.ntt,
-            Rung::Recursive if self == Operation::Print => &mut tables.radix.print,
-            Rung::Recursive => &mut tables.div.recursive,
-            Rung::Newton => &mut tables.div.newton,
-            Rung::HalfGcd => &mut tables.gcd.gcd,
-            Rung::Engine(Engine::Float) => &mut tables.modular.float,
-            Rung::Engine(Engine::Ifma) => &mut tables.modular.ifma,
-            Rung::Engine(Engine::Barrett) => &mut tables.modular.barrett,
+            Rung::Recursive if self == Operation::Print => &mut profile.radix.print,
+            Rung::Recursive => &mut profile.div.recursive,
+            Rung::Newton => &mut profile.div.newton,
+            Rung::HalfGcd => &mut profile.gcd.gcd,
+            Rung::Engine(Engine::Float) => &mut profile.modular.float,
+            Rung::Engine(Engine::Ifma) => &mut profile.modular.ifma,
+            Rung::Engine(Engine::Barrett) => &mut profile.modular.barrett,
             _ => return None,
         })
     }
 
     /// The library's own [`threshold`](Self::threshold).
     pub fn built_in(self, rung: Rung) -> usize {
-        self.threshold(rung, &mut Tables::current()).map_or(0, |threshold| *threshold)
+        self.threshold(rung, &mut profile().clone()).map_or(0, |threshold| *threshold)
     }
 
     /// The bits in a unit of its thresholds.
@@ -111,27 +111,35 @@ impl Operation {
         if self == Operation::Print { GROUP_BITS } else { LIMB_BITS }
     }
 
-    /// The tables by which operands of `len` limbs take at least one step of `rung`, and none of a higher one.
-    pub fn forcing(self, rung: Rung, len: usize) -> Tables {
-        let mut tables = Tables::current();
-        for other in self.rungs().into_iter().filter(|&other| other >= rung) {
-            if let Some(threshold) = self.threshold(other, &mut tables) {
-                *threshold = if other == rung { len.min(*threshold) } else { NEVER };
+    /// The profile by which operands of `len` limbs take at least one step of `rung`, and none of a higher one.
+    pub fn forcing(self, rung: Rung, len: usize) -> &'static Profile {
+        profile().with(|profile| {
+            for other in self.rungs().into_iter().filter(|&other| other >= rung) {
+                if let Some(threshold) = self.threshold(other, profile) {
+                    *threshold = if other == rung { len.min(*threshold) } else { NEVER };
+                }
             }
-        }
-        tables.radix.print_part = len.min(tables.radix.print_part);
-        tables
+            profile.radix.print_part = len.min(profile.radix.print_part);
+        })
     }
 
     /// Whether this tier has `rung`, and it is worth timing on operands of `len` limbs.
     pub fn times(self, rung: Rung, len: usize) -> bool {
-        len <= rung.max_limbs() && !matches!(rung, Rung::Engine(engine) if !engine.takes(len))
+        len <= rung.max_limbs()
+            && match rung {
+                Rung::Engine(engine @ (Engine::Float | Engine::Ifma)) => {
+                    self.forcing(rung, len).run(|| Engine::of(len)) == engine
+                }
+                _ => true,
+            }
     }
 
-    /// The contest on operands of `len` limbs. The automatic choice goes through the library's public functions.
+    /// The contest on operands of `len` limbs.
     pub fn contest(self, contestants: &[Contestant], len: usize) -> Result<Contest, Failure> {
         let task = format!("a {} of {} bits", self.nouns()[1], len as u64 * LIMB_BITS);
-        let tables: Vec<_> = contestants.iter().map(|it| it.map(|rung| self.forcing(rung, len))).collect();
+        let profiles: Vec<_> =
+            contestants.iter().map(|it| it.map_or(profile(), |rung| self.forcing(rung, len))).collect();
+        let ways = Ways { task: &task, profiles: &profiles };
         match self {
             Operation::Mul | Operation::Square => {
                 let (a, b) = (limbs(3, len), (self == Operation::Mul).then(|| limbs(7, len)));
@@ -140,29 +148,10 @@ impl Operation {
                     _ => &a * b.as_ref().unwrap_or(&a),
                 })
             }
-            Operation::Div => {
-                let (a, b) = (limbs(3, 2 * len), limbs(7, len));
-                Contest::new(&task, tables, move |it| {
-                    it.as_ref().map_or_else(|| a.div_rem(&b), |it| it.div_rem(&a, &b))
-                })
-            }
-            Operation::Gcd => {
-                let [a, b] = operands::with_common_factor(len);
-                Contest::new(&task, tables, move |it| it.as_ref().map_or_else(|| a.gcd(&b), |it| it.gcd(&a, &b)))
-            }
-            Operation::Print => {
-                let a = limbs(3, len);
-                Contest::new(&task, tables, move |it| it.as_ref().map_or_else(|| a.to_radix_be(10), |it| it.print(&a)))
-            }
-            Operation::Modpow => {
-                let [base, exponent, modulus] = operands::power(len);
-                let rings = tables.iter().map(|it| it.as_ref().map(|it| it.ring(&modulus))).collect();
-                let modulus = Modulus::new(&modulus).expect("the modulus is odd");
-                Contest::new(&task, rings, move |ring| match ring {
-                    Some(ring) => ring.pow(&base, &exponent),
-                    None => modulus.pow(&base, &exponent),
-                })
-            }
+            Operation::Div => ways.division(2 * len, len),
+            Operation::Gcd => ways.gcd(len),
+            Operation::Print => ways.on(limbs(3, len), |a| a.to_radix_be(10)),
+            Operation::Modpow => ways.power(operands::power(len)),
         }
     }
 }
@@ -173,18 +162,20 @@ mod tests {
 
     #[test]
     fn a_forced_engine_is_the_one_that_runs() {
+        let can = limbwise::tuning::abilities();
         for len in [4, 9, 64, 500] {
-            for engine in Engine::ALL.into_iter().filter(|engine| engine.takes(len)) {
-                let ring = Operation::Modpow.forcing(Rung::Engine(engine), len).ring(&operands::odd(7, len));
-                assert_eq!(ring.engine(), Some(engine), "{len} limbs");
+            let has = [true, can.fused_lanes > 0 && len < 500, can.ifma, true];
+            for (engine, has) in Engine::ALL.into_iter().zip(has) {
+                let chosen = Operation::Modpow.forcing(Rung::Engine(engine), len).run(|| Engine::of(len));
+                assert_eq!(chosen == engine, has, "{engine:?} at {len} limbs");
             }
         }
     }
 
     #[test]
     fn forcing_a_rung_lowers_its_threshold_and_bars_those_above() {
-        let (built_in, forced) = (Tables::current().div, |rung| Operation::Div.forcing(rung, 8).div);
+        let forced = |rung| &Operation::Div.forcing(rung, 8).div;
         let thresholds = Operation::Div.rungs().into_iter().map(forced).map(|div| (div.recursive, div.newton));
-        assert_eq!(thresholds.collect::<Vec<_>>(), [(NEVER, NEVER), (8, NEVER), (built_in.recursive, 8)]);
+        assert_eq!(thresholds.collect::<Vec<_>>(), [(NEVER, NEVER), (8, NEVER), (profile().div.recursive, 8)]);
     }
 }

@@ -1,7 +1,8 @@
 //! From limbs to blocks of digits, and from the columns of a product back to limbs.
 
-use crate::kernel::Limb;
+use crate::system::{Filling, Limb};
 use core::arch::x86_64::*;
+use core::mem::MaybeUninit;
 
 /// The limbs in a block.
 pub const LIMBS: usize = 3;
@@ -16,10 +17,10 @@ const FIRST_CARRY: u64 = 1 << 12;
 /// Added to every column, this makes it positive. Each then passes [`FIRST_CARRY`] on, and no digit changes.
 pub const BIAS: u64 = (FIRST_CARRY << 48) - FIRST_CARRY;
 
-/// Fills `blocks` with the digits of `a`, and zeros above them, as the `LEFT` factor or the right one.
+/// Fills `room` with the digits of `a`, and zeros above them, as the `LEFT` factor or the right one.
 #[inline]
 #[target_feature(enable = "avx2,fma")]
-pub fn cut<const LEFT: bool>(blocks: &mut [Block], a: &[Limb]) {
+pub fn cut<'a, const LEFT: bool>(room: &'a mut [MaybeUninit<Block>], a: &[Limb]) -> &'a [Block] {
     // Each half of a vector takes its digits from two limbs, from these bytes on. An index of 128 or more gives a zero.
     let digits = |[low, high]: [__m128i; 2], starts: [i64; 4]| {
         let window = |lane: usize| 0x8080_0504_0302_0100_u64 as i64 + starts[lane] * 0x0101_0101_0101;
@@ -36,15 +37,15 @@ pub fn cut<const LEFT: bool>(blocks: &mut [Block], a: &[Limb]) {
             [digits([low, low], [0, 6, 0, 6]), digits([high, high], [4, 10, 4, 10])]
         }
     };
-    let (whole, mut rest) = a.as_chunks();
-    let (filled, above) = blocks.split_at_mut(whole.len());
-    for (out, &limbs) in filled.iter_mut().zip(whole) {
-        *out = block(limbs);
+    let ((whole, mut rest), len, mut blocks) = (a.as_chunks(), room.len(), Filling::new(room));
+    for &limbs in whole {
+        blocks.push(block(limbs));
     }
-    for out in above {
-        *out = block([rest.first().copied().unwrap_or(0), rest.get(1).copied().unwrap_or(0), 0]);
+    while blocks.len() < len {
+        blocks.push(block([rest.first().copied().unwrap_or(0), rest.get(1).copied().unwrap_or(0), 0]));
         rest = &[];
     }
+    blocks.finish([])
 }
 
 #[inline]

@@ -6,7 +6,7 @@ use super::blocks::Block;
 use crate::kernel::float::ROUNDER;
 use core::arch::asm;
 use core::arch::x86_64::*;
-use core::mem::replace;
+use core::mem::{MaybeUninit, replace};
 
 /// The most products in a sum, or twice as many as there may be if they are signed or doubled.
 pub const MAX_TERMS: usize = 16;
@@ -55,14 +55,10 @@ impl<const SIGNED: bool> Sums<SIGNED> {
             // SAFETY: the function has the instructions, and they touch only these registers.
             unsafe {
                 asm!(
-                    "vmovapd {rest}, {high}",
-                    "vfmadd231pd {high}, {x}, {y}",
-                    "vsubpd {rest}, {rest}, {high}",
-                    "vfmadd231pd {rest}, {x}, {y}",
-                    "vaddpd {low}, {low}, {rest}",
+                    exact_product!("{high}", "{low}", "{rest}", "{x}", "{y}"),
                     high = inout(ymm_reg) self.high[s], low = inout(ymm_reg) self.low[s], rest = out(ymm_reg) _,
                     x = in(ymm_reg) x[s % 2], y = in(ymm_reg) y[s / 2],
-                    options(pure, nomem, nostack, preserves_flags),
+                    options(pure, nomem, nostack),
                 );
             }
         }
@@ -74,7 +70,8 @@ impl<const SIGNED: bool> Sums<SIGNED> {
 /// Part s is the low part of sum s and the high part of the sum before, and belongs s digits further up. A load from s
 /// words earlier moves it there. That waits for a pass of its own, since the sums alone fill the processor's window.
 pub struct Parts<'a, const SIGNED: bool, const ROOM: usize> {
-    rows: &'a mut [[__m256i; ROOM]; 4],
+    /// The first `len` of each have been written.
+    rows: &'a mut [[MaybeUninit<__m256i>; ROOM]; 4],
     len: usize,
     last_high: __m256i,
 }
@@ -86,7 +83,7 @@ impl<'a, const SIGNED: bool, const ROOM: usize> Parts<'a, SIGNED, ROOM> {
     /// `ROOM` is at least two more than there will be diagonals.
     #[inline]
     #[target_feature(enable = "avx2,fma")]
-    pub fn new(rows: &'a mut [[__m256i; ROOM]; 4]) -> Self {
+    pub fn new(rows: &'a mut [[MaybeUninit<__m256i>; ROOM]; 4]) -> Self {
         let mut parts = Parts { rows, len: 0, last_high: _mm256_castpd_si256(Sums::<SIGNED>::empty().high[3]) };
         parts.push(Sums::empty());
         parts
@@ -97,7 +94,7 @@ impl<'a, const SIGNED: bool, const ROOM: usize> Parts<'a, SIGNED, ROOM> {
     pub fn push(&mut self, Sums { high, low }: Sums<SIGNED>) {
         for s in 0..4 {
             let high = replace(&mut self.last_high, _mm256_castpd_si256(high[s]));
-            self.rows[s][self.len] = _mm256_add_epi64(_mm256_castpd_si256(low[s]), high);
+            self.rows[s][self.len].write(_mm256_add_epi64(_mm256_castpd_si256(low[s]), high));
         }
         self.len += 1;
     }
@@ -110,7 +107,7 @@ impl<'a, const SIGNED: bool, const ROOM: usize> Parts<'a, SIGNED, ROOM> {
         let offset = _mm256_set1_epi64x(bias.wrapping_sub(Self::EMPTY.wrapping_mul(4)) as i64);
         (1..self.len).map(move |k| {
             // SAFETY: each load is within vectors k - 1 and k of a row, which were written.
-            let part = |s: usize| unsafe { _mm256_loadu_si256(self.rows[s].as_ptr().add(k).byte_sub(8 * s)) };
+            let part = |s: usize| unsafe { _mm256_loadu_si256(self.rows[s].as_ptr().add(k).byte_sub(8 * s).cast()) };
             _mm256_add_epi64(
                 _mm256_add_epi64(_mm256_add_epi64(offset, part(0)), part(1)),
                 _mm256_add_epi64(part(2), part(3)),

@@ -1,58 +1,48 @@
 //! The ways that win at some lengths with gaps between them, so that each length is tried.
 
 use super::ratios;
-use super::table::{Entry, Finding, Unit};
-use crate::commands::crossover::operands::{limbs, odd};
-use crate::commands::crossover::{fit::TIE, race::Contest};
+use super::table::{Entry, Finding, Table, Unit};
+use crate::commands::crossover::fit::TIE;
+use crate::commands::crossover::ways::{Ways, lanes};
 use crate::failure::Failure;
-use limbwise::tuning::{Tables, pow_in_lanes};
-use limbwise::{Algorithm, BigUint};
-use std::ops::RangeInclusive;
-
-const BATCH_LENGTHS: RangeInclusive<usize> = 2..=48;
+use limbwise::tuning::{NEVER, profile};
+use std::ops::Range;
 
 /// An exponent is as long as its modulus up to here, where the set-up has ceased to count.
 const MAX_EXPONENT_LIMBS: usize = 8;
 
-/// Where Karatsuba's unrolled step beats the schoolbook, below that rung's own threshold.
-pub fn early_karatsuba(max_limbs: usize) -> Result<Entry, Failure> {
-    const NAME: &str = "early_karatsuba";
-    let table = Tables::current().mul;
-    let lengths: Vec<_> = (4..table.mul.karatsuba).take_while(|&len| len <= max_limbs.min(32)).collect();
-    let ratios = ratios(NAME, &lengths, |len| {
-        let (a, b, rungs) = (limbs(3, len), limbs(7, len), vec![Algorithm::Schoolbook, Algorithm::Karatsuba]);
-        Contest::new(&format!("a product of {len} limbs"), rungs, move |&rung| a.mul_with(&b, rung))
+/// Finds where a power in each lane beats one after another, and where Karatsuba's unrolled step beats the schoolbook.
+pub fn measure(table: &mut Table, max_limbs: usize) -> Result<(), Failure> {
+    let (name, built_in) = ("modular.batch", profile());
+    let lengths: Vec<_> = (2..=max_limbs.min(48)).filter(|_| lanes() > 0).collect();
+    let profiles = [0..0, 0..NEVER].map(|lengths| built_in.with(|it| it.modular.batch = [lengths, 0..0]));
+    let batches = ratios(name, &lengths, |len| {
+        let bits = 64 * len.min(MAX_EXPONENT_LIMBS);
+        Ways { task: name, profiles: &profiles }.batch(len, bits, bits)
     })?;
-    let [from, below] = table.early_karatsuba;
-    Ok(Entry::new(NAME, Unit::Limbs, finding(&ratios), runs(from..below)))
+    let lengths = built_in.modular.batch.clone().into_iter().flatten();
+    table.entries.push(Entry::new(name, Unit::Limbs, finding(&batches), runs(lengths)));
+    table.measured.modular.batch = longest_wins(&batches);
+
+    let name = "early_karatsuba";
+    let profiles = [0..0, 9..17].map(|lengths| built_in.with(|it| it.products.early_karatsuba = lengths));
+    let steps = ratios(name, &Vec::from_iter(9..17), |len| Ways { task: name, profiles: &profiles }.product(len, len))?;
+    table.entries.push(Entry::new(name, Unit::Limbs, finding(&steps), runs(built_in.products.early_karatsuba.clone())));
+    [table.measured.products.early_karatsuba] = longest_wins(&steps);
+    Ok(())
 }
 
-/// Where a power in each lane beats one after another.
-pub fn batch(max_limbs: usize) -> Result<Entry, Failure> {
-    const NAME: &str = "modular.batch";
-    let tables = Tables::current();
-    let lengths: Vec<_> = BATCH_LENGTHS.filter(|&len| len <= max_limbs && pow_in_lanes(&jobs(len)).is_some()).collect();
-    let ratios = ratios(NAME, &lengths, |len| {
-        let jobs = jobs(len);
-        let rings = jobs.each_ref().map(|[.., modulus]| tables.ring(modulus));
-        Contest::new(&format!("a batch of powers of {len} limbs"), vec![false, true], move |&in_lanes| {
-            let alone = rings.iter().zip(&jobs).map(|(ring, [base, exponent, _])| ring.pow(base, exponent));
-            if in_lanes { pow_in_lanes(&jobs) } else { Some(alone.collect()) }
-        })
-    })?;
-    Ok(Entry::new(NAME, Unit::Limbs, finding(&ratios), runs(tables.modular.batch.into_iter().flatten())))
+/// The `N` longest runs of lengths at which the second way wins.
+fn longest_wins<const N: usize>(ratios: &[(usize, f64)]) -> [Range<usize>; N] {
+    let mut runs: Vec<_> = ratios.split(|it| it.1 >= 1.0).filter(|run| !run.is_empty()).collect();
+    runs.sort_by_key(|run| run.len());
+    [(); N].map(|()| runs.pop().map_or(0..0, |run| run[0].0..run[0].0 + run.len()))
 }
 
 fn finding(ratios: &[(usize, f64)]) -> Finding {
     let with = |chosen: fn(f64) -> bool| runs(ratios.iter().filter(|it| chosen(it.1)).map(|it| it.0));
     let (wins, ties) = (with(|ratio| ratio < 1.0), with(|ratio| (1.0 / TIE..=TIE).contains(&ratio)));
     if ratios.is_empty() { Finding::CannotRun } else { Finding::Lengths { wins, ties } }
-}
-
-/// Bases, exponents and moduli that fill the lanes of any tier.
-fn jobs(len: usize) -> [[BigUint; 3]; 8] {
-    [3, 9, 15, 21, 27, 33, 39, 45]
-        .map(|base| [limbs(base, len) >> 1, limbs(base + 2, len.min(MAX_EXPONENT_LIMBS)), odd(base + 4, len)])
 }
 
 /// Rising lengths as one word, such as `4-5,7`.
@@ -74,5 +64,7 @@ mod tests {
     fn neighbours_join_into_runs() {
         assert_eq!(runs([2, 4, 5, 7, 8, 9].into_iter()), "2,4-5,7-9");
         assert_eq!(runs(0..0), "none");
+        let ratios = [(4, 0.9), (5, 1.1), (6, 0.9), (7, 0.8), (8, 1.0)];
+        assert_eq!(longest_wins(&ratios), [6..8, 4..5, 0..0]);
     }
 }

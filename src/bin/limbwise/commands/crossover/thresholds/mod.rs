@@ -1,82 +1,57 @@
 //! `--thresholds`: each of the library's thresholds, measured.
 //!
 //! Those of the rungs of products and squares come from the sweeps. Any other is found by a race at each size between
-//! what the library does below the threshold and what it does from there on.
+//! a profile whose threshold is above that size and one whose threshold is not.
 
-mod duels;
 mod lengths;
+mod search;
 mod settings;
 mod table;
 
-use super::fit::Cut;
 use super::operation::Operation;
 use super::race::{Contest, race};
-use super::sweep::{Sweep, scale};
+use super::sweep::Sweep;
 use crate::failure::Failure;
-use limbwise::tuning::{Tables, products::SCHOOLBOOK_BELOW};
+use limbwise::tuning::profile;
 use table::{Entry, Finding, Table, Unit};
 
 /// Measures every threshold that is not a length, and those that are up to `max_limbs`.
 pub fn measure(max_limbs: usize) -> Result<Table, Failure> {
-    let mut table = Table::default();
+    let mut table = Table { entries: Vec::new(), worst_choices: Vec::new(), measured: profile().clone() };
     for operation in [Operation::Mul, Operation::Square] {
         let sweep = Sweep::measure(operation, max_limbs)?;
-        table.entries.extend(sweep.rungs().skip(1).map(|rung| {
+        for (rung, cut) in sweep.rungs().skip(1).map(|rung| (rung, sweep.cut(rung))) {
             let name = format!("{}.{rung}", operation.name());
-            Entry::new(&name, Unit::Limbs, Finding::Cut(sweep.cut(rung)), operation.built_in(rung))
-        }));
+            table.entries.push(Entry::new(&name, Unit::Limbs, Finding::Cut(cut), operation.built_in(rung)));
+            if let (Some(cut), Some(threshold)) = (cut, operation.threshold(rung, &mut table.measured)) {
+                *threshold = cut.size;
+            }
+        }
         table.worst_choices.push((operation, sweep.worst_choice()));
     }
-    table.entries.push(duels::LOPSIDED_FFT.measure(max_limbs)?);
-    let mut tables = Tables::current();
-    for setting in settings::ALL {
-        table.entries.push(setting.measure(&mut tables, max_limbs)?);
-    }
-    table.entries.extend([lengths::batch(max_limbs)?, lengths::early_karatsuba(max_limbs)?]);
-    for duel in duels::OTHERS.into_iter().flatten() {
-        table.entries.push(duel.measure(max_limbs)?);
-    }
-    table.entries.push(schoolbook_below(&table.entries));
+    settings::CROSSOVERS.iter().try_for_each(|search| search.measure(&mut table, max_limbs))?;
+    lengths::measure(&mut table, max_limbs)?;
+    settings::SPECIAL_CASES.iter().try_for_each(|search| search.measure(&mut table, max_limbs))?;
+    complete(&mut table);
     Ok(table)
 }
 
-/// The least length at which any other rung wins a square or a product of different lengths.
-fn schoolbook_below(entries: &[Entry]) -> Entry {
-    let bounds_it = |name: &str| name.starts_with("square.") || ["uneven_karatsuba", "lopsided_fft"].contains(&name);
-    let cuts = entries.iter().filter_map(|entry| match entry.finding {
+/// Adds the least length at which any rung but the schoolbook wins, and keeps Toom-3 within its bound on scratch.
+fn complete(table: &mut Table) {
+    let bounds_it = |name: &str| {
+        name.starts_with("square.") && name != "square.digits" || ["uneven_karatsuba", "lopsided_fft"].contains(&name)
+    };
+    let cuts = table.entries.iter().filter_map(|entry| match entry.finding {
         Finding::Cut(cut) if bounds_it(&entry.name) => cut,
         _ => None,
     });
-    Entry::new("schoolbook_below", Unit::Limbs, Finding::Cut(cuts.min_by_key(|cut| cut.size)), SCHOOLBOOK_BELOW)
-}
-
-/// The values that a threshold is sought among.
-struct Search {
-    name: &'static str,
-    unit: Unit,
-    least: usize,
-    most: usize,
-}
-
-impl Search {
-    const fn limbs(name: &'static str, least: usize, most: usize) -> Search {
-        Search { name, unit: Unit::Limbs, least, most }
-    }
-
-    const fn other(name: &'static str, unit: &'static str, least: usize, most: usize) -> Search {
-        Search { name, unit: Unit::Other(unit), least, most }
-    }
-
-    /// Where the second of two contestants overtakes the first.
-    fn cut(
-        &self,
-        max_limbs: usize,
-        contest: impl Fn(usize) -> Result<Contest, Failure>,
-    ) -> Result<Option<Cut>, Failure> {
-        let most = if self.unit == Unit::Limbs { self.most.min(max_limbs) } else { self.most };
-        let sizes = scale(self.least, most, 6);
-        Ok(Cut::find(&ratios(self.name, &sizes, contest)?))
-    }
+    let least = Finding::Cut(cuts.min_by_key(|cut| cut.size));
+    table.entries.push(Entry::new("schoolbook_below", Unit::Limbs, least, profile().products.schoolbook_below));
+    let it = &mut table.measured;
+    (it.mul.toom3, it.square.toom3) = (it.mul.toom3.max(33), it.square.toom3.max(33));
+    let rungs = [&it.mul, &it.square].map(|from| from.karatsuba.min(from.toom3));
+    it.products.schoolbook_below =
+        rungs[0].min(rungs[1]).min(it.products.uneven_karatsuba).min(it.products.lopsided_fft);
 }
 
 /// Each size, with the time of the second of two contestants over the first's.

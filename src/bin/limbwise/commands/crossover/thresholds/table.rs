@@ -2,6 +2,7 @@
 
 use crate::commands::crossover::{fit::Cut, operation::Operation, report::cpu};
 use limbwise::Tier;
+use limbwise::tuning::{NEVER, Profile};
 use std::fmt;
 
 #[derive(Clone, Copy, PartialEq)]
@@ -31,15 +32,25 @@ pub struct Entry {
 
 impl Entry {
     pub fn new(name: &str, unit: Unit, finding: Finding, built_in: impl ToString) -> Entry {
-        Entry { name: name.into(), unit, finding, built_in: built_in.to_string() }
+        Entry { name: name.into(), unit, finding, built_in: built_in.to_string().replace(&NEVER.to_string(), "never") }
     }
 }
 
-#[derive(Default)]
 pub struct Table {
+    /// The built-in profile, with each threshold that was found.
+    pub measured: Profile,
     pub entries: Vec<Entry>,
     /// The automatic choice's greatest slowdown in each sweep, and the bits at which it falls.
     pub worst_choices: Vec<(Operation, (f64, u64))>,
+}
+
+impl Table {
+    /// The measured profile as a file for `src/profile/`.
+    pub fn source(&self) -> String {
+        let (name, value) = (Tier::current().name().to_uppercase(), format!("{:#?}", self.measured));
+        let value = value.replace(&NEVER.to_string(), "NEVER");
+        format!("//! As measured on {}.\n\nuse super::*;\n\npub const {name}: Profile = {value};\n", cpu())
+    }
 }
 
 /// Each cell but the first ends at its column, unless those before it leave no room.

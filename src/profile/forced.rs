@@ -1,0 +1,70 @@
+//! Other thresholds for one thread, so that tests and `limbwise crossover` reach both sides of each.
+
+use super::Profile;
+use alloc::boxed::Box;
+use core::cell::Cell;
+
+std::thread_local!(static FORCED: Cell<Option<&'static Profile>> = const { Cell::new(None) });
+
+#[inline(always)]
+pub fn current() -> Option<&'static Profile> {
+    FORCED.get()
+}
+
+impl Profile {
+    /// A copy with some thresholds changed. It is never freed.
+    pub fn with(&self, change: impl FnOnce(&mut Profile)) -> &'static Profile {
+        let profile = Box::leak(Box::new(self.clone()));
+        change(profile);
+        profile
+    }
+
+    /// Runs `work` with this as the thread's profile.
+    #[inline]
+    pub fn run<R>(&'static self, work: impl FnOnce() -> R) -> R {
+        struct Restore(Option<&'static Profile>);
+        impl Drop for Restore {
+            fn drop(&mut self) {
+                FORCED.set(self.0);
+            }
+        }
+        let _restore = Restore(FORCED.replace(Some(self)));
+        work()
+    }
+}
+
+#[cfg(test)]
+pub mod tests {
+    use crate::profile::*;
+
+    /// Runs `test` under the profile of each tier that the CPU has.
+    pub fn for_each_tier(mut test: impl FnMut(Tier)) {
+        for (tier, profile) in Tier::ALL.into_iter().zip(OF_TIERS).filter(|(tier, _)| *tier <= host::best_tier()) {
+            profile.run(|| test(tier));
+        }
+    }
+
+    /// As [`for_each_tier`], and once more with a model of IFMA if the CPU lacks that, so that every engine runs.
+    pub fn for_each_engine_tier(mut test: impl FnMut(Tier)) {
+        for_each_tier(&mut test);
+        if host::TIERS == Tier::ALL.len() && host::best_tier() != Tier::Avx512 {
+            let can = Abilities { ifma: true, ..current().can };
+            avx512::AVX512.with(|it| it.can = can).run(|| test(Tier::Avx512));
+        }
+    }
+
+    /// Runs `test` with the thresholds of every profile, and those of its abilities that the CPU has.
+    pub fn for_each_profile(mut test: impl FnMut(&Profile)) {
+        use {half_limbs::*, portable::*, small::*, unoptimized::*};
+        let has = current().can;
+        let tuned = [avx512::AVX512, avx2::AVX2, neon::NEON, PORTABLE, HALF_LIMBS, HALF_LIMBS_AND_VECTORS];
+        let others = [WITHOUT_DOUBLES, SMALL, SMALL_ASSEMBLY, UNOPTIMIZED, UNOPTIMIZED_ASSEMBLY, tiny::on(has)];
+        for profile in tuned.iter().chain(&others) {
+            let profile = profile.with(|Profile { can, .. }| {
+                (can.carry_chains, can.ifma) = (can.carry_chains && has.carry_chains, can.ifma && has.ifma);
+                can.fused_lanes = can.fused_lanes.min(has.fused_lanes);
+            });
+            profile.run(|| test(profile));
+        }
+    }
+}

@@ -1,0 +1,125 @@
+//! Working space for the length of one call.
+
+use super::{Limb, spares};
+
+/// Calls `work` with `len` limbs that hold zeros, or what an earlier call left there.
+///
+/// With debug assertions they hold a pattern, so that a test catches a result that depends on them.
+#[cfg_attr(not(compact), inline(always))]
+pub fn with_scratch<R>(len: usize, work: impl FnOnce(&mut [Limb]) -> R) -> R {
+    let (mut near, mut heap) = (Near::new(), None);
+    let limbs = near.take(len).unwrap_or_else(|| heap.insert(on_the_heap(len)));
+    spares::spoil(limbs);
+    work(limbs)
+}
+
+#[inline(never)]
+fn on_the_heap(len: usize) -> alloc::boxed::Box<[Limb]> {
+    spares::boxed_for_overwrite(len)
+}
+
+#[cfg(all(feature = "std", not(compact)))]
+use of_the_thread::Near;
+#[cfg(any(not(feature = "std"), compact))]
+use on_the_stack::Near;
+
+/// Each thread has 8 KiB that start as zeros, and that nested calls share like a stack.
+#[cfg(all(feature = "std", not(compact)))]
+mod of_the_thread {
+    use super::Limb;
+    use core::cell::{Cell, UnsafeCell};
+
+    const LEN: usize = 1024;
+
+    std::thread_local! {
+        /// The count of limbs that are lent out from the start, and all the limbs.
+        static LIMBS: (Cell<usize>, UnsafeCell<[Limb; LEN]>) = const { (Cell::new(0), UnsafeCell::new([0; LEN])) };
+    }
+
+    /// The count to go back to. Only `with_scratch` has one, so they are dropped in the reverse order of their making.
+    pub(super) struct Near(Option<usize>);
+
+    impl Near {
+        #[inline(always)]
+        pub(super) fn new() -> Near {
+            Near(None)
+        }
+
+        #[inline(always)]
+        pub(super) fn take(&mut self, len: usize) -> Option<&mut [Limb]> {
+            let lend = |(lent, limbs): &(Cell<usize>, UnsafeCell<[Limb; LEN]>)| {
+                let start = Some(lent.get()).filter(|start| len <= LEN - start)?;
+                self.0 = Some(lent.replace(start + len));
+                // SAFETY: these limbs are within the array, which has been written and outlives this thread's calls.
+                // They count as lent until `self` is dropped.
+                Some(unsafe { core::slice::from_raw_parts_mut(limbs.get().cast::<Limb>().add(start), len) })
+            };
+            LIMBS.try_with(lend).ok()?
+        }
+    }
+
+    impl Drop for Near {
+        #[inline(always)]
+        fn drop(&mut self) {
+            if let Some(start) = self.0 {
+                let _ = LIMBS.try_with(|(lent, _)| lent.set(start));
+            }
+        }
+    }
+}
+
+#[cfg(any(not(feature = "std"), compact))]
+mod on_the_stack {
+    use super::Limb;
+    use core::mem::MaybeUninit;
+
+    /// A frame of less than a page needs no stack probe.
+    pub(super) struct Near([MaybeUninit<Limb>; 448]);
+
+    impl Near {
+        #[inline(always)]
+        pub(super) fn new() -> Near {
+            Near([MaybeUninit::uninit(); _])
+        }
+
+        #[inline]
+        pub(super) fn take(&mut self, len: usize) -> Option<&mut [Limb]> {
+            let start = self.0.get_mut(..len)?.as_mut_ptr();
+            // SAFETY: there is room for `len` limbs, and they are cleared before they are lent.
+            unsafe {
+                start.write_bytes(0, len);
+                Some(core::slice::from_raw_parts_mut(start.cast(), len))
+            }
+        }
+    }
+}
+
+/// The bytes of `words`, as they lie in memory.
+#[inline(always)]
+pub fn bytes_of(words: &mut [u64]) -> &mut [u8] {
+    // SAFETY: the slice covers the same memory, and any bytes are valid both as `u8` and as words.
+    unsafe { core::slice::from_raw_parts_mut(words.as_mut_ptr().cast(), size_of_val(words)) }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn assert_nests(lens: &[usize]) {
+        let [len, inner @ ..] = lens else { return };
+        with_scratch(*len, |scratch| {
+            scratch.fill(inner.len() as Limb);
+            assert_nests(inner);
+            assert!(scratch.len() == *len && scratch.iter().all(|&limb| limb == inner.len() as Limb));
+        });
+    }
+
+    #[test]
+    fn nested_calls_have_limbs_of_their_own_and_a_panic_gives_them_back() {
+        let place = || with_scratch(1, |scratch| scratch.as_ptr().addr());
+        let before = place();
+        (0..1100).for_each(|len| assert_nests(&[len, 1, 1024_usize.saturating_sub(len), 0, 500]));
+        assert!(std::panic::catch_unwind(|| with_scratch(9, |_| panic!("in the work"))).is_err());
+        assert_eq!(place(), before);
+    }
+}
