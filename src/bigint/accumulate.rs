@@ -35,6 +35,7 @@ impl BigInt {
     ///
     /// # Panics
     /// If the product would be longer than [`BigUint::MAX_BITS`](crate::BigUint::MAX_BITS).
+    #[inline]
     pub fn add_product(&mut self, a: &BigInt, b: &BigInt) {
         self.add_signed_product(a.sign * b.sign, a, b);
     }
@@ -52,11 +53,13 @@ impl BigInt {
     ///
     /// # Panics
     /// If the product would be longer than [`BigUint::MAX_BITS`](crate::BigUint::MAX_BITS).
+    #[inline]
     pub fn sub_product(&mut self, a: &BigInt, b: &BigInt) {
         self.add_signed_product(-(a.sign * b.sign), a, b);
     }
 
     /// Adds `sign * |a * b|`.
+    #[inline]
     fn add_signed_product(&mut self, sign: Sign, a: &BigInt, b: &BigInt) {
         if self.sign == sign {
             self.magnitude.add_product(&a.magnitude, &b.magnitude);

@@ -62,6 +62,7 @@ fn add_signed(a: &BigInt, sign: Sign, b: &BigUint) -> BigInt {
     a.small().and_then(|a| a.checked_add(sign.apply(b.small()?)?)).map_or_else(|| add_large(a, sign, b), BigInt::from)
 }
 
+#[inline]
 fn add_large(a: &BigInt, sign: Sign, b: &BigUint) -> BigInt {
     if a.sign == sign {
         return BigInt { sign, magnitude: &a.magnitude + b };
@@ -95,6 +96,7 @@ fn add_signed_assign(a: &mut BigInt, sign: Sign, b: &BigUint) {
     a.update(|a| a.checked_add(sign.apply(b.small()?)?), |a| add_assign_large(a, sign, b));
 }
 
+#[inline]
 fn add_assign_large(a: &mut BigInt, sign: Sign, b: &BigUint) {
     if a.sign == sign {
         a.magnitude += b;

@@ -15,6 +15,7 @@ impl BigInt {
     /// let minus_four = limbwise::BigInt::from(-4);
     /// assert_eq!([0, 1, 2, 1000].map(|bit| minus_four.bit(bit)), [false, false, true, true]);
     /// ```
+    #[inline]
     pub fn bit(&self, bit: u64) -> bool {
         // Negation inverts the bits above the lowest set one.
         self.magnitude.bit(bit) != self.is_negative_with_ones_below(bit)
@@ -24,6 +25,7 @@ impl BigInt {
     ///
     /// # Panics
     /// If the result would be longer than [`BigUint::MAX_BITS`].
+    #[inline]
     pub fn set_bit(&mut self, bit: u64, value: bool) {
         if self.bit(bit) != value {
             let negative = self.is_negative();
@@ -33,6 +35,7 @@ impl BigInt {
     }
 
     /// The number of zeros below the lowest set bit, or `None` for zero.
+    #[inline]
     pub fn trailing_zeros(&self) -> Option<u64> {
         self.magnitude.trailing_zeros()
     }

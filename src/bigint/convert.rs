@@ -117,6 +117,7 @@ impl FromPrimitive for BigInt {
         Some(n.into())
     }
 
+    #[inline]
     fn from_f64(n: f64) -> Option<BigInt> {
         Some(BigInt::signed(Sign::of_nonzero(n < 0.0), BigUint::from_f64(n.abs())?))
     }

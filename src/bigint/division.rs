@@ -23,6 +23,7 @@ impl BigInt {
     /// # Panics
     /// If the divisor is zero.
     #[must_use]
+    #[inline]
     pub fn div_exact(&self, divisor: &BigInt) -> BigInt {
         BigInt::signed(self.sign * divisor.sign, self.magnitude.div_exact(&divisor.magnitude))
     }

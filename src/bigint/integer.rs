@@ -49,6 +49,7 @@ impl Integer for BigInt {
     }
 
     /// The gcd, with the cofactors that Euclid's algorithm finds: `self * x + other * y == gcd`.
+    #[inline]
     fn extended_gcd(&self, other: &BigInt) -> ExtendedGcd<BigInt> {
         let found = limbs::gcd::extended_gcd(self.magnitude.operand(), other.magnitude.operand());
         let gcd = BigInt::from(BigUint::from_limbs(found.gcd));
@@ -58,6 +59,7 @@ impl Integer for BigInt {
         ExtendedGcd { gcd, x, y }
     }
 
+    #[inline]
     fn extended_gcd_lcm(&self, other: &BigInt) -> (ExtendedGcd<BigInt>, BigInt) {
         let found = self.extended_gcd(other);
         let gcd = &found.gcd.magnitude;

@@ -9,6 +9,7 @@ impl BigInt {
     ///
     /// # Panics
     /// If the result would be longer than [`BigUint::MAX_BITS`](crate::BigUint::MAX_BITS).
+    #[inline]
     pub fn pow(&self, exponent: u32) -> BigInt {
         Pow::pow(self, exponent)
     }
@@ -18,6 +19,7 @@ impl BigInt {
     ///
     /// # Panics
     /// If the modulus is zero.
+    #[inline]
     pub fn modinv(&self, modulus: &BigInt) -> Option<BigInt> {
         let inverse = self.magnitude.modinv(&modulus.magnitude)?;
         Some(BigInt::signed(self.sign, inverse).residue_with_sign(modulus, modulus.sign))
@@ -27,12 +29,14 @@ impl BigInt {
     ///
     /// # Panics
     /// If `self` is negative.
+    #[inline]
     pub fn sqrt(&self) -> BigInt {
         assert!(!self.is_negative(), "square root is imaginary");
         self.magnitude.sqrt().into()
     }
 
     /// The cube root, rounded toward zero.
+    #[inline]
     pub fn cbrt(&self) -> BigInt {
         self.nth_root(3)
     }
@@ -41,6 +45,7 @@ impl BigInt {
     ///
     /// # Panics
     /// If `n` is zero, or `n` is even and `self` is negative.
+    #[inline]
     pub fn nth_root(&self, n: u32) -> BigInt {
         assert!(!self.is_negative() || n.is_odd(), "root of degree {n} is imaginary");
         BigInt::signed(self.sign, self.magnitude.nth_root(n))
@@ -64,10 +69,12 @@ for_unsigned!(power!());
 power!(crate::BigUint);
 
 impl Roots for BigInt {
+    #[inline]
     fn nth_root(&self, n: u32) -> BigInt {
         BigInt::nth_root(self, n)
     }
 
+    #[inline]
     fn sqrt(&self) -> BigInt {
         BigInt::sqrt(self)
     }

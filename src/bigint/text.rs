@@ -11,6 +11,7 @@ impl BigInt {
     ///
     /// # Panics
     /// If `radix` is not in `2..=36`.
+    #[inline]
     pub fn parse_bytes(buf: &[u8], radix: u32) -> Option<BigInt> {
         BigInt::from_str_radix(str::from_utf8(buf).ok()?, radix).ok()
     }
@@ -23,6 +24,7 @@ impl BigInt {
     ///
     /// # Panics
     /// If `radix` is not in `2..=36`.
+    #[inline]
     pub fn to_str_radix(&self, radix: u32) -> String {
         let mut text = self.magnitude.to_str_radix(radix);
         if self.is_negative() {
@@ -43,6 +45,7 @@ impl Num for BigInt {
     ///
     /// # Panics
     /// If `radix` is not in `2..=36`.
+    #[inline]
     fn from_str_radix(text: &str, radix: u32) -> Result<BigInt, ParseBigIntError> {
         let after_minus = text.strip_prefix('-').filter(|rest| !rest.starts_with('+'));
         let magnitude = BigUint::from_str_radix(after_minus.unwrap_or(text), radix)?;
@@ -53,6 +56,7 @@ impl Num for BigInt {
 impl FromStr for BigInt {
     type Err = ParseBigIntError;
 
+    #[inline]
     fn from_str(text: &str) -> Result<BigInt, ParseBigIntError> {
         BigInt::from_str_radix(text, 10)
     }

@@ -21,6 +21,7 @@ impl BigUint {
     ///
     /// # Panics
     /// If the result would be longer than [`BigUint::MAX_BITS`].
+    #[inline]
     pub fn assign_product(&mut self, a: &BigUint, b: &BigUint) {
         assign_product(&mut self.limbs, &a.limbs, &b.limbs);
     }
@@ -39,6 +40,7 @@ impl BigUint {
     ///
     /// # Panics
     /// If the product would be longer than [`BigUint::MAX_BITS`].
+    #[inline]
     pub fn add_product(&mut self, a: &BigUint, b: &BigUint) {
         let (a, b) = (a.operand(), b.operand());
         match (small_product(a, b), &mut *self.limbs) {
@@ -67,6 +69,7 @@ impl BigUint {
     /// # Panics
     /// If the result would be negative, in which case `self` is left as it was, or if the product would be longer than
     /// [`BigUint::MAX_BITS`].
+    #[inline]
     pub fn sub_product(&mut self, a: &BigUint, b: &BigUint) {
         if self.abs_diff_product(a, b) {
             // The product less its excess over the old value is the old value.
@@ -76,6 +79,7 @@ impl BigUint {
     }
 
     /// Replaces `self` with `|self - a * b|`, and returns whether the product was the greater.
+    #[inline]
     pub(crate) fn abs_diff_product(&mut self, a: &BigUint, b: &BigUint) -> bool {
         let (a, b) = (a.operand(), b.operand());
         if let (Some(value), Some(product)) = (self.small(), small_product(a, b)) {

@@ -24,6 +24,7 @@ impl BigUint {
     ///
     /// # Panics
     /// If the result would be longer than [`BigUint::MAX_BITS`].
+    #[inline]
     pub fn set_bit(&mut self, bit: u64, value: bool) {
         if self.bit(bit) != value {
             self.step_by_power_of_two(bit, value);
@@ -31,22 +32,26 @@ impl BigUint {
     }
 
     /// The number of set bits.
+    #[inline]
     pub fn count_ones(&self) -> u64 {
         self.limbs.iter().map(|limb| u64::from(limb.count_ones())).sum()
     }
 
     /// The number of zeros below the lowest set bit, or `None` for zero.
+    #[inline]
     pub fn trailing_zeros(&self) -> Option<u64> {
         limbs::trailing_zeros(&self.limbs)
     }
 
     /// The number of ones below the lowest clear bit.
+    #[inline]
     pub fn trailing_ones(&self) -> u64 {
         let index = self.limbs.iter().take_while(|&&limb| limb == Limb::MAX).count();
         index as u64 * LIMB_BITS as u64 + self.limbs.get(index).map_or(0, |limb| limb.trailing_ones().into())
     }
 
     /// Adds 2^`bit` if `up`, and otherwise subtracts it from a value that is no smaller.
+    #[inline]
     pub(crate) fn step_by_power_of_two(&mut self, bit: u64, up: bool) {
         let (index, offset) = split_shift(bit);
         if index >= self.limbs.len() {

@@ -69,6 +69,7 @@ impl FromPrimitive for BigUint {
         Some(n.into())
     }
 
+    #[inline]
     fn from_f64(n: f64) -> Option<BigUint> {
         (n.is_finite() && n > -1.0).then(|| {
             let (mantissa, exponent, _) = FloatCore::integer_decode(n);

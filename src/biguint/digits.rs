@@ -8,11 +8,13 @@ use alloc::vec::Vec;
 
 impl BigUint {
     /// The value of `digits` in base 2^32, least significant first.
+    #[inline]
     pub fn new(digits: Vec<u32>) -> BigUint {
         BigUint::from_slice(&digits)
     }
 
     /// The value of `slice` as digits in base 2^32, least significant first.
+    #[inline]
     pub fn from_slice(slice: &[u32]) -> BigUint {
         let mut value = BigUint::ZERO;
         value.assign_from_slice(slice);
@@ -20,6 +22,7 @@ impl BigUint {
     }
 
     /// Sets `self` to the value of `slice` as digits in base 2^32, least significant first.
+    #[inline]
     pub fn assign_from_slice(&mut self, slice: &[u32]) {
         self.limbs.resize(slice.len().div_ceil(2));
         for (limb, pair) in self.limbs.iter_mut().zip(slice.chunks(2)) {
@@ -35,6 +38,7 @@ impl BigUint {
     ///
     /// assert_eq!(BigUint::from_u64_digits(&[5, 1, 0]), BigUint::from((1u128 << 64) + 5));
     /// ```
+    #[inline]
     pub fn from_u64_digits(digits: &[u64]) -> BigUint {
         BigUint { limbs: LimbVec::from_slice(trimmed(digits)) }
     }
@@ -46,6 +50,7 @@ impl BigUint {
     ///
     /// assert_eq!(BigUint::from_bytes_le(&[0x34, 0x12]), BigUint::from(0x1234u32));
     /// ```
+    #[inline]
     pub fn from_bytes_le(bytes: &[u8]) -> BigUint {
         let (whole, top) = bytes.as_chunks();
         let top = top.iter().rev().fold(0, append_byte);
@@ -53,6 +58,7 @@ impl BigUint {
     }
 
     /// The value of `bytes`, most significant first.
+    #[inline]
     pub fn from_bytes_be(bytes: &[u8]) -> BigUint {
         let (top, whole) = bytes.as_rchunks();
         let top = top.iter().fold(0, append_byte);
@@ -63,6 +69,7 @@ impl BigUint {
     ///
     /// # Panics
     /// If `radix` is not in `2..=256`.
+    #[inline]
     pub fn from_radix_be(buf: &[u8], radix: u32) -> Option<BigUint> {
         assert_digit_radix(radix);
         buf.iter().all(|&digit| u32::from(digit) < radix).then(|| BigUint::from_limbs(radix::from_digits(buf, radix)))
@@ -72,11 +79,13 @@ impl BigUint {
     ///
     /// # Panics
     /// If `radix` is not in `2..=256`.
+    #[inline]
     pub fn from_radix_le(buf: &[u8], radix: u32) -> Option<BigUint> {
         BigUint::from_radix_be(&reversed(buf.to_vec()), radix)
     }
 
     /// The bytes, least significant first. Zero has one.
+    #[inline]
     pub fn to_bytes_le(&self) -> Vec<u8> {
         let mut bytes = self.limbs.iter().map(|limb| limb.to_le_bytes()).collect::<Vec<_>>().into_flattened();
         bytes.resize(self.bits().div_ceil(8).max(1) as usize, 0);
@@ -84,6 +93,7 @@ impl BigUint {
     }
 
     /// The bytes, most significant first. Zero has one.
+    #[inline]
     pub fn to_bytes_be(&self) -> Vec<u8> {
         reversed(self.to_bytes_le())
     }
@@ -99,6 +109,7 @@ impl BigUint {
     ///
     /// # Errors
     /// [`Error::BufferTooShort`] if the value does not fit. `out` is then left as it was.
+    #[inline]
     pub fn write_bytes_le(&self, out: &mut [u8]) -> Result<(), Error> {
         let mut limbs = self.padded_limbs(out.len())?;
         let (whole, top) = out.as_chunks_mut();
@@ -121,6 +132,7 @@ impl BigUint {
     ///
     /// # Errors
     /// [`Error::BufferTooShort`] if the value does not fit. `out` is then left as it was.
+    #[inline]
     pub fn write_bytes_be(&self, out: &mut [u8]) -> Result<(), Error> {
         let mut limbs = self.padded_limbs(out.len())?;
         let (top, whole) = out.as_rchunks_mut();
@@ -130,6 +142,7 @@ impl BigUint {
     }
 
     /// The digits in base 2^32, least significant first. Zero has none.
+    #[inline]
     pub fn to_u32_digits(&self) -> Vec<u32> {
         let mut digits =
             self.limbs.iter().map(|&limb| [limb as u32, (limb >> 32) as u32]).collect::<Vec<_>>().into_flattened();
@@ -138,6 +151,7 @@ impl BigUint {
     }
 
     /// The digits in base 2^64, least significant first. Zero has none.
+    #[inline]
     pub fn to_u64_digits(&self) -> Vec<u64> {
         self.limbs.to_vec()
     }
@@ -160,6 +174,7 @@ impl BigUint {
     ///
     /// # Panics
     /// If `radix` is not in `2..=256`.
+    #[inline]
     pub fn to_radix_be(&self, radix: u32) -> Vec<u8> {
         assert_digit_radix(radix);
         radix::to_digits(&self.limbs, radix)
@@ -169,11 +184,13 @@ impl BigUint {
     ///
     /// # Panics
     /// If `radix` is not in `2..=256`.
+    #[inline]
     pub fn to_radix_le(&self, radix: u32) -> Vec<u8> {
         reversed(self.to_radix_be(radix))
     }
 
     /// The limbs and endless zeros after them, if the value fits in `given` bytes.
+    #[inline]
     fn padded_limbs(&self, given: usize) -> Result<impl Iterator<Item = Limb>, Error> {
         let needed = self.bits().div_ceil(8) as usize;
         if needed > given {
@@ -192,16 +209,19 @@ impl BigUint {
 
 byte_conversions!(BigUint, from: from_bytes_be, from_bytes_le, to: to_bytes_be, to_bytes_le);
 
+#[inline]
 fn append_byte(high: Limb, &byte: &u8) -> Limb {
     high << 8 | Limb::from(byte)
 }
 
+#[inline]
 fn reversed(mut digits: Vec<u8>) -> Vec<u8> {
     digits.reverse();
     digits
 }
 
 #[track_caller]
+#[inline]
 fn assert_digit_radix(radix: u32) {
     assert!((2..=256).contains(&radix), "The radix must be within 2...256");
 }

@@ -19,6 +19,7 @@ impl BigUint {
     /// # Panics
     /// If the divisor is zero.
     #[must_use]
+    #[inline]
     pub fn div_exact(&self, divisor: &BigUint) -> BigUint {
         BigUint { limbs: limbs::div::exact_quotient(&self.limbs, nonzero(divisor)) }
     }
@@ -49,6 +50,7 @@ pub fn div_assign(a: &mut BigUint, b: &BigUint) {
     a.update(|a| Some(checked_div_rem(a, b.small()?)?.0), |a| div_assign_large(a, b));
 }
 
+#[inline]
 fn div_assign_large(a: &mut BigUint, b: &BigUint) {
     if let ([_, _, _, ..], &[limb]) = (a.operand(), b.operand()) {
         limbs::div::div_limb_assign(&mut a.limbs, limb);
@@ -82,6 +84,7 @@ pub fn rem_assign(a: &mut BigUint, b: &BigUint) {
     a.update(|a| Some(checked_div_rem(a, b.small()?)?.1), |a| rem_assign_large(a, b));
 }
 
+#[inline]
 fn rem_assign_large(a: &mut BigUint, b: &BigUint) {
     a.limbs = limbs::div::remainder(&a.limbs, nonzero(b));
 }

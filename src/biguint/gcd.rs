@@ -6,11 +6,13 @@ use num_integer::Integer;
 use num_traits::Zero;
 
 /// The greatest common divisor of `a` and `b`.
+#[inline]
 pub fn gcd(a: &BigUint, b: &BigUint) -> BigUint {
     BigUint { limbs: limbs::gcd::gcd(&a.limbs, &b.limbs) }
 }
 
 /// The greatest common divisor and the least common multiple of `a` and `b`.
+#[inline]
 pub fn gcd_lcm(a: &BigUint, b: &BigUint) -> (BigUint, BigUint) {
     let gcd = gcd(a, b);
     let (long, short) = if a.limbs.len() >= b.limbs.len() { (a, b) } else { (b, a) };
@@ -32,6 +34,7 @@ impl BigUint {
     ///
     /// # Panics
     /// If the modulus is zero.
+    #[inline]
     pub fn modinv(&self, modulus: &BigUint) -> Option<BigUint> {
         assert!(!modulus.is_zero(), "attempt to calculate with zero modulus!");
         limbs::gcd::inverse(&self.limbs, &modulus.limbs).map(BigUint::from_limbs)
@@ -50,6 +53,7 @@ impl BigUint {
     ///
     /// # Panics
     /// If `n` is even.
+    #[inline]
     pub fn jacobi(&self, n: &BigUint) -> i8 {
         assert!(n.is_odd(), "the Jacobi symbol needs an odd modulus");
         limbs::gcd::jacobi(&self.limbs, &n.limbs)

@@ -23,6 +23,7 @@ impl BigUint {
     /// # Errors
     /// [`Error::TooLarge`] if the result would be longer than [`BigUint::MAX_BITS`], and [`Error::OutOfMemory`] if it
     /// or its scratch cannot be allocated.
+    #[inline]
     pub fn try_mul(&self, other: &BigUint) -> Result<BigUint, Error> {
         if self.is_zero() || other.is_zero() {
             return Ok(BigUint::ZERO);
@@ -46,6 +47,7 @@ impl BigUint {
     ///
     /// # Errors
     /// As for [`BigUint::try_mul`].
+    #[inline]
     pub fn try_pow(&self, exponent: u64) -> Result<BigUint, Error> {
         if exponent != 0 && !self.is_zero() && !self.is_one() {
             let len = checked_len(self.least_power_bits(exponent))?;
@@ -65,6 +67,7 @@ impl BigUint {
     ///
     /// # Errors
     /// As for [`BigUint::try_mul`].
+    #[inline]
     pub fn try_shl(&self, bits: u64) -> Result<BigUint, Error> {
         if !self.is_zero() {
             check_memory(checked_len(self.bits().saturating_add(bits))?)?;
@@ -82,12 +85,14 @@ impl BigUint {
     }
 
     /// The bits of `self * other`, neither of them zero, or one fewer if it is just above a power of two.
+    #[inline]
     fn least_product_bits(&self, other: &BigUint) -> u64 {
         let leading = u128::from(leading_bits(&self.limbs)) * u128::from(leading_bits(&other.limbs));
         self.bits() + other.bits() - u64::from(leading.leading_zeros())
     }
 
     /// A lower bound on the bits of `self^exponent`, which is short by at most 1 + `exponent` / 2^40. `self` is not zero.
+    #[inline]
     pub(super) fn least_power_bits(&self, exponent: u64) -> u64 {
         let log = fixed_log2(&self.limbs);
         u64::try_from((log.saturating_mul(exponent.into()) >> FRACTION_BITS) + 1).unwrap_or(u64::MAX)
@@ -97,6 +102,7 @@ impl BigUint {
     ///
     /// The base's odd part is raised by squares and products, and then shifted. A step holds its operand, its square and
     /// their product with the odd part, and the earlier steps may have left as much again in gaps of the heap.
+    #[inline]
     fn words_for_power(&self, exponent: u64, len: u64) -> u64 {
         let twos = self.trailing_zeros().unwrap_or(0);
         let odd_bits = self.least_power_bits(exponent) - twos * exponent;
@@ -112,16 +118,19 @@ impl BigUint {
 }
 
 /// The limbs that hold a result of `bits` bits.
+#[inline]
 fn checked_len(bits: u64) -> Result<u64, Error> {
     (bits <= BigUint::MAX_BITS).then(|| bits.div_ceil(LIMB_BITS as u64)).ok_or(Error::TooLarge)
 }
 
 /// Catches the result that is so little above 2^`MAX_BITS` that its operands' leading bits could not tell.
+#[inline]
 fn within_limit(result: BigUint) -> Result<BigUint, Error> {
     checked_len(result.bits()).map(|_| result)
 }
 
 /// Checks that `words` words can be allocated, without touching them.
+#[inline]
 fn check_memory(words: u64) -> Result<(), Error> {
     if words > LimbVec::INLINE as u64 {
         // The margin is for a top limb that turns out to be zero, and for the allocator's rounding of each block.

@@ -20,6 +20,7 @@ impl BigUint {
     ///
     /// # Panics
     /// If `self` is zero, or `base` is less than 2.
+    #[inline]
     pub fn ilog(&self, base: &BigUint) -> u64 {
         assert!(base.bits() >= 2, "base of integer logarithm must be at least 2");
         assert!(!self.is_zero(), "argument of integer logarithm must be positive");
@@ -34,6 +35,7 @@ impl BigUint {
     ///
     /// # Panics
     /// If `self` is zero.
+    #[inline]
     pub fn ilog10(&self) -> u64 {
         self.ilog(&BigUint::new_const(10))
     }
@@ -48,6 +50,7 @@ impl BigUint {
     ///
     /// # Panics
     /// If `factor` is less than 2.
+    #[inline]
     pub fn remove_factor(&self, factor: &BigUint) -> (BigUint, u64) {
         assert!(factor.bits() >= 2, "the factor to remove must be at least 2");
         let Some(twos) = self.trailing_zeros() else { return (BigUint::ZERO, 0) };
@@ -72,6 +75,7 @@ impl BigUint {
     }
 
     /// Divides by `divisor` if that leaves no remainder, and returns whether it did.
+    #[inline]
     fn divide_if_multiple(&mut self, divisor: &BigUint) -> bool {
         let (quotient, remainder) = self.div_rem(divisor);
         if remainder.is_zero() {

@@ -13,6 +13,7 @@ impl BigUint {
     ///
     /// # Panics
     /// If the result would be longer than [`BigUint::MAX_BITS`].
+    #[inline]
     pub fn pow(&self, exponent: u32) -> BigUint {
         Pow::pow(self, exponent)
     }

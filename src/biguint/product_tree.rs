@@ -55,6 +55,7 @@ impl Tree {
         self.earlier.push(product);
     }
 
+    #[inline]
     fn finish(self) -> BigUint {
         if self.run.is_zero() {
             return self.run;

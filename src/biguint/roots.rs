@@ -40,6 +40,7 @@ impl BigUint {
     ///
     /// assert_eq!(BigUint::from(99u32).sqrt_rem(), (BigUint::from(9u32), BigUint::from(18u32)));
     /// ```
+    #[inline]
     pub fn sqrt_rem(&self) -> (BigUint, BigUint) {
         self.nth_root_rem(2)
     }
@@ -54,6 +55,7 @@ impl BigUint {
     ///
     /// # Panics
     /// If `n` is zero.
+    #[inline]
     pub fn nth_root_rem(&self, n: u32) -> (BigUint, BigUint) {
         assert!(n > 0, "root degree n must be at least 1");
         let (root, remainder) = root::nth_root_rem(&self.limbs, n);
@@ -67,16 +69,19 @@ impl BigUint {
     ///
     /// assert!(BigUint::from(144u32).is_square() && !BigUint::from(145u32).is_square());
     /// ```
+    #[inline]
     pub fn is_square(&self) -> bool {
         root::is_square(&self.limbs)
     }
 }
 
 impl Roots for BigUint {
+    #[inline]
     fn nth_root(&self, n: u32) -> BigUint {
         BigUint::nth_root(self, n)
     }
 
+    #[inline]
     fn sqrt(&self) -> BigUint {
         BigUint::sqrt(self)
     }

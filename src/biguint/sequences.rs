@@ -15,6 +15,7 @@ impl BigUint {
     ///
     /// # Panics
     /// If the result would be longer than [`BigUint::MAX_BITS`].
+    #[inline]
     pub fn factorial(n: u64) -> BigUint {
         if n > FAR_BELOW_LIMIT {
             assert_fits(sequence::least_factorial_bits(n));
@@ -33,6 +34,7 @@ impl BigUint {
     ///
     /// # Panics
     /// If the result would be longer than [`BigUint::MAX_BITS`].
+    #[inline]
     pub fn binomial(n: u64, k: u64) -> BigUint {
         let Some(rest) = n.checked_sub(k) else { return BigUint::ZERO };
         let k = k.min(rest);
@@ -50,6 +52,7 @@ impl BigUint {
     ///
     /// # Panics
     /// If the result would be longer than [`BigUint::MAX_BITS`].
+    #[inline]
     pub fn fibonacci(n: u64) -> BigUint {
         assert_fits(sequence::least_fibonacci_bits(n));
         BigUint { limbs: sequence::fibonacci(n) }

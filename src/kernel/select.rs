@@ -5,6 +5,7 @@ use super::simd::{Simd, vectorized, with_simd};
 use crate::system::Limb;
 
 /// Copies entry `index` of `table` to `entry`, reading all of them. `masks` is scratch, of one limb for each entry.
+#[inline]
 pub fn select(entry: &mut [Limb], table: &[Limb], index: Limb, masks: &mut [Limb]) {
     assert!(masks.len().checked_mul(entry.len()) == Some(table.len()));
     with_simd!(Fused::current(), simd => vectorized!(simd, {

@@ -5,6 +5,7 @@ use super::trailing_zeros;
 use crate::system::{Limb, LimbVec};
 
 /// `base` to the power `exponent`, where 0^0 is 1. Neither the base nor the result has a zero at its top.
+#[inline]
 pub fn pow(base: &[Limb], exponent: u64) -> LimbVec {
     let Some(top_bit) = exponent.checked_ilog2() else { return LimbVec::from_u128(1) };
     if exponent == 2 {

@@ -44,6 +44,7 @@ impl Crt {
     ///
     /// # Panics
     /// If their product would be longer than [`BigUint::MAX_BITS`].
+    #[inline]
     pub fn new(moduli: &[BigUint]) -> Result<Crt, Error> {
         if moduli.iter().any(BigUint::is_zero) {
             return Err(Error::ZeroModulus);
@@ -76,6 +77,7 @@ impl Crt {
     /// assert_eq!(crt.split(&BigUint::from(47u8)), [2u8, 7].map(BigUint::from));
     /// # Ok::<(), limbwise::Error>(())
     /// ```
+    #[inline]
     pub fn split(&self, x: &BigUint) -> Vec<BigUint> {
         descend(&self.levels, x, |above, node, _| above % node)
     }
@@ -93,6 +95,7 @@ impl Crt {
     /// # Panics
     /// Unless there is one residue for each modulus.
     #[track_caller]
+    #[inline]
     pub fn join(&self, residues: &[BigUint]) -> BigUint {
         let (given, wanted) = (residues.len(), self.inverses.len());
         assert!(given == wanted, "the count of residues is {given}, but that of the moduli is {wanted}");
@@ -111,6 +114,7 @@ impl Crt {
 }
 
 /// The value at each leaf, where `step` makes a node's from its parent's, the node, and its sibling.
+#[inline]
 fn descend(
     levels: &[Vec<BigUint>],
     above_root: &BigUint,
@@ -124,6 +128,7 @@ fn descend(
 }
 
 impl fmt::Debug for Crt {
+    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_tuple("Crt").field(&self.levels[0]).finish()
     }

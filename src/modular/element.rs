@@ -22,6 +22,7 @@ pub enum Element {
 }
 
 impl Element {
+    #[inline]
     pub fn new(ring: &Ring, x: &[Limb]) -> Element {
         let mut element = match (ring.short_zero(), ring.double_zero(), ring.width()) {
             (Some(zero), ..) => Element::Short(zero),

@@ -34,6 +34,7 @@ impl Modulus {
     /// assert_eq!(table.pow(&exponent), modulus.pow(&generator, &exponent));
     /// # Ok::<(), limbwise::Error>(())
     /// ```
+    #[inline]
     pub fn fixed_base(&self, base: &BigUint, exponent_bits: u64) -> FixedBase {
         let (base, exponent_bits) = (self.reduce(base), exponent_bits.min(MAX_EXPONENT_BITS));
         let combs = self.ring().combs(base.operand(), exponent_bits);
@@ -51,6 +52,7 @@ impl FixedBase {
     /// assert_eq!(threes.pow(&BigUint::from(5u8)), BigUint::from(43u8));
     /// # Ok::<(), limbwise::Error>(())
     /// ```
+    #[inline]
     pub fn pow(&self, exponent: &BigUint) -> BigUint {
         // The table spends a square on up to one bit in eight of its length, whatever the exponent.
         if exponent.bits() > self.exponent_bits || exponent.bits() < self.exponent_bits / 16 {
@@ -61,6 +63,7 @@ impl FixedBase {
 }
 
 impl fmt::Debug for FixedBase {
+    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("FixedBase")
             .field("modulus", self.modulus.value())

@@ -61,6 +61,7 @@ impl Modulus {
     ///
     /// # Errors
     /// [`Error::ZeroModulus`] if it is zero.
+    #[inline]
     pub fn new(modulus: &BigUint) -> Result<Modulus, Error> {
         if modulus.is_zero() {
             return Err(Error::ZeroModulus);
@@ -96,6 +97,7 @@ impl Modulus {
     /// assert_eq!(modulus.reduce(&BigUint::from(1234u32)), BigUint::from(34u8));
     /// # Ok::<(), limbwise::Error>(())
     /// ```
+    #[inline]
     pub fn reduce(&self, a: &BigUint) -> BigUint {
         if self.value().bits() <= 128 || a < self.value() {
             return a % self.value();
@@ -115,6 +117,7 @@ impl Modulus {
     ///
     /// # Panics
     /// If `a * b` would be longer than [`BigUint::MAX_BITS`].
+    #[inline]
     pub fn mul(&self, a: &BigUint, b: &BigUint) -> BigUint {
         self.reduce(&(a * b))
     }
@@ -128,6 +131,7 @@ impl Modulus {
     /// assert_eq!(modulus.pow(&BigUint::from(2u8), &BigUint::from(10u8)), BigUint::from(24u8));
     /// # Ok::<(), limbwise::Error>(())
     /// ```
+    #[inline]
     pub fn pow(&self, base: &BigUint, exponent: &BigUint) -> BigUint {
         BigUint::from_limbs(plain::pow(base.operand(), exponent.operand(), self.value().operand(), |_| self.ring()))
     }
@@ -144,6 +148,7 @@ impl Modulus {
     /// let powers = Modulus::pow_batch(&[(&seven, &three, &four), (&ten, &four, &three)]);
     /// assert_eq!(powers, [4u8, 4].map(BigUint::from));
     /// ```
+    #[inline]
     pub fn pow_batch(jobs: &[(&Modulus, &BigUint, &BigUint)]) -> Vec<BigUint> {
         let on_limbs = jobs.iter().map(|(modulus, base, exponent)| batch::Job {
             modulus: modulus.value().operand(),
@@ -170,6 +175,7 @@ impl Modulus {
     /// assert_eq!(modulus.pow_signed(&BigUint::from(4u8), &BigInt::from(-2)), None);
     /// # Ok::<(), limbwise::Error>(())
     /// ```
+    #[inline]
     pub fn pow_signed(&self, base: &BigUint, exponent: &BigInt) -> Option<BigUint> {
         let inverse = if exponent.is_negative() { Some(self.inv(base)?) } else { None };
         Some(self.pow(inverse.as_ref().unwrap_or(base), exponent.magnitude()))
@@ -187,6 +193,7 @@ impl Modulus {
     /// assert_eq!(modulus.pow_product(&[(&two, &five), (&three, &five)]), BigUint::from(776u32));
     /// # Ok::<(), limbwise::Error>(())
     /// ```
+    #[inline]
     pub fn pow_product(&self, terms: &[(&BigUint, &BigUint)]) -> BigUint {
         if let [(base, exponent)] = terms {
             return self.pow(base, exponent);
@@ -205,6 +212,7 @@ impl Modulus {
     /// assert_eq!(modulus.inv(&BigUint::from(15u8)), None);
     /// # Ok::<(), limbwise::Error>(())
     /// ```
+    #[inline]
     pub fn inv(&self, a: &BigUint) -> Option<BigUint> {
         a.modinv(self.value())
     }
@@ -219,6 +227,7 @@ impl Modulus {
     /// assert_eq!((&x * &x + &x).value(), BigUint::from(56u8));
     /// # Ok::<(), limbwise::Error>(())
     /// ```
+    #[inline]
     pub fn residue(&self, a: &BigUint) -> Residue<'_> {
         Residue::new(self, a)
     }
@@ -236,6 +245,7 @@ impl Prepared {
     }
 
     /// The value has at least two limbs.
+    #[inline]
     fn divisor(&self) -> &Shared<Divisor> {
         self.divisor.get_or_init(|| Shared::new(Divisor::for_products(self.value.operand())))
     }
@@ -251,6 +261,7 @@ impl PartialEq for Modulus {
 impl Eq for Modulus {}
 
 impl fmt::Debug for Modulus {
+    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_tuple("Modulus").field(self.value()).finish()
     }

@@ -34,6 +34,7 @@ pub struct Residue<'a> {
 }
 
 impl<'a> Residue<'a> {
+    #[inline]
     pub(super) fn new(modulus: &'a Modulus, a: &BigUint) -> Self {
         Residue { modulus: Cow::Borrowed(modulus), element: Element::new(modulus.ring(), a.operand()) }
     }
@@ -47,6 +48,7 @@ impl<'a> Residue<'a> {
     /// assert_eq!((-modulus.residue(&BigUint::ONE)).value(), BigUint::from(99u8));
     /// # Ok::<(), limbwise::Error>(())
     /// ```
+    #[inline]
     pub fn value(&self) -> BigUint {
         BigUint::from_limbs(self.modulus.ring().leave(&self.element))
     }
@@ -60,6 +62,7 @@ impl<'a> Residue<'a> {
     /// assert!(modulus.residue(&BigUint::from(300u32)).is_zero());
     /// # Ok::<(), limbwise::Error>(())
     /// ```
+    #[inline]
     pub fn is_zero(&self) -> bool {
         self.modulus.ring().is_zero(&self.element)
     }
@@ -93,6 +96,7 @@ impl<'a> Residue<'a> {
     /// assert_eq!(two.pow(&BigUint::from(10u8)).value(), BigUint::from(24u8));
     /// # Ok::<(), limbwise::Error>(())
     /// ```
+    #[inline]
     pub fn pow(&self, exponent: &BigUint) -> Self {
         self.with_value(&self.modulus.pow(&self.value(), exponent))
     }
@@ -107,6 +111,7 @@ impl<'a> Residue<'a> {
     /// assert_eq!((three.inv(), fifteen.inv()), (Some(inverse), None));
     /// # Ok::<(), limbwise::Error>(())
     /// ```
+    #[inline]
     pub fn inv(&self) -> Option<Self> {
         Some(self.with_value(&self.modulus.inv(&self.value())?))
     }
@@ -120,11 +125,13 @@ impl<'a> Residue<'a> {
     /// assert_eq!(kept.square().value(), BigUint::from(2u8));
     /// # Ok::<(), limbwise::Error>(())
     /// ```
+    #[inline]
     pub fn into_owned(self) -> Residue<'static> {
         Residue { modulus: Cow::Owned(self.modulus.into_owned()), element: self.element }
     }
 
     /// The terms `k` and `k + 1` of the Lucas sequence that starts 2, `self`.
+    #[inline]
     pub(crate) fn lucas_terms(&self, k: &BigUint) -> [Self; 2] {
         let (mut low, mut high) = (self.clone(), self.clone());
         self.modulus.ring().lucas_terms(&mut low.element, &mut high.element, k.operand());
@@ -153,12 +160,14 @@ impl<'a> Residue<'a> {
         operation(self.modulus.ring(), &mut self.element, &other.element);
     }
 
+    #[inline]
     fn with_value(&self, a: &BigUint) -> Self {
         Residue { modulus: self.modulus.clone(), element: Element::new(self.modulus.ring(), a.operand()) }
     }
 }
 
 impl PartialEq for Residue<'_> {
+    #[inline]
     fn eq(&self, other: &Self) -> bool {
         // One class may have many elements.
         self.modulus == other.modulus && (self - other).is_zero()
@@ -168,18 +177,21 @@ impl PartialEq for Residue<'_> {
 impl Eq for Residue<'_> {}
 
 impl fmt::Debug for Residue<'_> {
+    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "{:?} (mod {:?})", self.value(), self.modulus.value())
     }
 }
 
 impl From<&Residue<'_>> for BigUint {
+    #[inline]
     fn from(residue: &Residue<'_>) -> BigUint {
         residue.value()
     }
 }
 
 impl From<Residue<'_>> for BigUint {
+    #[inline]
     fn from(residue: Residue<'_>) -> BigUint {
         residue.value()
     }
@@ -244,6 +256,7 @@ operator!(Mul::mul, MulAssign::mul_assign, product, Ring::mul);
 impl<'a> Neg for &Residue<'a> {
     type Output = Residue<'a>;
 
+    #[inline]
     fn neg(self) -> Residue<'a> {
         self.with_value(&BigUint::ZERO) - self
     }
@@ -252,6 +265,7 @@ impl<'a> Neg for &Residue<'a> {
 impl<'a> Neg for Residue<'a> {
     type Output = Residue<'a>;
 
+    #[inline]
     fn neg(self) -> Residue<'a> {
         -&self
     }

@@ -23,6 +23,7 @@ impl Modulus {
     ///
     /// # Errors
     /// [`Error::EvenModulus`] if the modulus is even.
+    #[inline]
     pub fn pow_secret(&self, base: &[u8], exponent: &[u8]) -> Result<Vec<u8>, Error> {
         if self.value().is_even() {
             return Err(Error::EvenModulus);
@@ -34,6 +35,7 @@ impl Modulus {
     }
 
     /// The constant-time ring of a modulus that is odd.
+    #[inline]
     pub(crate) fn secret_ring(&self) -> &SecretRing {
         let value = self.value();
         self.0.secret_ring.get_or_init(|| SecretRing::new(value.operand(), value.bits().div_ceil(8) as usize))

@@ -18,6 +18,7 @@ impl Modulus {
     /// assert_eq!(modulus.sqrt(&BigUint::from(3u32)), None);
     /// # Ok::<(), limbwise::Error>(())
     /// ```
+    #[inline]
     pub fn sqrt(&self, a: &BigUint) -> Option<BigUint> {
         let (p, a) = (self.value(), self.reduce(a));
         if a <= BigUint::ONE {
@@ -34,6 +35,7 @@ impl Modulus {
     ///
     /// Take t so that a·t² - 4 is not a square, and let β + 1/β = t·√a. Then β^(p+1) = 1, so the Lucas sequence
     /// V(k) = β^2k + β^-2k has V((p-1)/4) = ±t·√a. Unlike Tonelli's method, this costs the same for every prime.
+    #[inline]
     fn lucas_root(&self, a: &BigUint) -> Option<Residue<'_>> {
         // A modulus that is not a square has a prime to an odd power. The symbols of a·t² - 4 modulo that prime sum
         // to ±1, so about half of all t end the search.

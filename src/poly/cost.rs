@@ -20,18 +20,21 @@ const PACKED_PRODUCT: u64 = 300;
 pub const LEAST_PLANES: u64 = 1200;
 
 /// Multiplying factors of `len` coefficients together by these planes of digits.
+#[inline]
 pub fn planes(planes: &Planes, len: usize) -> u64 {
     let (count, points) = planes.transforms();
     LEAST_PLANES + (count * points) as u64 * u64::from(points.ilog2()) / 2 + SLOT * len as u64 / 2
 }
 
 /// Multiplying each term of one factor by each of the other.
+#[inline]
 pub fn schoolbook(a: Sizes, b: Sizes) -> u64 {
     let [a_len, b_len] = [a, b].map(|sizes| sizes.total_limbs.div_ceil(sizes.terms.max(1)));
     a.terms.saturating_mul(b.terms).saturating_mul(TERM + a_len + b_len + integer_product(a_len, b_len))
 }
 
 /// Multiplying factors of these many slots, each of `bits` bits, as integers.
+#[inline]
 pub fn kronecker(a_slots: usize, b_slots: usize, bits: u64) -> u64 {
     let [a_len, b_len] = [a_slots, b_slots].map(|slots| limbs(bits.saturating_mul(slots as u64)));
     let packing = PACKED_PRODUCT + SLOT * (a_slots + b_slots) as u64 + PACKED_LIMB * (a_len + b_len);
@@ -39,11 +42,13 @@ pub fn kronecker(a_slots: usize, b_slots: usize, bits: u64) -> u64 {
 }
 
 /// The lesser of a quadratic product and a transform.
+#[inline]
 fn integer_product(a_len: u64, b_len: u64) -> u64 {
     let levels = (a_len.min(b_len) + 1).ilog2();
     a_len.saturating_mul(b_len).min((a_len + b_len).saturating_mul(u64::from(2 * levels)))
 }
 
+#[inline]
 fn limbs(bits: u64) -> u64 {
     bits.div_ceil(LIMB_BITS as u64)
 }

@@ -14,6 +14,7 @@ use core::hint::select_unpredictable;
 /// The bits of a slot that holds any coefficient of a product, with its sign.
 ///
 /// Each is a sum of no more products than either factor has terms.
+#[inline]
 pub fn slot_bits(a: Sizes, b: Sizes) -> u64 {
     a.max_bits + b.max_bits + u64::from(a.terms.min(b.terms).next_power_of_two().ilog2()) + 1
 }
@@ -54,6 +55,7 @@ pub fn mul<C: Coefficient, T>(a: &[C], b: &[C], bits: u64, finish: impl Fn(bool,
 }
 
 /// The limbs of `len` slots, and a spare one, so that the last slot is read and written like the others.
+#[inline]
 fn limbs_for(len: usize, bits: u64) -> usize {
     (len as u64 * bits).div_ceil(LIMB_BITS as u64) as usize + 1
 }
@@ -105,6 +107,7 @@ impl Packed {
     }
 
     /// `self * other`, in at least `len` limbs.
+    #[inline]
     fn mul(&self, other: &Packed, len: usize) -> Packed {
         let (a, b) = (limbs::trimmed(&self.magnitude), limbs::trimmed(&other.magnitude));
         let mut magnitude = system::boxed_for_overwrite(len.max(a.len() + b.len()));

@@ -55,6 +55,7 @@ impl Poly {
     ///
     /// assert_eq!(Poly::new([5, 0, 2, 0].map(BigInt::from).into()).to_string(), "2x^2 + 5");
     /// ```
+    #[inline]
     pub fn new(coefficients: Vec<BigInt>) -> Poly {
         let mut poly = Poly { coefficients };
         poly.trim();
@@ -68,6 +69,7 @@ impl Poly {
     ///
     /// assert_eq!(Poly::from_roots(&[3, -3].map(BigInt::from)).to_string(), "x^2 - 9");
     /// ```
+    #[inline]
     pub fn from_roots(roots: &[BigInt]) -> Poly {
         match roots {
             [] => Poly::new(vec![BigInt::ONE]),
@@ -86,6 +88,7 @@ impl Poly {
     ///
     /// assert_eq!(Poly::from_roots(&[3, -3].map(BigInt::from)).coefficients(), [-9, 0, 1].map(BigInt::from));
     /// ```
+    #[inline]
     pub fn coefficients(&self) -> &[BigInt] {
         &self.coefficients
     }
@@ -98,6 +101,7 @@ impl Poly {
     /// assert_eq!(Poly::new([5, 0, 2].map(BigInt::from).into()).degree(), Some(2));
     /// assert_eq!(Poly::default().degree(), None);
     /// ```
+    #[inline]
     pub fn degree(&self) -> Option<usize> {
         self.coefficients.len().checked_sub(1)
     }
@@ -112,6 +116,7 @@ impl Poly {
     /// # Panics
     /// As a product does.
     #[must_use]
+    #[inline]
     pub fn pow(&self, exponent: u32) -> Poly {
         let Some(top_bit) = exponent.checked_ilog2() else { return Poly::new(vec![BigInt::ONE]) };
         (0..top_bit).rfold(self.clone(), |power, bit| {
@@ -120,6 +125,7 @@ impl Poly {
         })
     }
 
+    #[inline]
     fn trim(&mut self) {
         while self.coefficients.pop_if(|top| top.is_zero()).is_some() {}
     }

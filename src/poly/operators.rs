@@ -9,10 +9,12 @@ binary_operator!(Poly, Sub::sub, SubAssign::sub_assign, new: sub, left: sub_assi
 binary_operator!(Poly, Mul::mul, MulAssign::mul_assign, new: mul, left: mul_assign, right: mul_assign);
 
 impl Poly {
+    #[inline]
     fn capacity(&self) -> usize {
         self.coefficients.capacity()
     }
 
+    #[inline]
     fn moved(self) -> Poly {
         self
     }
@@ -28,6 +30,7 @@ impl Poly {
 impl Neg for Poly {
     type Output = Poly;
 
+    #[inline]
     fn neg(self) -> Poly {
         Poly { coefficients: self.coefficients.into_iter().map(Neg::neg).collect() }
     }
@@ -36,15 +39,18 @@ impl Neg for Poly {
 impl Neg for &Poly {
     type Output = Poly;
 
+    #[inline]
     fn neg(self) -> Poly {
         -self.clone()
     }
 }
 
+#[inline]
 fn add(a: &Poly, b: &Poly) -> Poly {
     coefficientwise(a, b, |a, b| a + b)
 }
 
+#[inline]
 fn sub(a: &Poly, b: &Poly) -> Poly {
     coefficientwise(a, b, |a, b| a - b)
 }
@@ -54,25 +60,30 @@ fn coefficientwise(a: &Poly, b: &Poly, combine: impl Fn(&BigInt, &BigInt) -> Big
     Poly::new((0..a.len().max(b.len())).map(|i| combine(a.get(i).unwrap_or(zero), b.get(i).unwrap_or(zero))).collect())
 }
 
+#[inline]
 fn add_assign(a: &mut Poly, b: &Poly) {
     a.combine(b, |a, b| a.add_assign(b));
 }
 
+#[inline]
 fn sub_assign(a: &mut Poly, b: &Poly) {
     a.combine(b, |a, b| a.sub_assign(b));
 }
 
 /// Replaces `b` with `a - b`.
+#[inline]
 fn sub_from(b: &mut Poly, a: &Poly) {
     *b = -core::mem::take(b);
     add_assign(b, a);
 }
 
 /// The top coefficient is the product of the factors' own, so it is not zero.
+#[inline]
 fn mul(a: &Poly, b: &Poly) -> Poly {
     Poly { coefficients: product::mul(&a.coefficients, &b.coefficients) }
 }
 
+#[inline]
 fn mul_assign(a: &mut Poly, b: &Poly) {
     *a = mul(a, b);
 }

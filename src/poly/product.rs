@@ -10,6 +10,7 @@ use alloc::{vec, vec::Vec};
 const NARROW_SLOT_BITS: u64 = 512;
 
 /// The coefficients of `a * b`. Equal factors are squared.
+#[inline]
 pub fn mul(a: &[BigInt], b: &[BigInt]) -> Vec<BigInt> {
     if a.is_empty() || b.is_empty() {
         return Vec::new();
@@ -39,6 +40,7 @@ pub fn mul(a: &[BigInt], b: &[BigInt]) -> Vec<BigInt> {
 }
 
 /// Whether `len` coefficients have a third of the limbs that they would if all were as long as the longest.
+#[inline]
 fn is_even(len: usize, sizes: Sizes) -> bool {
     sizes.max_bits.div_ceil(LIMB_BITS as u64).saturating_mul(len as u64) <= 3 * sizes.total_limbs
 }

@@ -24,6 +24,7 @@ impl Poly {
     ///
     /// # Panics
     /// If it needs an integer longer than [`MAX_BITS`](crate::BigUint::MAX_BITS).
+    #[inline]
     pub fn evaluate(&self, x: &BigInt) -> BigInt {
         let block_len = (HORNER_BITS / x.bits().max(1)).clamp(2, HORNER_STEPS) as usize;
         if self.coefficients.len() <= block_len {
@@ -50,6 +51,7 @@ impl Poly {
     ///
     /// # Panics
     /// As [`evaluate`](Self::evaluate) does.
+    #[inline]
     pub fn evaluate_many(&self, xs: &[BigInt]) -> Vec<BigInt> {
         // Over the integers a value grows with the degree, so the results alone are as large as a remainder tree.
         xs.iter().map(|x| self.evaluate(x)).collect()
@@ -74,6 +76,7 @@ impl Poly {
     ///
     /// # Panics
     /// As a product does.
+    #[inline]
     pub fn interpolate(points: &[(BigInt, BigInt)]) -> Result<Poly, Error> {
         let (xs, ys): (Vec<BigInt>, Vec<BigInt>) = points.iter().cloned().unzip();
         let sorted = xs.iter().zip(0..).collect::<BinaryHeap<_>>().into_sorted_vec();
@@ -85,6 +88,7 @@ impl Poly {
     }
 }
 
+#[inline]
 fn horner(coefficients: &[BigInt], x: &BigInt) -> BigInt {
     let Some((top, rest)) = coefficients.split_last() else { return BigInt::ZERO };
     rest.iter().rfold(top.clone(), |value, coefficient| value * x + coefficient)
@@ -95,6 +99,7 @@ fn horner(coefficients: &[BigInt], x: &BigInt) -> BigInt {
 /// Let L fit the low half of the points, and let M have their x as its roots. The answer is L + M·H, where H fits
 /// (y - L(x)) / M(x) on the high half. Since M is monic, L and H have integer coefficients if the answer does, so an
 /// inexact division proves that there is none.
+#[inline]
 fn newton(xs: &[BigInt], ys: &[BigInt]) -> Result<Poly, usize> {
     if ys.len() == 1 || ys.iter().all(BigInt::is_zero) {
         return Ok(Poly::new(vec![ys.first().cloned().unwrap_or_default()]));

@@ -12,6 +12,7 @@ pub struct Term<'a> {
 }
 
 /// The terms of a polynomial, lowest degree first.
+#[inline]
 pub fn terms(coefficients: &[BigInt]) -> Vec<Term<'_>> {
     let all = coefficients.iter().enumerate().map(|(degree, coefficient)| Term { degree, coefficient });
     all.filter(|term| !term.coefficient.is_zero()).collect()
@@ -28,6 +29,7 @@ pub fn pairs<'a, T>(a: &'a [T], b: &'a [T]) -> impl Iterator<Item = (&'a T, &'a 
 }
 
 /// Adds `a * b` to `sum`, or twice that.
+#[inline]
 pub fn add_product(sum: &mut [BigInt], a: &[Term], b: &[Term], twice: bool) {
     pairs(a, b).for_each(|(a, b, mirrored)| {
         add(&mut sum[a.degree + b.degree], a.coefficient * b.coefficient, twice || mirrored);

@@ -24,6 +24,7 @@ pub fn mul<C: Coefficient, T>(a: &[C], b: &[C], sizes: [Sizes; 2], finish: impl 
 }
 
 /// The planes for factors of these lengths, if they beat one packed product.
+#[inline]
 fn plan([a_len, b_len]: [usize; 2], [a, b]: [Sizes; 2]) -> Option<Planes> {
     let packed_cost = cost::kronecker(a_len, b_len, kronecker::slot_bits(a, b));
     if packed_cost < cost::LEAST_PLANES {

@@ -8,6 +8,7 @@ use num_traits::{One, Signed};
 
 /// Writes the highest degree first, as in `-2x^3 + x - 7`. A width pads the whole, as it does a string.
 impl fmt::Display for Poly {
+    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         if f.width().is_none() || f.precision().is_some() {
             return self.write_terms(f);
@@ -19,6 +20,7 @@ impl fmt::Display for Poly {
 }
 
 impl Poly {
+    #[inline]
     fn write_terms(&self, f: &mut dyn Write) -> fmt::Result {
         if self.coefficients.is_empty() {
             return f.write_str("0");

@@ -21,6 +21,7 @@ pub struct Layer<'a> {
 
 impl<'a> Layer<'a> {
     /// The layers of a polynomial: terms of under 128 bits, and then up to four times as many in each.
+    #[inline]
     pub fn split(coefficients: &'a [BigInt]) -> Vec<Layer<'a>> {
         let rank = |term: &Term| (term.coefficient.bits() / 32).max(1).ilog2() / 2;
         let mut ranks = [const { Vec::new() }; u64::BITS as usize / 2];
@@ -30,6 +31,7 @@ impl<'a> Layer<'a> {
         ranks.into_iter().filter(|terms| !terms.is_empty()).map(Layer::new).collect()
     }
 
+    #[inline]
     fn new(terms: Vec<Term<'a>>) -> Layer<'a> {
         let sizes = Sizes::of(terms.iter().map(|term| term.coefficient));
         let stride = terms.windows(2).fold(0, |stride, pair| gcd(stride, pair[1].degree - pair[0].degree));
@@ -54,6 +56,7 @@ struct Run<'a> {
 
 impl Cut {
     /// The cuts to try: from runs that are all but dense, to whole layers.
+    #[inline]
     fn candidates(a: &Layer, b: &Layer) -> impl Iterator<Item = Cut> {
         let stride = gcd(a.stride, b.stride).max(1);
         let span = span(&a.terms).max(span(&b.terms));
@@ -61,14 +64,17 @@ impl Cut {
             .map(move |max_gap| Cut { stride, max_gap })
     }
 
+    #[inline]
     fn groups<'a>(self, layer: &'a Layer) -> impl Iterator<Item = &'a [Term<'a>]> {
         layer.terms.chunk_by(move |low, high| high.degree - low.degree <= self.max_gap)
     }
 
+    #[inline]
     fn slots(self, terms: &[Term]) -> usize {
         span(terms) / self.stride + 1
     }
 
+    #[inline]
     fn runs<'a>(self, layer: &'a Layer) -> Vec<Run<'a>> {
         let lay_out = |terms: &[Term<'a>]| {
             let (degree, mut slots) = (terms[0].degree, vec![&BigInt::ZERO; self.slots(terms)]);
@@ -79,6 +85,7 @@ impl Cut {
     }
 
     /// The cost of [`add_product`](Self::add_product), as if each run were of its layer's mean length.
+    #[inline]
     fn cost(self, a: &Layer, b: &Layer) -> u64 {
         let [(a_runs, a_slots), (b_runs, b_slots)] = [a, b]
             .map(|layer| self.groups(layer).fold((0, 0), |(runs, slots), terms| (runs + 1, slots + self.slots(terms))));
@@ -88,6 +95,7 @@ impl Cut {
     }
 
     /// Adds `a * b` to `sum`, or twice that.
+    #[inline]
     fn add_product(self, sum: &mut [BigInt], a: &Layer, b: &Layer, twice: bool) {
         let bits = kronecker::slot_bits(a.sizes, b.sizes);
         let a_runs = self.runs(a);
@@ -102,11 +110,13 @@ impl Cut {
 }
 
 /// The degrees from the first term to the last.
+#[inline]
 fn span(terms: &[Term]) -> usize {
     terms[terms.len() - 1].degree - terms[0].degree
 }
 
 /// The cost of the fastest product of two layers, and its cut unless it is the schoolbook.
+#[inline]
 fn choose(a: &Layer, b: &Layer) -> (u64, Option<Cut>) {
     let schoolbook = (cost::schoolbook(a.sizes, b.sizes), None);
     let cuts = Cut::candidates(a, b).map(|cut| (cut.cost(a, b), Some(cut)));
@@ -114,11 +124,13 @@ fn choose(a: &Layer, b: &Layer) -> (u64, Option<Cut>) {
 }
 
 /// The cost of [`add_product`], for a product that is not a square.
+#[inline]
 pub fn cost(a: &[Layer], b: &[Layer]) -> u64 {
     a.iter().flat_map(|a| b.iter().map(move |b| choose(a, b).0)).fold(0, u64::saturating_add)
 }
 
 /// Adds `a * b` to `sum`. One slice given twice is squared.
+#[inline]
 pub fn add_product(sum: &mut [BigInt], a: &[Layer], b: &[Layer]) {
     for (a, b, twice) in pairs(a, b) {
         match choose(a, b).1 {

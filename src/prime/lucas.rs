@@ -12,6 +12,7 @@ use crate::{BigUint, Modulus};
 use num_integer::Integer;
 
 /// Whether the modulus, which is odd and above 1, is a strong Lucas probable prime.
+#[inline]
 pub fn passes(n: &Modulus) -> bool {
     let Some(inverse_of_q) = selfridge_q(n.value()).and_then(|q| n.inv(&q)) else { return false };
     let two = n.residue(&BigUint::from(2u8));
@@ -31,6 +32,7 @@ pub fn passes(n: &Modulus) -> bool {
 }
 
 /// Q modulo `n`, or `None` if the search for D shows that `n` is composite.
+#[inline]
 fn selfridge_q(n: &BigUint) -> Option<BigUint> {
     // A square has no D.
     if is_square(n.operand()) {

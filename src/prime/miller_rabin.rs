@@ -10,12 +10,14 @@ use alloc::vec::Vec;
 use num_traits::One;
 
 /// Whether the modulus, which is odd and above 1, is a strong probable prime to `base`.
+#[inline]
 pub fn passes(n: &Modulus, base: &BigUint) -> bool {
     let (odd, twos) = split_twos(&(n.value() - 1u8));
     reaches_minus_one(n, n.pow(base, &odd), twos)
 }
 
 /// [`passes`] to base 2 for each of `moduli`. Their powers are made together if that is faster, and else when asked for.
+#[inline]
 pub fn pass_base_2(moduli: &[Modulus]) -> impl Iterator<Item = bool> {
     let splits: Vec<_> = moduli.iter().map(|n| split_twos(&(n.value() - 1u8))).collect();
     let jobs = moduli.iter().zip(&splits);
@@ -27,6 +29,7 @@ pub fn pass_base_2(moduli: &[Modulus]) -> impl Iterator<Item = bool> {
 }
 
 /// Whether `power` is 1, or else it or one of its next `twos - 1` squares is -1.
+#[inline]
 fn reaches_minus_one(n: &Modulus, mut power: BigUint, twos: u64) -> bool {
     // Half of all numbers take no square at all, and comparing residues costs as much as a division.
     let minus_one = n.value() - 1u8;

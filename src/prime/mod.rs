@@ -29,6 +29,7 @@ impl BigUint {
     /// assert!(((BigUint::ONE << 521u32) - 1u32).is_probable_prime());
     /// assert!(!((BigUint::ONE << 523u32) - 1u32).is_probable_prime());
     /// ```
+    #[inline]
     pub fn is_probable_prime(&self) -> bool {
         match *self.operand() {
             [] => false,
@@ -45,21 +46,25 @@ impl BigUint {
     /// let googol = BigUint::from(10u32).pow(100);
     /// assert_eq!(googol.next_prime() - googol, BigUint::from(267u32));
     /// ```
+    #[inline]
     pub fn next_prime(&self) -> BigUint {
         PrimeSearch::new().above(self)
     }
 }
 
 /// Whether `n`, which is odd and above 1, passes both strong tests.
+#[inline]
 fn passes_baillie_psw(n: &Modulus) -> bool {
     miller_rabin::passes(n, &2u8.into()) && lucas::passes(n)
 }
 
+#[inline]
 fn modulus(candidate: &BigUint) -> Modulus {
     Modulus::new(candidate).expect("a candidate is not zero")
 }
 
 /// Splits `even`, which is not zero, into an odd number and the exponent of 2.
+#[inline]
 fn split_twos(even: &BigUint) -> (BigUint, u64) {
     let twos = even.trailing_zeros().expect("the number is not zero");
     (even >> twos, twos)

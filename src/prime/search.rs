@@ -34,6 +34,7 @@ impl<'a> PrimeSearch<'a> {
     ///
     /// assert_eq!(PrimeSearch::new().above(&BigUint::from(24u8)), BigUint::from(29u8));
     /// ```
+    #[inline]
     pub fn new() -> PrimeSearch<'a> {
         PrimeSearch::default()
     }
@@ -45,6 +46,7 @@ impl<'a> PrimeSearch<'a> {
     ///
     /// assert_eq!(PrimeSearch::new().safe(true).above(&BigUint::from(24u8)), BigUint::from(47u8));
     /// ```
+    #[inline]
     pub fn safe(self, safe: bool) -> PrimeSearch<'a> {
         PrimeSearch { safe, ..self }
     }
@@ -57,6 +59,7 @@ impl<'a> PrimeSearch<'a> {
     /// let prime = PrimeSearch::new().progress(&|| eprint!(".")).above(&(BigUint::ONE << 100));
     /// assert_eq!(prime, (BigUint::ONE << 100) + 277u32);
     /// ```
+    #[inline]
     pub fn progress(self, report: &'a dyn Fn()) -> PrimeSearch<'a> {
         PrimeSearch { progress: Some(report), ..self }
     }
@@ -68,6 +71,7 @@ impl<'a> PrimeSearch<'a> {
     ///
     /// assert_eq!(PrimeSearch::new().above(&BigUint::from(7u8)), BigUint::from(11u8));
     /// ```
+    #[inline]
     pub fn above(&self, bound: &BigUint) -> BigUint {
         self.first_from(&(bound + 1u8), |_| true)
     }
@@ -110,6 +114,7 @@ impl<'a> PrimeSearch<'a> {
 }
 
 impl fmt::Debug for PrimeSearch<'_> {
+    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("PrimeSearch").field("safe", &self.safe).finish_non_exhaustive()
     }

@@ -23,6 +23,7 @@ pub struct Sieve {
 
 impl Sieve {
     /// A sieve from the odd number `start`. If `safe`, it also drops each n for which 2n + 1 has a small factor.
+    #[inline]
     pub fn new(start: &BigUint, safe: bool) -> Sieve {
         let depth = depth(start.bits(), safe);
         let primes = odd_primes_below(depth);
@@ -42,6 +43,7 @@ impl Sieve {
         Sieve { strides, survives: vec![true; window], place: 0 }
     }
 
+    #[inline]
     fn sieve_next_window(&mut self) {
         self.survives.fill(true);
         for Stride { prime, next } in &mut self.strides {
@@ -57,6 +59,7 @@ impl Sieve {
 impl Iterator for Sieve {
     type Item = u64;
 
+    #[inline]
     fn next(&mut self) -> Option<u64> {
         loop {
             let place = self.place;
@@ -76,6 +79,7 @@ impl Iterator for Sieve {
 /// The strides give away the start, and with it the prime that was found.
 #[cfg(feature = "zeroize")]
 impl Drop for Sieve {
+    #[inline]
     fn drop(&mut self) {
         use zeroize::Zeroize;
         self.strides.iter_mut().for_each(|stride| stride.next.zeroize());
@@ -87,6 +91,7 @@ impl Drop for Sieve {
 ///
 /// A prime r costs one remainder and spares 1/r of the tests, so the best bound is about the cost of all the tests over
 /// that of a remainder. A search for a safe prime takes more tests, by a factor in proportion to `bits`.
+#[inline]
 pub fn depth(bits: u64, safe: bool) -> u32 {
     let bits = bits.min(1 << 14);
     let depth = (bits * bits * (bits + 1024)) >> 14;

@@ -8,6 +8,7 @@ use core::iter;
 use num_integer::Integer;
 
 /// Whether a little trial division finds a factor of `n`, which has more than one limb.
+#[inline]
 pub fn has_small_factor(n: &BigUint) -> bool {
     // The longer the number, the more divisions a strong test is worth.
     let count = (n.bits() / 2).min(TRIAL_PRIMES.len() as u64) as usize;
@@ -15,6 +16,7 @@ pub fn has_small_factor(n: &BigUint) -> bool {
 }
 
 /// Each of `primes` with the remainder of `n`. One pass over `n` serves as many primes as have a product of one limb.
+#[inline]
 pub fn remainders<'a>(n: &'a BigUint, mut primes: &'a [u32]) -> impl Iterator<Item = (u32, u32)> + 'a {
     let groups = iter::from_fn(move || {
         let products = primes.iter().scan(1, |product: &mut Limb, &prime| {

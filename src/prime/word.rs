@@ -20,6 +20,7 @@ const DIVISORS: [(Limb, Limb); 16] = {
 };
 
 /// Whether `n` is prime.
+#[inline]
 pub fn is_prime(n: Limb) -> bool {
     let untried = Limb::from(TRIAL_PRIMES[DIVISORS.len()]);
     if n.is_multiple_of(2) {
@@ -32,6 +33,7 @@ pub fn is_prime(n: Limb) -> bool {
 }
 
 /// Whether `n`, which is odd and from 3 to 2^64 - 3, passes [`super::miller_rabin`] to base 2, and [`super::lucas`].
+#[inline]
 pub fn strong_tests(n: Limb) -> [bool; 2] {
     let engine = Word::<1>::new(&[n]);
     let (registers, enter) = (engine.0, |x: Limb| [(join(x, 0) % u128::from(n)) as Limb]);
@@ -69,6 +71,7 @@ pub fn strong_tests(n: Limb) -> [bool; 2] {
 }
 
 /// 1/Q modulo `n` for Selfridge's Q, or `None` if the search for it shows that `n` is composite.
+#[inline]
 fn inverse_of_q(n: Limb) -> Option<Limb> {
     for magnitude in (5..).step_by(2) {
         // A square has no D, and few other numbers come this far.
@@ -92,6 +95,7 @@ fn inverse_of_q(n: Limb) -> Option<Limb> {
 }
 
 /// The symbol of `a` over a small odd `n` above it.
+#[inline]
 fn jacobi(a: Limb, n: Limb) -> i8 {
     gcd::jacobi(&[a][..usize::from(a != 0)], &[n])
 }

@@ -4,6 +4,7 @@
 
 mod avx2;
 mod avx512;
+#[allow(dead_code, reason = "only some CPUs' kernels read some fields")]
 mod fields;
 #[cfg(any(test, feature = "cli"))]
 mod forced;

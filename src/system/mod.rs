@@ -3,6 +3,7 @@
 #![allow(unsafe_code)]
 
 pub mod cache_line;
+#[allow(dead_code, reason = "only some CPUs' kernels ask")]
 mod filling;
 pub mod hints;
 #[cfg(feature = "rayon")]

@@ -19,6 +19,9 @@ pub const PACKED_BYTES: usize = LANES * DIGIT_BITS / 8;
 /// Code that is generic over this trait is always inlined when optimised, and uses no closures, so that it is compiled
 /// with the instructions of its entry point.
 pub trait Lanes: Copy {
+    /// Runs `work` in a function of its own, which has the instructions.
+    fn apart(work: impl FnOnce());
+
     /// The vector with these lanes.
     fn new(lanes: [u64; LANES]) -> Self;
     /// `value` in every lane.

@@ -24,6 +24,10 @@ fn product(a: u64, b: u64) -> u128 {
 
 /// Inlined into the unrolled algorithms, these would take minutes to compile.
 impl Lanes for Model {
+    fn apart(work: impl FnOnce()) {
+        work();
+    }
+
     #[inline(never)]
     fn new(lanes: [u64; LANES]) -> Self {
         lanes

@@ -91,12 +91,12 @@ fn sum_columns<L: Lanes, const TRIANGLE: bool>(columns: &mut Filling<'_, L>, a: 
         macro_rules! widths {
             ($($width:literal)*) => {
                 match width {
-                    $($width => strip::<L, $width, TRIANGLE>(columns, a, done, b),)*
-                    _ => strip::<L, MAX_WIDTH, TRIANGLE>(columns, a, done, b),
+                    $($width => L::apart(#[inline(always)] || strip::<L, $width, TRIANGLE>(columns, a, done, b)),)*
+                    _ => unreachable!(),
                 }
             };
         }
-        widths!(1 2 3 4 5 6 7);
+        widths!(1 2 3 4 5 6 7 8);
         done += width;
     }
 }

@@ -6,6 +6,7 @@ use crate::profile;
 use crate::system::{self, Limb, LimbVec};
 
 /// The quotient of `a` by `divisor` if there is no remainder, and otherwise some number.
+#[inline]
 pub fn exact_quotient(a: &[Limb], divisor: &[Limb]) -> LimbVec {
     let Some(spare) = a.len().checked_sub(divisor.len()) else { return LimbVec::ZERO };
     let len = spare + usize::from(a[a.len() - 1] >= divisor[divisor.len() - 1]);

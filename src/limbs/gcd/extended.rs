@@ -24,6 +24,7 @@ pub struct ExtendedGcd {
 }
 
 /// Runs Euclid's algorithm on `a` and `b`, keeping the cofactor of `a`.
+#[inline]
 pub fn extended_gcd(a: &[Limb], b: &[Limb]) -> ExtendedGcd {
     let mut pair = match (a, b) {
         (_, []) => {
@@ -60,6 +61,7 @@ pub fn extended_gcd(a: &[Limb], b: &[Limb]) -> ExtendedGcd {
 }
 
 /// The x below `modulus`, which is not zero, for which a·x ≡ 1, if there is one.
+#[inline]
 pub fn inverse(a: &[Limb], modulus: &[Limb]) -> Option<LimbVec> {
     if let (&[a], &[modulus @ 2..=Limb::MAX]) = (a, modulus)
         && modulus % 2 == 1
@@ -78,6 +80,7 @@ pub fn inverse(a: &[Limb], modulus: &[Limb]) -> Option<LimbVec> {
 }
 
 /// The extended gcd of a limb that is not zero and a longer number: one division, and one product with its quotient.
+#[inline]
 fn of_limb(a: Limb, b: &[Limb]) -> ExtendedGcd {
     let mut cofactor = LimbVec::from_slice(b);
     let (gcd, [upper, lower], negative) = match div::div_limb_assign(&mut cofactor, a) {
@@ -91,6 +94,7 @@ fn of_limb(a: Limb, b: &[Limb]) -> ExtendedGcd {
 }
 
 /// The lower entry of the product of `matrices` and `column`.
+#[inline]
 fn last_entry_of_product(mut matrices: Vec<Matrix>, mut column: [LimbVec; 2]) -> LimbVec {
     while let Some([upper, lower]) = matrices.pop() {
         let columns = [[&*column[0], &*column[1]]];
@@ -127,6 +131,7 @@ fn finish<const ROWS: usize>(mut pair: Pair, mut rows: [Pair; ROWS]) -> (LimbVec
 }
 
 /// As [`finish`], for two different limbs that are not zero. The cofactors are at most half of them, or one.
+#[inline]
 fn last_limb(a: Limb, b: Limb) -> (Limb, [Limb; 2], bool) {
     let run = lehmer::euclid(a, b, 1, &mut ());
     (run.smaller, run.columns[usize::from(run.smaller_is_first)], !run.smaller_is_first)

@@ -41,12 +41,14 @@ use crate::system::LimbVec;
 pub type Matrix = [Pair; 2];
 
 /// No steps yet, with room for entries of `capacity` limbs.
+#[inline]
 pub fn identity(capacity: usize) -> Matrix {
     [Pair::unit(0, capacity), Pair::unit(1, capacity)]
 }
 
 /// Takes the steps that the top `top_len` limbs of `pair` decide. If there are any, returns their matrix, with that of
 /// the `earlier` steps multiplied in.
+#[inline]
 pub fn reduce_by_top(
     pair: &mut Pair,
     top_len: usize,
@@ -83,6 +85,7 @@ pub fn reduce_by_top(
 ///
 /// Steps on the top k limbs leave both numbers at most ⌈k/2⌉ - 1 limbs shorter than the pair was. So with `left` limbs
 /// to spare, any k up to 2·`left` + 2 keeps that length. Lehmer's step needs one limb to spare, and a division checks.
+#[inline]
 fn halve(pair: &mut Pair, observer: &mut dyn Observer) -> Option<Matrix> {
     let min_len = pair.len() / 2 + 2;
     let goal = pair.len().checked_sub(min_len)?;

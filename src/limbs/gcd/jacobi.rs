@@ -11,6 +11,7 @@ use crate::profile;
 use crate::system::{LIMB_BITS, Limb};
 
 /// The Jacobi symbol (a / n) for an odd `n`: -1, 0 or 1.
+#[inline]
 pub fn jacobi(a: &[Limb], n: &[Limb]) -> i8 {
     let Some(zeros) = a.iter().position(|&limb| limb != 0) else { return (n == [1]).into() };
     if a.len() > n.len() {
@@ -34,6 +35,7 @@ pub fn jacobi(a: &[Limb], n: &[Limb]) -> i8 {
     if coprime { sign(state.is_negative()) } else { 0 }
 }
 
+#[inline]
 fn sign(negative: bool) -> i8 {
     if negative { -1 } else { 1 }
 }

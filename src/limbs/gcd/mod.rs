@@ -46,6 +46,7 @@ impl Observer for () {
 }
 
 /// The greatest common divisor of `a` and `b`, which is zero only if both are.
+#[inline]
 pub fn gcd(a: &[Limb], b: &[Limb]) -> LimbVec {
     let (long, short) = if a.len() >= b.len() { (a, b) } else { (b, a) };
     match (long.len(), short.len()) {
@@ -67,12 +68,14 @@ pub fn gcd(a: &[Limb], b: &[Limb]) -> LimbVec {
 
 /// Takes out the factors of two, which would cost as many steps as any other bits. Neither number is zero.
 #[cold]
+#[inline]
 fn gcd_by_odd_parts(a: &[Limb], b: &[Limb]) -> LimbVec {
     let [a_twos, b_twos] = [a, b].map(|limbs| trailing_zeros(limbs).unwrap_or(0));
     shl(&gcd(&shr(a, a_twos), &shr(b, b_twos)), a_twos.min(b_twos))
 }
 
 /// Takes steps until `pair` is settled or is shorter than `len`, and gives their matrices to `record`.
+#[inline]
 fn shorten_by_halves(pair: &mut Pair, len: usize, observer: &mut dyn Observer, record: &mut dyn FnMut(half::Matrix)) {
     while pair.len() >= len && !pair.is_settled() {
         record(half::reduce_by_top(pair, pair.len() / 2, None, observer).unwrap_or_else(|| {
@@ -84,6 +87,7 @@ fn shorten_by_halves(pair: &mut Pair, len: usize, observer: &mut dyn Observer, r
 }
 
 /// Takes steps until `pair` is settled or is no longer than `len`, which is not zero, and records them in `rows`.
+#[inline]
 fn shorten_by_limbs(pair: &mut Pair, len: usize, rows: &mut [Pair], observer: &mut dyn Observer) {
     while pair.len() > len
         && (observer.lehmer_step(pair, rows) || !pair.is_settled() && pair.division_step(0, rows, observer))

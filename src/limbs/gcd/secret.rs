@@ -29,6 +29,7 @@ type Matrix = [[i64; 2]; 2];
 ///
 /// Modulo m, d·a is f·2^60 and e·a is g·2^60. A round adds at most m/2 to the larger magnitude of d and e, so 32 spare
 /// bits hold them, and the last division by 2^60 leaves less than m, or at most 1.
+#[inline]
 pub fn invert(a: &mut [Limb], modulus: &[Limb], bits: u64) -> Limb {
     let len = ((bits + 32).div_ceil(DIGIT_BITS.into()) as usize).max(2);
     let rounds = (9437 * u128::from(bits) + 1).div_ceil(4096 * u128::from(DIGIT_BITS));
@@ -106,6 +107,7 @@ fn apply(matrix: Matrix, pairs: &mut [[Limb; 2]], addend: impl Fn(usize) -> [i12
 }
 
 /// [`apply`] modulo m, with the multiples of it nearest to zero that make the division exact. `inverse` is -1/m.
+#[inline]
 fn apply_modulo(matrix: Matrix, pairs: &mut [[Limb; 2]], modulus: &[Limb], inverse: i64) {
     let (modulus, [x, y], spare) =
         (&modulus[..pairs.len()], pairs[0].map(|digit| digit as i64), i64::BITS - DIGIT_BITS);

@@ -6,7 +6,8 @@
 use super::engine::{self, AnyEngine, Arithmetic, Barrett, Engine, Products, Uses, Word, Wrapping, with_engine};
 use super::pow::comb::Comb;
 use super::pow::product::{self, Term};
-use super::pow::{lucas, rising, sliding};
+use super::pow::sliding::{self, Head};
+use super::pow::{lucas, rising};
 use super::{Double, Short};
 use crate::limbs::div::Divisor;
 use crate::limbs::{add_assign, bit_len, fits, hensel, mul, owned, sub_assign, trailing_zeros, trimmed};
@@ -167,8 +168,8 @@ impl Ring {
         is_zero(self.first(), first) && self.even.as_ref().is_none_or(|even| is_zero(&even.engine, rest))
     }
 
-    /// The remainder of `base` to the power `exponent`.
-    pub fn pow(&self, base: &[Limb], exponent: &[Limb]) -> LimbVec {
+    /// The remainder of `base` to the power `exponent`, from the `head` if that helps.
+    pub fn pow(&self, base: &[Limb], exponent: &[Limb], head: Option<Head<'_>>) -> LimbVec {
         let (profile, bits) = (profile::current(), usize::try_from(bit_len(exponent)).unwrap_or(NEVER - 1));
         let first = |x: &mut [Limb]| match self.montgomery() {
             Some(&AnyEngine::Word(engine)) if reaches!(bits, profile.modular.rising_bits) => {
@@ -178,14 +179,17 @@ impl Ring {
                 rising::pow::<2>(engine, x, base, exponent)
             }
             Some(any) => {
-                with_engine!(any, Word | Double | Limbs or plain, engine => sliding::pow(engine, x, base, exponent))
+                with_engine!(any, Word | Limbs or plain, engine => sliding::pow(engine, x, base, exponent, head))
             }
-            None => sliding::pow(self.first(), x, base, exponent),
+            None => sliding::pow(self.first(), x, base, exponent, head),
         };
-        self.join(first, &|engine, y| sliding::pow::<dyn Engine>(engine, y, base, &engine.shorten(base, exponent)))
+        self.join(first, &|engine, y| {
+            sliding::pow::<dyn Engine>(engine, y, base, &engine.shorten(base, exponent), None)
+        })
     }
 
     /// The remainder of the product of the powers.
+    #[inline]
     pub fn pow_product(&self, terms: &[Term<'_>]) -> LimbVec {
         self.join(|x| product::pow(self.first(), x, terms), &|engine, y| {
             let exponents: Vec<_> = terms.iter().map(|(base, exponent)| engine.shorten(base, exponent)).collect();

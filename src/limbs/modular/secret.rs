@@ -32,6 +32,7 @@ pub struct SecretRing {
 
 impl SecretRing {
     /// The ring for an odd `modulus` of exactly so many `bytes`, in no more limbs than they need.
+    #[inline]
     pub fn new(modulus: &[Limb], bytes: usize) -> SecretRing {
         let engine = Scrubbed::new(Secret(AnyEngine::new(modulus, 8 * bytes as u64, Uses::Secret)));
         let (one, radix) = constants(engine.0.secret(), 8 * (bytes as u64 - 1));
@@ -39,11 +40,13 @@ impl SecretRing {
     }
 
     /// The length of the modulus in bytes.
+    #[inline]
     pub fn bytes(&self) -> usize {
         self.bytes
     }
 
     /// The element for big-endian `bytes` of any length, by Horner's rule on pieces as long as the modulus.
+    #[inline]
     pub fn enter(&self, bytes: &[u8]) -> Wiped {
         let mut pieces =
             bytes.rchunks(self.bytes).rev().map(|piece| self.enter_limbs(&Wiped::from_bytes(piece, self.len())));
@@ -62,6 +65,7 @@ impl SecretRing {
     }
 
     /// The element for `x`, which has as many limbs as the modulus, and no more bytes.
+    #[inline]
     pub fn enter_limbs(&self, x: &[Limb]) -> Wiped {
         let mut element = Wiped::zeroed(self.one.len());
         self.engine().load(&mut element, x);
@@ -70,6 +74,7 @@ impl SecretRing {
     }
 
     /// The remainder that `element` stands for.
+    #[inline]
     pub fn leave(&self, element: &[Limb]) -> Wiped {
         let mut remainder = Wiped::zeroed(self.len());
         with_scratch(self.engine(), |scratch| self.engine().leave(&mut remainder, element, scratch));
@@ -77,24 +82,29 @@ impl SecretRing {
     }
 
     /// Replaces `a` with `a * b`.
+    #[inline]
     pub fn mul(&self, a: &mut [Limb], b: &[Limb]) {
         with_engine!(&self.engine.0, Word | Double | Limbs or secret, engine => with_scratch(engine, |scratch| engine.mul(a, b, scratch)));
     }
 
     /// Replaces `a` with `a + b`.
+    #[inline]
     pub fn add(&self, a: &mut [Limb], b: &[Limb]) {
         with_engine!(&self.engine.0, Limbs or secret, engine => engine.add(a, b));
     }
 
     /// Raises `a` to the power `exponent`, which has room for so many `bits` and for one, and has no more.
+    #[inline]
     pub fn pow(&self, a: &mut [Limb], exponent: &[Limb], bits: u64) {
         with_engine!(&self.engine.0, Word | Double | Limbs or secret, engine => fixed::pow(engine, a, exponent, bits.max(1), &self.one));
     }
 
+    #[inline]
     fn engine(&self) -> &dyn Montgomery {
         self.engine.0.secret()
     }
 
+    #[inline]
     fn len(&self) -> usize {
         self.bytes.div_ceil(size_of::<Limb>())
     }
@@ -102,27 +112,32 @@ impl SecretRing {
 
 #[cfg(feature = "secret")]
 impl SecretRing {
+    #[inline]
     pub fn modulus(&self) -> &[Limb] {
         self.engine().modulus()
     }
 
     /// Replaces `a` with `a * a`.
+    #[inline]
     pub fn square(&self, a: &mut [Limb]) {
         with_engine!(&self.engine.0, Word | Double | Limbs or secret, engine => with_scratch(engine, |scratch| engine.square(a, scratch)));
     }
 
     /// Replaces `a` with `a - b`.
+    #[inline]
     pub fn sub(&self, a: &mut [Limb], b: &[Limb]) {
         with_engine!(&self.engine.0, Limbs or secret, engine => engine.sub(a, b));
     }
 
     /// 1 if `element` stands for zero, and else 0.
+    #[inline]
     pub fn is_zero(&self, element: &[Limb]) -> Limb {
         let any = secret::opaque(self.leave(element).iter().fold(0, |any, limb| any | limb));
         (!any & any.wrapping_sub(1)) >> 63
     }
 
     /// The inverse and 1, or zero and 0 if there is none.
+    #[inline]
     pub fn inverse(&self, element: &[Limb]) -> (Wiped, Limb) {
         let mut value = self.leave(element);
         let exists = crate::limbs::gcd::secret::invert(&mut value, self.modulus(), 8 * self.bytes as u64);
@@ -131,6 +146,7 @@ impl SecretRing {
 
     /// Raises `a` to a power that is not zero, and is no secret: the time depends on it.
     #[cfg(feature = "rsa")]
+    #[inline]
     pub fn pow_public(&self, a: &mut Wiped, exponent: &[Limb]) {
         let base = a.clone();
         for place in (0..crate::limbs::bit_len(exponent) - 1).rev() {
@@ -152,6 +168,7 @@ fn with_scratch<E: Montgomery + ?Sized>(engine: &E, work: impl FnOnce(&mut [Limb
 }
 
 /// 2^`exponent` in `len` limbs.
+#[inline]
 fn power_of_two(exponent: u64, len: usize) -> Wiped {
     debug_assert!(exponent < (len * LIMB_BITS) as u64);
     let (mut power, (index, offset)) = (Wiped::zeroed(len), split_shift(exponent));
@@ -162,6 +179,7 @@ fn power_of_two(exponent: u64, len: usize) -> Wiped {
 /// The elements for 1 and for R, given that 2^`known` is at most m.
 ///
 /// Loading 2^known gives the element for 2^known / R, and doubling takes that to 1. R is then a power of 2 like any other.
+#[inline]
 fn constants(engine: &dyn Montgomery, known: u64) -> (Wiped, Wiped) {
     let (mut one, radix_bits) = (Wiped::zeroed(engine.width()), engine.radix_bits());
     engine.load(&mut one, &power_of_two(known, engine.len()));

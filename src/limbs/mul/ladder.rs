@@ -199,7 +199,6 @@ impl Method {
     /// Runs a kernel on the whole operands.
     #[cfg_attr(not(compact), inline(always))]
     pub fn in_one_pass(self, product: &mut [Limb], long: &[Limb], short: &[Limb]) {
-        let ifma = || Ifma::current().expect("the route has found the ability");
         match self {
             Method::Unrolled => kernel::mul_unrolled(product, long, short),
             Method::Triangle => kernel::square(product, long),
@@ -207,9 +206,10 @@ impl Method {
                 true => kernel::square_in_floats(product, long),
                 false => kernel::mul_in_floats(product, long, short),
             },
-            Method::Ifma if profile::any!(|it| it.can.ifma) => match is_square(long, short) {
-                true => ifma().square_limbs(product, long),
-                false => ifma().mul_limbs(product, long, short),
+            Method::Ifma if profile::any!(|it| it.can.ifma) => match Ifma::current() {
+                Some(ifma) if is_square(long, short) => ifma.square_limbs(product, long),
+                Some(ifma) => ifma.mul_limbs(product, long, short),
+                None => unreachable!("the route has found the ability"),
             },
             _ => kernel::mul(product, long, short),
         }

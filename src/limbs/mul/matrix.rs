@@ -47,12 +47,14 @@ pub fn dot_products<const ROWS: usize, const COLUMNS: usize>(
     })
 }
 
+#[inline]
 fn transform_each(plan: &Plan, spectra: &mut [u64], entries: &[&[Limb]], scratch: &mut [u64]) {
     for (spectrum, entry) in spectra.chunks_exact_mut(plan.spectrum_len()).zip(entries) {
         plan.transform(spectrum, entry, scratch);
     }
 }
 
+#[inline]
 fn dot_product([a, b]: [&[Limb]; 2], [x, y]: [&[Limb]; 2], subtract: bool) -> Signed {
     // Both products take the same length, with a limb to spare for the carry.
     let len = (a.len() + x.len()).max(b.len() + y.len()) + 1;
@@ -78,6 +80,7 @@ fn dot_product([a, b]: [&[Limb]; 2], [x, y]: [&[Limb]; 2], subtract: bool) -> Si
 }
 
 /// The number nearest to zero with this residue modulo 2^K + 1. The residue has one limb more than K.
+#[inline]
 fn nearest_to_zero(residue: &mut [Limb]) -> Signed {
     let k = residue.len() - 1;
     let negative = residue[k] != 0 || residue[k - 1] >> 63 != 0;

@@ -28,6 +28,7 @@ pub fn nth_root(a: &[Limb], degree: u32) -> LimbVec {
 }
 
 /// The root of `a` of the given degree, which is not zero, and what its power leaves of `a`.
+#[inline]
 pub fn nth_root_rem(a: &[Limb], degree: u32) -> (LimbVec, LimbVec) {
     if degree == 2 {
         return sqrt_rem(a);
@@ -45,6 +46,7 @@ struct Root<'a> {
 }
 
 impl Root<'_> {
+    #[inline]
     fn rounded_down(&self) -> LimbVec {
         let guard = if self.bits + 2 <= FLOAT_BITS {
             FLOAT_BITS - self.bits
@@ -68,6 +70,7 @@ impl Root<'_> {
     /// Here x is h·2^k, where h is the leading bits less 2, so e is below 2^(k+2). The excess is then below 1 if r has
     /// 2k + ⌊log2(n)⌋ + 6 bits. The step adds (r^n / 2^kn - h^n) / (n·h^(n-1) / 2^k). Both of those have bits to spare,
     /// so rounding them and their quotient down takes off less than 2, and adds next to nothing.
+    #[inline]
     fn leading(&self, bits: u64) -> LimbVec {
         if bits <= FLOAT_BITS {
             return LimbVec::from_u128(((self.mantissa() * (1u64 << (bits - 1)) as f64) as u64).into());
@@ -94,12 +97,14 @@ impl Root<'_> {
     }
 
     /// `a`, scaled so that its root has `bits` bits before the point, and rounded down.
+    #[inline]
     fn scaled_power(&self, bits: u64) -> LimbVec {
         let shift = self.bits.abs_diff(bits) * self.degree;
         if bits <= self.bits { shr(self.a, shift) } else { shl(self.a, shift) }
     }
 
     /// The root, scaled to lie between 1 and 2.
+    #[inline]
     fn mantissa(&self) -> f64 {
         let whole = bit_len(self.a) - 1 - (self.bits - 1) * self.degree;
         let fraction = float::log2(leading_bits(self.a) as f64 / (1u64 << 63) as f64);

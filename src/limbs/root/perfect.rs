@@ -4,6 +4,7 @@ use super::sqrt_rem;
 use crate::system::Limb;
 
 /// Whether `a` is a perfect square.
+#[inline]
 pub fn is_square(a: &[Limb]) -> bool {
     let Some(&low) = a.iter().find(|&&limb| limb != 0) else { return true };
     // A square is a power of 4 times a number that is 1 modulo 8.

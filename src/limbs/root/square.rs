@@ -25,6 +25,7 @@ pub fn sqrt(a: &[Limb]) -> LimbVec {
 }
 
 /// The square root of `a`, and what its square leaves of `a`.
+#[inline]
 pub fn sqrt_rem(a: &[Limb]) -> (LimbVec, LimbVec) {
     let Some(small) = LimbVec::small_value(a) else { return sqrt_long(a, Wanted::RootAndRemainder) };
     let root = sqrt(a);
@@ -33,6 +34,7 @@ pub fn sqrt_rem(a: &[Limb]) -> (LimbVec, LimbVec) {
 }
 
 /// The root, and the remainder if it is wanted.
+#[inline]
 fn sqrt_long(a: &[Limb], wanted: Wanted) -> (LimbVec, LimbVec) {
     // Times 4^k, one of the top two bits of an even number of limbs is set.
     let (len, odd) = (a.len().div_ceil(2), a.len() % 2);
@@ -64,6 +66,7 @@ enum Wanted {
 
 /// Writes the root of `a`, which is twice as long and has one of its top two bits set. If the remainder is wanted,
 /// leaves it in the low half of `a` and returns the bit above. `scratch` is as long as the root.
+#[inline]
 fn sqrt_normalized(root: &mut [Limb], a: &mut [Limb], scratch: &mut [Limb], wanted: Wanted) -> bool {
     let len = root.len();
     if len == 1 {
@@ -130,6 +133,7 @@ fn sqrt_normalized(root: &mut [Limb], a: &mut [Limb], scratch: &mut [Limb], want
 
 /// As [`divide`], for the quotient 2q or 2q + 1, which has `q_top` above it. If it can tell from the top limb of u whether
 /// u·β + a0 is less than q², it returns that, and leaves no remainder.
+#[inline]
 fn divide_and_judge(quotient: &mut [Limb], q_top: Limb, a: &mut [Limb], s: &[Limb]) -> Option<bool> {
     // This is q²/β in units of the top limb of u, to within 5. For a shorter quotient it is less than one unit.
     let (s_top, mut square) = (u128::from(s[s.len() - 1]), 0);
@@ -147,6 +151,7 @@ fn divide_and_judge(quotient: &mut [Limb], q_top: Limb, a: &mut [Limb], s: &[Lim
 }
 
 /// As [`div_rem_normalized`], for a divisor of any length.
+#[inline]
 fn divide(quotient: &mut [Limb], a: &mut [Limb], divisor: &[Limb]) {
     if let ([quotient], [low, high], &[divisor]) = (&mut *quotient, &mut *a, divisor) {
         (*quotient, *low) = kernel::div_wide(*high, *low, divisor);

@@ -20,6 +20,7 @@ static ODD_FACTORIALS: [(u128, u128); 132] = {
 };
 
 /// C(n, k), for k ≤ n / 2.
+#[inline]
 pub fn binomial(n: u64, k: u64) -> LimbVec {
     match u32::try_from(n) {
         _ if k == 0 => LimbVec::ONE,
@@ -30,12 +31,14 @@ pub fn binomial(n: u64, k: u64) -> LimbVec {
 }
 
 /// n! / (k!·(n - k)!), with each exact division done as a product with the inverse.
+#[inline]
 fn from_table(n: u32, k: u32) -> u128 {
     let [(whole, _), (_, over_part), (_, over_rest)] = [n, k, n - k].map(|i| ODD_FACTORIALS[i as usize]);
     whole.wrapping_mul(over_part).wrapping_mul(over_rest) << twos(n, k)
 }
 
 /// How often two divides C(n, k).
+#[inline]
 fn twos(n: u32, k: u32) -> u32 {
     k.count_ones() + (n - k).count_ones() - n.count_ones()
 }
@@ -51,6 +54,7 @@ fn by_quotient(n: u64, k: u64) -> LimbVec {
 ///
 /// The largest of the n + 1 terms of (k + (n - k))^n is that with C(n, k), which is therefore at least
 /// (n / k)^k · (1 + k / (n - k))^(n - k) / (n + 1).
+#[inline]
 pub fn least_binomial_bits(n: u64, k: u64) -> u64 {
     if k == 0 {
         return 1;
@@ -60,6 +64,7 @@ pub fn least_binomial_bits(n: u64, k: u64) -> u64 {
 }
 
 /// C(n, k) by Kummer's theorem, for k ≤ n / 2.
+#[inline]
 fn from_primes(n: u32, k: u32) -> LimbVec {
     let mut factors = Factors::with_capacity(n as usize / LIMB_BITS + 2);
     factors.push(1 << twos(n, k));

@@ -33,6 +33,7 @@ static RUNS: [(u32, Limb); 96] = {
 };
 
 /// n!.
+#[inline]
 pub fn factorial(n: u32) -> LimbVec {
     match SMALL.get(n as usize) {
         Some(&small) => LimbVec::from_u128(small),
@@ -41,15 +42,18 @@ pub fn factorial(n: u32) -> LimbVec {
     }
 }
 
+#[inline]
 fn swing_from() -> u32 {
     profile::current().sequence.swing_from.min(RUNS[RUNS.len() - 1].0 as usize) as u32
 }
 
 /// A close lower bound on the bits of n!, from n! ≥ (n/e)^n.
+#[inline]
 pub fn least_factorial_bits(n: u64) -> u64 {
     float::lower_bound(n as f64 * (float::log2(n.max(1) as f64) - LOG2_E))
 }
 
+#[inline]
 fn by_runs(n: u32) -> LimbVec {
     let whole = RUNS.partition_point(|&(last, _)| last < n);
     let rest = (RUNS[whole - 1].0..n).map(|below| Limb::from(below + 1)).product();
@@ -57,17 +61,20 @@ fn by_runs(n: u32) -> LimbVec {
 }
 
 /// How often two divides n!.
+#[inline]
 fn twos(n: u32) -> u64 {
     (n - n.count_ones()).into()
 }
 
 /// n! without its factors of two. `primes` has the odd ones up to n at least.
+#[inline]
 fn odd_part(n: u32, primes: &[u32]) -> LimbVec {
     let half = if n / 2 < swing_from() { shr(&factorial(n / 2), twos(n / 2)) } else { odd_part(n / 2, primes) };
     product(&product(&half, &half), &odd_swing(n, primes))
 }
 
 /// The swing of n without its factors of two.
+#[inline]
 fn odd_swing(n: u32, primes: &[u32]) -> LimbVec {
     let mut factors = Factors::with_capacity(2 * (n as usize / LIMB_BITS));
     for &prime in primes.iter().take_while(|&&prime| prime <= n) {

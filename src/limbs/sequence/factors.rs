@@ -14,6 +14,7 @@ pub struct Factors {
 
 impl Factors {
     /// The empty product, with room for `len` limbs.
+    #[inline]
     pub fn with_capacity(len: usize) -> Factors {
         Factors { full: Vec::with_capacity(len), last: 1 }
     }
@@ -27,6 +28,7 @@ impl Factors {
         });
     }
 
+    #[inline]
     pub fn product(mut self) -> LimbVec {
         self.full.push(self.last);
         product(self.full.len(), 0, &|index| self.full[index])
@@ -34,6 +36,7 @@ impl Factors {
 }
 
 /// n·(n - 1)···(n - k + 1), for 0 < k ≤ n.
+#[inline]
 pub fn falling_product(n: Limb, k: Limb) -> LimbVec {
     let per_limb = Limb::from(Limb::BITS / (n.ilog2() + 1));
     product(k.div_ceil(per_limb) as usize, 0, &|index| {
@@ -43,6 +46,7 @@ pub fn falling_product(n: Limb, k: Limb) -> LimbVec {
 }
 
 /// The product of `count` limbs, from index `first` on, as a balanced tree. None is zero, and there is at least one.
+#[inline]
 fn product(count: usize, first: usize, limb: &dyn Fn(usize) -> Limb) -> LimbVec {
     if count > profile::current().sequence.run_limbs {
         let half = count / 2;

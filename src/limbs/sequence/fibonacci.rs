@@ -72,6 +72,7 @@ fn from_milestone(out: &mut [Limb], n: u64) {
 }
 
 /// F(n), where F(0) is 0 and F(1) is 1.
+#[inline]
 pub fn fibonacci(n: u64) -> LimbVec {
     if n < SMALL.len() as u64 {
         return LimbVec::from_u128(SMALL[n as usize]);
@@ -101,6 +102,7 @@ pub fn fibonacci(n: u64) -> LimbVec {
 }
 
 /// A lower bound on the bits of F(n), which is short by at most 3. F(n) is φ^n / √5, rounded.
+#[inline]
 pub fn least_fibonacci_bits(n: u64) -> u64 {
     /// 2^64·log2(φ), rounded down.
     const LOG_PHI: u128 = 0xb1b9_d68a_8e53_425d;
@@ -108,11 +110,13 @@ pub fn least_fibonacci_bits(n: u64) -> u64 {
 }
 
 /// Limbs that hold 4·F(k).
+#[inline]
 fn len_with_headroom(k: u64) -> usize {
     (least_fibonacci_bits(k) + 5).div_ceil(LIMB_BITS as u64) as usize
 }
 
 /// F(k), F(k - 1) and a spare, each in [`len_with_headroom`] limbs of `scratch`, whose quarters are two limbs longer.
+#[inline]
 fn pair(k: u64, scratch: &mut [Limb]) -> [&mut [Limb]; 3] {
     let (numbers, squares) = scratch.split_at_mut(scratch.len() / 2);
     let (mut current, mut previous) = numbers.split_at_mut(numbers.len() / 2);
@@ -144,6 +148,7 @@ fn pair(k: u64, scratch: &mut [Limb]) -> [&mut [Limb]; 3] {
 }
 
 /// Adds 2·(-1)^k.
+#[inline]
 fn add_signed_two(a: &mut [Limb], k: u64) {
     fits(if k.is_multiple_of(2) { add_limb(a, 2) } else { sub_limb(a, 2) });
 }

@@ -61,6 +61,7 @@ pub struct Planes {
 
 impl Planes {
     /// The plan with the fewest planes, unless the operands, which are not empty, are too long or too wide for any.
+    #[inline]
     pub fn new(a: Extent, b: Extent) -> Option<Planes> {
         if !profile::current().can.doubles || a.bits.max(b.bits) > LIMB_BITS as u64 {
             return None;
@@ -87,16 +88,19 @@ impl Planes {
     }
 
     /// The planes of the result.
+    #[inline]
     fn sums(&self) -> usize {
         self.counts[0] + self.counts[1] - 1
     }
 
     /// How many transforms there are, and the points in each.
+    #[inline]
     pub fn transforms(&self) -> (usize, usize) {
         (2 * self.sums() + 1, self.shape.len)
     }
 
     /// Gives the convolution of `a` and `b`, or of `a` with itself, to `write`: each block in turn, and its length.
+    #[inline]
     pub fn convolve(&self, a: Reader<'_>, b: Option<Reader<'_>>, write: &mut dyn FnMut(&Outputs, usize)) {
         let (a, b) = if self.swapped { (b.unwrap_or(a), Some(a)) } else { (a, b) };
         workspace::with_words((self.sums() + 1) * self.stride(), |words| {
@@ -105,6 +109,7 @@ impl Planes {
     }
 
     /// Words from one plane to the next. The gap keeps them out of each other's sets in the cache.
+    #[inline]
     fn stride(&self) -> usize {
         2 * self.shape.len + 5 * cache_line::WORDS
     }

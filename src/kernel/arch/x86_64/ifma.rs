@@ -23,20 +23,13 @@ impl Ifma {
 macro_rules! with_instructions {
     ($(fn $name:ident($($parameter:ident: $type:ty),*) = $($function:ident)::+;)*) => {
         impl Ifma {$(
-            #[inline]
             pub fn $name(self, $($parameter: $type),*) {
-                #[target_feature(enable = "avx512f,avx512bw,avx512dq,avx512vbmi,avx512ifma,bmi2")]
-                fn run<L: Lanes>($($parameter: $type),*) {
-                    crate::system::hints::align_stack();
-                    ifma::$($function)::+::<L>($($parameter),*);
-                }
                 #[cfg(test)]
                 if super::best_tier() != profile::Tier::Avx512 {
                     return ifma::$($function)::+::<ifma::model::Model>($($parameter),*);
                 }
                 if profile::any!(|it| it.can.ifma) {
-                    // SAFETY: `self` exists only where the CPU has the instructions.
-                    unsafe { run::<Register>($($parameter),*) }
+                    Register::apart(#[inline(always)] || ifma::$($function)::+::<Register>($($parameter),*));
                 }
             }
         )*}
@@ -67,6 +60,18 @@ fn lowest_bytes(count: usize) -> u64 {
 }
 
 impl Lanes for Register {
+    #[inline(always)]
+    fn apart(work: impl FnOnce()) {
+        #[inline(never)]
+        #[target_feature(enable = "avx512f,avx512bw,avx512dq,avx512vbmi,avx512ifma,bmi2")]
+        fn run(work: impl FnOnce()) {
+            crate::system::hints::align_stack();
+            work();
+        }
+        // SAFETY: only the holder of a token can name a `Register`.
+        unsafe { run(work) }
+    }
+
     methods! {
         fn new(lanes: [u64; LANES]) -> Self = transmute::<[u64; LANES], Self>(lanes);
         fn splat(value: u64) -> Self = Self(_mm512_set1_epi64(value as i64));

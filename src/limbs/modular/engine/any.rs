@@ -60,17 +60,14 @@ impl AnyEngine {
         }
     }
 
-    #[inline]
     pub fn plain(&self) -> &dyn Engine {
         erased!(self)
     }
 
-    #[inline]
     pub fn secret(&self) -> &dyn Montgomery {
         erased!(self)
     }
 
-    #[inline]
     pub fn secret_mut(&mut self) -> &mut dyn Montgomery {
         erased!(self)
     }

@@ -46,10 +46,12 @@ pub fn in_lane<T: Copy>(items: &[T], way: usize) -> T {
     items[way.min(items.len() - 1)]
 }
 
+#[inline]
 fn most_bits(moduli: &[&[Limb]]) -> u64 {
     moduli.iter().map(|modulus| bit_len(modulus)).max().unwrap_or(0)
 }
 
+#[inline]
 fn negated_inverse(modulus: &[Limb]) -> Limb {
     hensel::limb_inverse(modulus[0]).wrapping_neg()
 }
@@ -58,22 +60,27 @@ fn negated_inverse(modulus: &[Limb]) -> Limb {
 pub struct FloatBatch(Moduli<{ float::LANES }>);
 
 impl Products for FloatBatch {
+    #[inline]
     fn rounds(&self) -> bool {
         true
     }
 
+    #[inline]
     fn width(&self) -> usize {
         self.0.width()
     }
 
+    #[inline]
     fn scratch_len(&self) -> usize {
         self.0.scratch_len()
     }
 
+    #[inline]
     fn mul(&self, a: &mut [Limb], b: &[Limb], scratch: &mut [Limb]) {
         self.0.mul(a, b, scratch);
     }
 
+    #[inline]
     fn square(&self, a: &mut [Limb], scratch: &mut [Limb]) {
         self.square_and_double(a, 0, scratch);
     }
@@ -82,15 +89,18 @@ impl Products for FloatBatch {
 impl Batch for FloatBatch {
     const WAYS: usize = float::LANES;
 
+    #[inline]
     fn new(moduli: &[&[Limb]]) -> Option<Self> {
         let (simd, lanes) = (kernel::Fused::current()?.narrow(), from_fn(|way| in_lane(moduli, way)));
         Moduli::new(simd, lanes, lanes.map(negated_inverse), most_bits(moduli)).map(FloatBatch)
     }
 
+    #[inline]
     fn radix_bits(&self) -> u64 {
         self.0.radix_bits()
     }
 
+    #[inline]
     fn load(&self, element: &mut [Limb], numbers: &[&[Limb]]) {
         self.0.load(element, from_fn(|way| in_lane(numbers, way)));
     }
@@ -99,14 +109,17 @@ impl Batch for FloatBatch {
         self.0.gather(chosen, from_fn(source));
     }
 
+    #[inline]
     fn square_and_double(&self, a: &mut [Limb], doubled: u8, scratch: &mut [Limb]) {
         self.0.square_and_double(a, doubled, scratch);
     }
 
+    #[inline]
     fn leave(&self, a: &mut [Limb], scratch: &mut [Limb]) {
         self.0.shrink(a, scratch);
     }
 
+    #[inline]
     fn store(&self, remainder: &mut [Limb], a: &[Limb], way: usize, modulus: &[Limb]) {
         let negative = self.0.store(remainder, a, way);
         montgomery::add_modulus_if(remainder, negative, modulus);
@@ -122,19 +135,23 @@ pub struct IfmaBatch {
 }
 
 impl Products for IfmaBatch {
+    #[inline]
     fn width(&self) -> usize {
         Self::WAYS * self.digits
     }
 
     /// Two elements for a product, and one more to leave.
+    #[inline]
     fn scratch_len(&self) -> usize {
         3 * self.width()
     }
 
+    #[inline]
     fn mul(&self, a: &mut [Limb], b: &[Limb], scratch: &mut [Limb]) {
         self.lanes.mul_batch(a, b, &self.constants, scratch);
     }
 
+    #[inline]
     fn square(&self, a: &mut [Limb], scratch: &mut [Limb]) {
         self.square_and_double(a, 0, scratch);
     }
@@ -143,6 +160,7 @@ impl Products for IfmaBatch {
 impl Batch for IfmaBatch {
     const WAYS: usize = lanes::LANES;
 
+    #[inline]
     fn new(moduli: &[&[Limb]]) -> Option<Self> {
         let (lanes, digits) = (kernel::Ifma::current()?, batch::digits(most_bits(moduli))?);
         let mut constants = AlignedWords::zeroed(Self::WAYS * (1 + digits));
@@ -153,24 +171,29 @@ impl Batch for IfmaBatch {
         Some(IfmaBatch { lanes, digits, constants })
     }
 
+    #[inline]
     fn radix_bits(&self) -> u64 {
         (self.digits * lanes::DIGIT_BITS) as u64
     }
 
+    #[inline]
     fn load(&self, element: &mut [Limb], numbers: &[&[Limb]]) {
         (0..Self::WAYS).for_each(|way| batch::from_limbs(&mut element[way..], in_lane(numbers, way)));
     }
 
+    #[inline]
     fn square_and_double(&self, a: &mut [Limb], doubled: u8, scratch: &mut [Limb]) {
         self.lanes.square_batch(a, doubled, &self.constants, scratch);
     }
 
+    #[inline]
     fn leave(&self, a: &mut [Limb], scratch: &mut [Limb]) {
         let (one, scratch) = scratch.split_at_mut(self.width());
         self.load(one, &[&[1]]);
         self.mul(a, one, scratch);
     }
 
+    #[inline]
     fn store(&self, remainder: &mut [Limb], a: &[Limb], way: usize, modulus: &[Limb]) {
         // The product by one was below (2m + R·m) / R, so it is at most m.
         batch::to_limbs(remainder, &a[way..]);

@@ -23,6 +23,7 @@ pub struct Job<'a> {
 }
 
 /// How many powers with moduli of `len` limbs fill a batch, or one if those are best done alone.
+#[inline]
 pub fn ways(len: usize) -> usize {
     match profile::current().modular.batch.iter().any(|lengths| lengths.contains(&len)) {
         true if Ifma::current().is_some() => IfmaBatch::WAYS,
@@ -32,6 +33,7 @@ pub fn ways(len: usize) -> usize {
 }
 
 /// The remainder of each power, in order, or `None` for one that is best done alone.
+#[inline]
 pub fn pow(jobs: &[Job<'_>]) -> Vec<Option<LimbVec>> {
     let mut powers = vec![None; jobs.len()];
     if profile::any!(|it| it.can.ifma) && Ifma::current().is_some() {

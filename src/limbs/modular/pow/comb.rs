@@ -26,6 +26,7 @@ pub struct Comb {
 
 impl Comb {
     /// The tables for exponents of up to `bits` bits.
+    #[inline]
     pub fn new(engine: &dyn Engine, base: &[Limb], bits: u64) -> Comb {
         let (width, bits) = (engine.width(), bits.max(2));
         let teeth = bits.ilog2().min((MAX_WORDS / width).max(4).ilog2()).min(MAX_TEETH);
@@ -54,6 +55,7 @@ impl Comb {
     }
 
     /// Writes the remainder of the power. The engine is the one that made the tables, and they cover `exponent`.
+    #[inline]
     pub fn pow(&self, engine: &dyn Engine, remainder: &mut [Limb], exponent: &[Limb]) {
         let width = engine.width();
         with_elements(engine, 1, |element, scratch| {

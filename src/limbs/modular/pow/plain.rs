@@ -3,9 +3,9 @@
 //! While a power of a small base is shorter than the modulus, its squares are cheap and need no division. And a few
 //! products at full length cost less by division than an engine costs to set up, enter and leave.
 
-use super::bits_at;
+use super::{bits_at, sliding::Head};
 use crate::limbs::modular::{Ring, Uses};
-use crate::limbs::{bit_len, compare, div, mul, owned, trimmed};
+use crate::limbs::{bit_len, compare, div, mul, trimmed};
 use crate::profile::{self, reaches};
 use crate::system::{self, Limb, LimbVec};
 use core::borrow::Borrow;
@@ -34,18 +34,11 @@ pub fn pow<R: Borrow<Ring>>(
         return leading(base, exponent, 0, modulus);
     }
     let ring = ring(Uses::About(rest));
-    // A head start costs a second entry into the engine, and some bookkeeping for each bit.
-    if !(reaches!(modulus.len(), profile.modular.head_start)
-        && cheap >= 3
-        && squares.div_ceil(cheap) <= profile.modular.head_start_ratio as u64)
-    {
-        return ring.borrow().pow(base, exponent);
-    }
-    let (head, place) = (leading(base, exponent, rest, modulus), owned::shl(&[1], rest));
-    let mut tail = LimbVec::from_slice(&exponent[..place.len()]);
-    tail[place.len() - 1] &= place[place.len() - 1] - 1;
-    tail.trim();
-    ring.borrow().pow_product(&[(&head, &place), (base, &tail)])
+    // A head start costs a second entry into the engine.
+    let saves_enough = cheap >= 3 && squares.div_ceil(cheap) <= profile.modular.head_start_ratio as u64;
+    let head = (reaches!(modulus.len(), profile.modular.head_start) && saves_enough)
+        .then(|| leading(base, exponent, rest, modulus));
+    ring.borrow().pow(base, exponent, head.as_deref().map(|power| Head { power, rest }))
 }
 
 /// The remainder of `base` to the power that `exponent` is without its low `skipped` bits. The base is below the modulus.

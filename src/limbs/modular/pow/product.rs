@@ -14,11 +14,13 @@ use alloc::{collections::BinaryHeap, vec::Vec};
 pub type Term<'a> = (&'a [Limb], &'a [Limb]);
 
 /// The count of the sorted `terms` that have a bit at `place` or above, given that of a higher place.
+#[inline]
 fn reaching(terms: &[Term<'_>], place: u64, known: usize) -> usize {
     known + terms[known..].iter().take_while(|(_, exponent)| bit_len(exponent) > place).count()
 }
 
 /// Writes the remainder of the product of the powers.
+#[inline]
 pub fn pow(engine: &dyn Engine, remainder: &mut [Limb], terms: &[Term<'_>]) {
     // With the longest exponent first, each place concerns only a prefix. A heap sorts in a tenth of the usual code.
     let order =
@@ -39,6 +41,7 @@ pub fn pow(engine: &dyn Engine, remainder: &mut [Limb], terms: &[Term<'_>]) {
     }
 }
 
+#[inline]
 fn straus(engine: &dyn Engine, remainder: &mut [Limb], terms: &[Term<'_>], windows: &[(Window, u64)]) {
     let width = engine.width();
     let entries: usize = windows.iter().map(|(window, _)| window.entries()).sum();
@@ -70,6 +73,7 @@ fn straus(engine: &dyn Engine, remainder: &mut [Limb], terms: &[Term<'_>], windo
 }
 
 /// The exponents have up to `bits` bits, which are taken `size` at a time.
+#[inline]
 fn pippenger(engine: &dyn Engine, remainder: &mut [Limb], terms: &[Term<'_>], bits: u64, size: u32) {
     let width = engine.width();
     with_elements(engine, terms.len() + 1 + (1 << size), |elements, scratch| {
@@ -104,14 +108,17 @@ pub struct Running<'a> {
 }
 
 impl<'a> Running<'a> {
+    #[inline]
     pub fn new(element: &'a mut [Limb]) -> Self {
         Running { element, is_empty: true }
     }
 
+    #[inline]
     fn get(&self) -> Option<&[Limb]> {
         (!self.is_empty).then_some(self.element)
     }
 
+    #[inline]
     fn take(&mut self) -> Option<&[Limb]> {
         (!core::mem::replace(&mut self.is_empty, true)).then_some(self.element)
     }
@@ -131,6 +138,7 @@ impl<'a> Running<'a> {
         }
     }
 
+    #[inline]
     pub fn leave(&mut self, engine: &dyn Engine, remainder: &mut [Limb], scratch: &mut [Limb]) {
         if self.is_empty {
             engine.enter(self.element, &[1]);

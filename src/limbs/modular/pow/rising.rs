@@ -16,10 +16,12 @@ pub fn pow<const WIDTH: usize>(engine: impl Engine + Copy, remainder: &mut [Limb
     let mut square = [0; WIDTH];
     engine.enter(&mut square, base);
     // The vectors are of no use here, but the instructions that come with them multiply without moving operands about.
-    let power = match Fused::current() {
+    let [_, one, two, three] = match Fused::current() {
         Some(fused) if const { WIDTH > 1 } => vectorized!(fused.narrow(), raise(engine, square, exponent)),
         _ => raise(engine, square, exponent),
     };
+    let upper = product(engine, two, three);
+    let power = product(engine, product(engine, upper, upper), product(engine, one, three));
     engine.leave(remainder, &power, &mut []);
 }
 
@@ -34,7 +36,7 @@ fn raise<const WIDTH: usize>(
     ring: impl Products + Copy,
     mut square: [Limb; WIDTH],
     exponent: &[Limb],
-) -> [Limb; WIDTH] {
+) -> [[Limb; WIDTH]; 4] {
     // Each bucket starts as the base, which saves a division to enter 1, and so the exponent gives up 1 + 2 + 3.
     let (mut buckets, mut owed) = ([square; 4], 6);
     let mut left = bit_len(exponent).div_ceil(2);
@@ -49,6 +51,5 @@ fn raise<const WIDTH: usize>(
             (square, limb, left) = (next, limb >> 2, left - 1);
         }
     }
-    let upper = product(ring, buckets[2], buckets[3]);
-    product(ring, product(ring, upper, upper), product(ring, buckets[1], buckets[3]))
+    buckets
 }

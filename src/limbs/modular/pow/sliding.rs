@@ -5,19 +5,39 @@ use crate::limbs::bit_len;
 use crate::limbs::modular::engine::{Engine, Products, with_elements};
 use crate::system::{LIMB_BITS, Limb};
 
-/// Writes the remainder of `base` to the power `exponent`, where 0^0 is 1.
-pub fn pow<E: Engine + ?Sized>(engine: &E, remainder: &mut [Limb], base: &[Limb], exponent: &[Limb]) {
+/// The start of a power: the base to the exponent without its low `rest` bits.
+#[derive(Clone, Copy)]
+pub struct Head<'a> {
+    pub power: &'a [Limb],
+    pub rest: u64,
+}
+
+/// Writes the remainder of `base` to the power `exponent`, where 0^0 is 1. It goes on from the `head`, if there is one.
+pub fn pow<E: Engine + ?Sized>(
+    engine: &E,
+    remainder: &mut [Limb],
+    base: &[Limb],
+    exponent: &[Limb],
+    head: Option<Head<'_>>,
+) {
     let window = if base == [2] { Window(1) } else { Window::best(exponent).0 };
     with_elements(engine, 1 + window.entries(), |elements, scratch| {
-        let (power, table) = elements.split_at_mut(engine.width());
+        let (width, mut windows) = (engine.width(), window.over(exponent));
+        let (power, table) = elements.split_at_mut(width);
         engine.enter(power, if exponent.is_empty() { &[1] } else { base });
+        fill_table(engine, table, power, scratch);
+        if let Some(head) = head {
+            engine.enter(power, head.power);
+            windows.end = head.rest;
+        } else if let Some((_, index)) = windows.next() {
+            power.copy_from_slice(entry(table, index, width));
+        }
         if base == [2] {
-            for bit in (0..bit_len(exponent).saturating_sub(1)).rev() {
+            for bit in (0..windows.end).rev() {
                 engine.square_and_double(power, bits_at(exponent, bit, 1) == 1, scratch);
             }
         } else {
-            fill_table(engine, table, power, scratch);
-            slide(engine, power, table, window.over(exponent), scratch);
+            slide(engine, power, table, windows, scratch);
         }
         engine.leave(remainder, power, scratch);
     });
@@ -36,7 +56,7 @@ pub fn fill_table<P: Products + ?Sized>(ring: &P, table: &mut [Limb], base: &mut
     }
 }
 
-/// Writes the power that the `windows` spell to `power`, unless there are none.
+/// Takes `power` through the bits that `windows` has left.
 #[inline]
 fn slide<P: Products + ?Sized>(
     ring: &P,
@@ -47,8 +67,7 @@ fn slide<P: Products + ?Sized>(
 ) {
     let width = ring.width();
     let power = &mut power[..width];
-    let Some((mut done, index)) = windows.next() else { return };
-    power.copy_from_slice(entry(table, index, width));
+    let mut done = windows.end;
     while done > 0 {
         let window = windows.next();
         let place = window.map_or(0, |(place, _)| place);
