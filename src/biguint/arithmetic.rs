@@ -90,7 +90,8 @@ pub fn sub(a: &BigUint, b: &BigUint) -> BigUint {
 }
 
 fn sub_large(a: &BigUint, b: &BigUint) -> BigUint {
-    BigUint { limbs: owned::checked_difference(&a.limbs, &b.limbs).unwrap_or_else(|| panic!("{NEGATIVE}")) }
+    let difference = owned::boxed_difference(&a.limbs, &b.limbs).unwrap_or_else(|| panic!("{NEGATIVE}"));
+    BigUint::from_limbs(difference.into_vec().into())
 }
 
 /// Replaces `a` with `a - b`. If that is negative, `a` is left as it was.
@@ -132,8 +133,7 @@ pub fn mul(a: &BigUint, b: &BigUint) -> BigUint {
     {
         return BigUint::from_u128_const(product);
     }
-    check_product(a, b);
-    BigUint { limbs: owned::without_top_zero(owned::boxed_product(a, b)) }
+    BigUint { limbs: owned::without_top_zero(owned::boxed_product(a, b, || check_product(a, b))) }
 }
 
 /// `a * b`, if that is below 2^128.
@@ -168,7 +168,7 @@ pub(super) fn assign_product(product: &mut LimbVec, a: &[Limb], b: &[Limb]) {
     }
     check_product(a, b);
     let limbs = product.overwrite(a.len() + b.len());
-    limbs::mul::mul_inline(limbs, a, b);
+    limbs::mul::mul_short(limbs, a, b);
     let len = limbs.len() - usize::from(limbs[limbs.len() - 1] == 0);
     product.truncate(len);
 }

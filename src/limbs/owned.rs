@@ -2,6 +2,7 @@
 //!
 //! No operand or result has a zero at its top.
 
+use super::mul::Destination;
 use super::{add_limb, bit_len, mul, sub_limb, trimmed};
 use crate::kernel;
 use crate::system::{self, LIMB_BITS, Limb, LimbVec, spares};
@@ -41,21 +42,21 @@ pub fn difference(a: &[Limb], b: &[Limb]) -> LimbVec {
     if let (Some(a), Some(b)) = (LimbVec::small_value(a), LimbVec::small_value(b)) {
         return LimbVec::from_u128(a - b);
     }
-    checked_difference(a, b).expect("the difference is not negative")
+    let mut difference = LimbVec::from(boxed_difference(a, b).expect("the difference is not negative").into_vec());
+    difference.trim();
+    difference
 }
 
-/// `a - b`, unless that is negative.
+/// `a - b`, as long as `a`, unless that is negative.
 #[inline]
-pub fn checked_difference(a: &[Limb], b: &[Limb]) -> Option<LimbVec> {
+pub fn boxed_difference(a: &[Limb], b: &[Limb]) -> Option<Box<[Limb]>> {
     let ((beside, above), mut difference) = (a.split_at_checked(b.len())?, spares::with_capacity(a.len()));
     let mut borrow = kernel::append_difference(&mut difference, beside, b);
     if !above.is_empty() {
         difference.extend_from_slice(above);
         borrow = sub_limb(&mut difference[b.len()..], borrow.into());
     }
-    let mut difference = LimbVec::from(difference);
-    difference.shrink();
-    (!borrow).then_some(difference)
+    (!borrow).then(|| difference.into())
 }
 
 /// `a * b`, by squaring if both are the same slice.
@@ -66,28 +67,54 @@ pub fn product(a: &[Limb], b: &[Limb]) -> LimbVec {
     } else if a.is_empty() || b.is_empty() {
         return LimbVec::default();
     }
-    let mut product = boxed_product(a, b).into_vec();
+    let mut product = boxed_product(a, b, || {}).into_vec();
     product.truncate(trimmed(&product).len());
     product.into()
 }
 
-/// `a * b`, neither of them empty, as long as both together.
-#[inline(never)]
-pub fn boxed_product(a: &[Limb], b: &[Limb]) -> Box<[Limb]> {
-    if let (long, &[factor]) | (&[factor], long) = (a, b) {
-        return boxed_multiple(long, factor);
+/// `a * b`, neither of them empty, as long as both together. `check` is called first unless they are short.
+#[cfg_attr(not(compact), inline(always))]
+pub fn boxed_product(a: &[Limb], b: &[Limb], check: impl FnOnce()) -> Box<[Limb]> {
+    #[inline(never)]
+    fn long(a: &[Limb], b: &[Limb]) -> Box<[Limb]> {
+        match (a, b) {
+            (long, short @ ([_] | [_, _])) | (short @ ([_] | [_, _]), long) => boxed_multiple(long, short),
+            _ => NewMemory.fill(
+                a.len() + b.len(),
+                #[inline(always)]
+                |product| mul::routed(product, a, b),
+            ),
+        }
     }
-    let mut product = system::boxed_for_overwrite(a.len() + b.len());
-    mul::mul_inline(&mut product, a, b);
-    product
+    mul::short_or(NewMemory, a, b, |_| {
+        check();
+        long(a, b)
+    })
 }
 
-/// So fast a product would notice the clearing of its memory.
+struct NewMemory;
+
+impl Destination for NewMemory {
+    type Result = Box<[Limb]>;
+
+    #[inline(always)]
+    fn fill(self, len: usize, write: impl FnOnce(&mut [Limb])) -> Box<[Limb]> {
+        let mut limbs = system::boxed_for_overwrite(len);
+        write(&mut limbs);
+        limbs
+    }
+}
+
+/// A product by a limb or two is so fast that it would notice the clearing of its memory.
 #[inline(never)]
-fn boxed_multiple(a: &[Limb], factor: Limb) -> Box<[Limb]> {
-    let mut product = spares::with_capacity(a.len() + 1);
-    let top = kernel::append_product(&mut product, a, factor);
+fn boxed_multiple(long: &[Limb], short: &[Limb]) -> Box<[Limb]> {
+    let mut product = spares::with_capacity(long.len() + short.len());
+    let top = kernel::append_product(&mut product, long, short[0]);
     product.push(top);
+    if let &[_, high] = short {
+        let top = kernel::add_mul_limb(&mut product[1..], long, high);
+        product.push(top);
+    }
     product.into()
 }
 

@@ -22,6 +22,7 @@ pub use forced::tests::{for_each_engine_tier, for_each_profile, for_each_tier};
 pub use tier::Tier;
 
 use crate::kernel::host;
+use crate::system::sync::Chosen;
 
 /// The profile of each tier that this target has, in this build. None has an ability that its tier lacks.
 pub const OF_TIERS: &[Profile] = {
@@ -53,7 +54,8 @@ pub fn current() -> &'static Profile {
     if let Some(profile) = forced::current() {
         return profile;
     }
-    &OF_TIERS[tier::index()]
+    static CHOSEN: Chosen<Profile> = Chosen::new();
+    if host::TIERS == 1 { &OF_TIERS[0] } else { CHOSEN.get_or(|| &OF_TIERS[Tier::current() as usize - 1]) }
 }
 
 /// Whether `$holds` for any profile that this build can have. It is a constant, so that code behind it is not even

@@ -1,9 +1,8 @@
 //! The choice of kernel tier, made once for the process.
 
-use super::OF_TIERS;
 use crate::kernel::host;
+use crate::system::sync::Chosen;
 use core::fmt;
-use core::sync::atomic::{AtomicU8, Ordering};
 
 /// A family of kernels, named for the instructions that it needs.
 ///
@@ -31,7 +30,11 @@ impl Tier {
     /// ```
     #[inline]
     pub fn current() -> Tier {
-        Tier::ALL[index()]
+        static CHOSEN: Chosen<Tier> = Chosen::new();
+        // The first that is the best or the cap, so a cap never raises it.
+        let choose =
+            || Tier::ALL.iter().find(|tier| **tier == host::best_tier() || tier.is_cap()).unwrap_or(&Tier::Portable);
+        if host::TIERS == 1 { Tier::Portable } else { *CHOSEN.get_or(choose) }
     }
 
     /// The name that `LIMBWISE_KERNELS` knows this tier by.
@@ -59,27 +62,5 @@ impl Tier {
 impl fmt::Display for Tier {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.pad(self.name())
-    }
-}
-
-/// The place of the current tier in [`Tier::ALL`] and in [`OF_TIERS`].
-#[inline(always)]
-pub(super) fn index() -> usize {
-    static CHOSEN: AtomicU8 = AtomicU8::new(u8::MAX);
-
-    #[cold]
-    fn choose() -> usize {
-        let best = host::best_tier();
-        let index = Tier::ALL.iter().position(|&tier| tier == best || tier.is_cap()).unwrap_or(0);
-        CHOSEN.store(index as u8, Ordering::Relaxed);
-        index
-    }
-
-    match OF_TIERS.len() {
-        1 => 0,
-        count => match usize::from(CHOSEN.load(Ordering::Relaxed)) {
-            index if index < count => index,
-            _ => choose().min(count - 1),
-        },
     }
 }

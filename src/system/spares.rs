@@ -1,7 +1,7 @@
 //! Memory for results: short buffers that a thread has dropped, or else new ones.
 //!
 //! Up to 512 bits, the system's allocator takes longer than a product does. A thread keeps a few buffers of each short
-//! length, under 20 KiB in all, and frees them when it ends. Without `std`, or in a compact build, none is kept.
+//! length, under 52 KiB in all, and frees them when it ends. Without `std`, or in a compact build, none is kept.
 
 #![cfg_attr(any(compact, not(feature = "std")), allow(dead_code, unused_imports, reason = "no buffer is kept"))]
 
@@ -13,12 +13,12 @@ use core::ops::{Deref, DerefMut};
 use core::ptr;
 
 /// The most limbs in a buffer that is kept.
-const MAX_LIMBS: usize = 40;
+const MAX_LIMBS: usize = 66;
 
 /// The most buffers of one length.
 const DEPTH: usize = 3;
 
-const _: () = assert!(DEPTH * size_of::<Limb>() * MAX_LIMBS * (MAX_LIMBS + 1) / 2 < 20 << 10);
+const _: () = assert!(DEPTH * size_of::<Limb>() * MAX_LIMBS * (MAX_LIMBS + 1) / 2 < 52 << 10);
 
 /// A vector of limbs whose memory may be kept when it is dropped.
 pub struct Buffer(pub Vec<Limb>);
@@ -117,9 +117,12 @@ fn zeroed(len: usize) -> Box<[Limb]> {
     if len >= PAGES_FROM {
         return vec![0; len].into();
     }
-    let mut limbs = Vec::with_capacity(len);
-    limbs.resize(len, core::hint::black_box(0));
-    limbs.into()
+    let mut limbs = Box::<[Limb]>::new_uninit_slice(len);
+    // SAFETY: the box has `len` limbs. A pointer that it cannot follow keeps the compiler from asking for such a block.
+    unsafe {
+        core::hint::black_box(limbs.as_mut_ptr()).write_bytes(0, len);
+        limbs.assume_init()
+    }
 }
 
 /// With debug assertions, fills `limbs` with a pattern, so that a test catches a result that depends on what they held.

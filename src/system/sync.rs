@@ -2,6 +2,7 @@
 
 use alloc::boxed::Box;
 use core::ops::Deref;
+use core::sync::atomic::{AtomicPtr, Ordering};
 
 #[cfg(not(target_has_atomic = "ptr"))]
 use {alloc::boxed::Box as Pointer, load_store::OnceBox};
@@ -57,6 +58,31 @@ impl<T> Once<T> {
 impl<T> Default for Once<T> {
     fn default() -> Once<T> {
         Once::new()
+    }
+}
+
+/// One of some constants, which is chosen on first use. Each thread in a race chooses, and all must choose the same.
+pub struct Chosen<T>(AtomicPtr<T>);
+
+impl<T: Sync> Chosen<T> {
+    pub const fn new() -> Chosen<T> {
+        Chosen(AtomicPtr::new(core::ptr::null_mut()))
+    }
+
+    #[inline(always)]
+    pub fn get_or(&self, choose: fn() -> &'static T) -> &'static T {
+        // SAFETY: the pointer is null or came from a shared reference that lives forever, and the load pairs with its store.
+        unsafe { self.0.load(Ordering::Acquire).as_ref() }.unwrap_or_else(|| self.choose(choose))
+    }
+
+    /// A C function cannot unwind, so the many callers need no code for that.
+    #[cold]
+    #[inline(never)]
+    #[allow(improper_ctypes_definitions, reason = "only Rust calls it")]
+    extern "C" fn choose(&self, choose: fn() -> &'static T) -> &'static T {
+        let chosen = choose();
+        self.0.store(core::ptr::from_ref(chosen).cast_mut(), Ordering::Release);
+        chosen
     }
 }
 

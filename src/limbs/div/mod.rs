@@ -21,7 +21,7 @@ pub use recursive::CLEAR;
 pub use shifts::shifted_remainder;
 pub use word::{LimbDivisor, join, shifted};
 
-use super::{cancels, fits, low_zeros, mul, sub_limb, trimmed};
+use super::{cancels, fits, low_zeros, owned, sub_limb, trimmed};
 use crate::kernel;
 use crate::profile::{self, reaches};
 use crate::system::{Limb, LimbVec};
@@ -67,8 +67,8 @@ fn div_rem_by_top(a: &[Limb], divisor: &[Limb]) -> (LimbVec, LimbVec) {
     let mut quotient = div_rem(&a[dropped..], &divisor[dropped..]).0;
     // The difference is smaller than the divisor in magnitude, so one more limb shows its sign.
     let len = a.len().min(divisor.len() + 1);
-    let mut remainder = LimbVec::for_overwrite(quotient.len().max(1) + divisor.len());
-    mul::mul(&mut remainder, if quotient.is_empty() { &[0] } else { &quotient }, divisor);
+    let product = owned::boxed_product(divisor, if quotient.is_empty() { &[0] } else { &quotient }, || {});
+    let mut remainder = LimbVec::from(product.into_vec());
     let borrow = kernel::sub_from(&mut remainder[..len], &a[..len]);
     let is_negative = if len > divisor.len() { remainder[len - 1] != 0 } else { borrow || remainder[len] != 0 };
     remainder.truncate(divisor.len());

@@ -28,7 +28,15 @@ pub fn unrolled(product: &mut [Limb], a: &[Limb], b: &[Limb]) {
     #[inline(never)]
     fn of<const LEN: usize>(product: &mut [Limb], a: &[Limb], b: &[Limb]) {
         let cross = &mut [0; 2 * UNROLLED_LIMBS][..2 * LEN.div_ceil(2)];
-        step::<Straight>(&mut product[..2 * LEN], &a[..LEN], &b[..LEN], false, cross, kernel::mul_unrolled);
+        step::<Straight>(
+            &mut product[..2 * LEN],
+            &a[..LEN],
+            &b[..LEN],
+            false,
+            cross,
+            #[inline(always)]
+            |out, a, b| kernel::mul_unrolled(out, a, b),
+        );
     }
     if profile::any!(|it| it.products.early_karatsuba.end > 0) {
         [of::<9>, of::<10>, of::<11>, of::<12>, of::<13>, of::<14>, of::<15>, of::<16>][a.len() - 9](product, a, b);

@@ -45,58 +45,77 @@ impl Ladder {
         Ladder { top, forced: true }
     }
 
-    /// The method for operands of these lengths. In each table, the first line that applies wins.
+    /// The method for operands of these lengths. The first line that applies wins.
     #[cfg_attr(not(compact), inline(always))]
     pub fn route(self, long: usize, short: usize, square: bool) -> Method {
         use Algorithm::{Fft, Karatsuba, Ntt, Schoolbook, Toom3};
-        let is_short = long == short && short <= UNROLLED_LIMBS;
-        if is_short && !square && !self.forced {
-            return Method::Unrolled;
+        // 1. Short operands of one length, in straight code.
+        if long == short && short <= UNROLLED_LIMBS && !(self.forced && self.top > Schoolbook) {
+            return if square && short >= profile::current().products.triangle {
+                Method::Triangle
+            } else {
+                Method::Unrolled
+            };
         }
         let profile = profile::current();
-        let (from, products, can) =
-            (if square { &profile.square } else { &profile.mul }, &profile.products, profile.can);
-        // Each range is bounded by a hyperbola through the threshold for equal lengths, with the lopsided one near its asymptote.
-        let area = |long: usize, short: usize, floor: usize| long.saturating_mul(short.saturating_sub(floor));
-        let fft_wins = || {
-            let floor = products.lopsided_fft;
-            reaches!(short, profile.products.lopsided_fft)
-                && area(long - floor, short, floor) >= area(from.fft.saturating_sub(floor), from.fft, floor)
-        };
-        let digits_win = || {
-            let floor = products.lopsided_digits - 2;
-            reaches!(short, profile.products.lopsided_digits)
-                && area(long, short, floor) > area(from.digits - 1, from.digits - 1, floor)
-        };
+        let (from, products) = (if square { &profile.square } else { &profile.mul }, &profile.products);
+        let may_split = self.top == Karatsuba || self.top > Karatsuba && !self.forced;
+        if long == short && !square && products.early_karatsuba.contains(&short) && may_split {
+            return Method::UnrolledKaratsuba;
+        }
 
-        let rung = match self.top {
-            Fft if self.forced && !can.doubles => Ntt,
-            Fft if self.forced && short > fft::MAX_LIMBS => Toom3,
-            top if self.forced => top,
-            _ if is_short || short < products.schoolbook_below => Schoolbook,
-            Ntt if profile::any!(|it| it.mul.ntt != NEVER) && short >= from.ntt => Ntt,
-            Ntt | Fft if can.doubles && short <= fft::MAX_LIMBS && fft_wins() => Fft,
-            Ntt | Fft | Toom3 if short >= from.toom3 => Toom3,
-            Schoolbook => Schoolbook,
-            _ if short >= if long == short { from.karatsuba } else { products.uneven_karatsuba } => Karatsuba,
-            _ => Schoolbook,
-        };
-        let is_early = !is_short && long == short && !square && products.early_karatsuba.contains(&short);
-        match rung {
-            Ntt => Method::Ntt,
-            Fft => Method::Fft,
-            Toom3 if toom3::splits(long, short) => Method::Toom3,
-            _ if is_early && self.top >= Karatsuba => Method::UnrolledKaratsuba,
-            Karatsuba if karatsuba::splits(long, short) => Method::Karatsuba,
-            Toom3 | Karatsuba if long > short && short > 1 => Method::Lopsided(rung),
-            _ if is_short && !(square && short >= products.triangle) => Method::Unrolled,
-            _ if is_short => Method::Triangle,
-            _ if long > MAX_LIMBS_IN_DIGITS && !square && reaches!(short, profile.products.chunks) => Method::Chunks,
-            _ if long <= MAX_LIMBS_IN_DIGITS && can.ifma && digits_win() => Method::Ifma,
-            _ if long <= MAX_LIMBS_IN_DIGITS && short <= MAX_LIMBS_IN_FLOATS && can.fused_lanes > 0 && digits_win() => {
-                Method::Floats
+        // 2. The rungs above the schoolbook, from the top.
+        if self.top > Schoolbook && (self.forced || short >= products.schoolbook_below) {
+            // The FFT's range is bounded by the hyperbola through its threshold, with `lopsided_fft` as the asymptote.
+            let area = |a: usize, b: usize| {
+                a.saturating_sub(products.lopsided_fft).saturating_mul(b.saturating_sub(products.lopsided_fft))
+            };
+            let has_fft = profile.can.doubles && short <= fft::MAX_LIMBS;
+            let rung = match self.top {
+                Fft if self.forced && !has_fft => {
+                    if profile.can.doubles {
+                        Toom3
+                    } else {
+                        Ntt
+                    }
+                }
+                top if self.forced => top,
+                Ntt if profile::any!(|it| it.mul.ntt != NEVER) && short >= from.ntt => Ntt,
+                Ntt | Fft
+                    if reaches!(short, profile.products.lopsided_fft)
+                        && has_fft
+                        && area(long, short) >= area(from.fft, from.fft) =>
+                {
+                    Fft
+                }
+                Ntt | Fft | Toom3 if short >= from.toom3 => Toom3,
+                _ if short >= if long == short { from.karatsuba } else { products.uneven_karatsuba } => Karatsuba,
+                _ => Schoolbook,
+            };
+            match rung {
+                Ntt => return Method::Ntt,
+                Fft => return Method::Fft,
+                Toom3 if toom3::splits(long, short) => return Method::Toom3,
+                Karatsuba if karatsuba::splits(long, short) => return Method::Karatsuba,
+                Toom3 | Karatsuba if long > short && short > 1 => return Method::Lopsided(rung),
+                _ => {}
             }
-            _ if square && short >= products.triangle => Method::Triangle,
+        }
+
+        // 3. The schoolbook. The range of the digits has a hyperbola too, whose asymptote is just below its least length.
+        if reaches!(short, profile.products.lopsided_digits) && long <= MAX_LIMBS_IN_DIGITS {
+            let (floor, below) = (products.lopsided_digits - 2, from.digits - 1);
+            if long * (short - floor) > below.saturating_mul(below.saturating_sub(floor)) {
+                if profile.can.ifma {
+                    return Method::Ifma;
+                } else if short <= MAX_LIMBS_IN_FLOATS && profile.can.fused_lanes > 0 {
+                    return Method::Floats;
+                }
+            }
+        }
+        match square {
+            true if short >= products.triangle => Method::Triangle,
+            false if long > MAX_LIMBS_IN_DIGITS && reaches!(short, profile.products.chunks) => Method::Chunks,
             _ => Method::Rows,
         }
     }

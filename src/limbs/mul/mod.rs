@@ -18,12 +18,19 @@ pub use transformed::Transformed;
 
 use crate::kernel::UNROLLED_LIMBS;
 use crate::limbs::low_zeros;
+use crate::profile;
 use crate::system::Limb;
 use crate::transform::{fft, ntt};
 use ladder::{Ladder, Method};
 
 /// Writes `a * b` to `product`, whose length is `a.len() + b.len()`. One slice given twice is squared.
 pub fn mul(product: &mut [Limb], a: &[Limb], b: &[Limb]) {
+    routed(product, a, b);
+}
+
+/// [`mul`], for the caller that would notice one more call.
+#[cfg_attr(not(compact), inline(always))]
+pub fn routed(product: &mut [Limb], a: &[Limb], b: &[Limb]) {
     let (long, short) = longer_first(a, b);
     if let ([1..=Limb::MAX, ..], [1..=Limb::MAX, ..]) = (long, short) {
         Ladder::WHOLE.start(Ladder::WHOLE.route(long.len(), short.len(), is_square(a, b)), product, long, short);
@@ -32,14 +39,49 @@ pub fn mul(product: &mut [Limb], a: &[Limb], b: &[Limb]) {
     }
 }
 
-/// [`mul`], for the caller whose products are often so short that one more call would show.
-#[cfg_attr(not(compact), inline(always))]
-pub fn mul_inline(product: &mut [Limb], a: &[Limb], b: &[Limb]) {
-    if !cfg!(compact) && a.len() == b.len() && (2..=UNROLLED_LIMBS).contains(&a.len()) {
-        Ladder::WHOLE.route(a.len(), a.len(), is_square(a, b)).in_one_pass(product, a, b);
-    } else {
-        mul(product, a, b);
+/// Where a product goes: into a slice of its length, or into new memory.
+pub trait Destination {
+    type Result;
+
+    /// Has `write` fill `len` limbs.
+    fn fill(self, len: usize, write: impl FnOnce(&mut [Limb])) -> Self::Result;
+}
+
+impl Destination for &mut [Limb] {
+    type Result = ();
+
+    #[inline(always)]
+    fn fill(self, len: usize, write: impl FnOnce(&mut [Limb])) {
+        write(&mut self[..len]);
     }
+}
+
+/// [`mul`] for operands of one length from 2 to [`UNROLLED_LIMBS`], or else `other`.
+///
+/// So short a product would notice each step of the route. Here the compiler takes them, once for each length.
+#[cfg_attr(not(compact), inline(always))]
+pub fn short_or<D: Destination>(out: D, a: &[Limb], b: &[Limb], other: impl FnOnce(D) -> D::Result) -> D::Result {
+    fn of<D: Destination, const LEN: usize>(out: D, a: &[Limb], b: &[Limb]) -> D::Result {
+        let (a, b) = (&a[..LEN], &b[..LEN]);
+        let square = profile::any!(|it| it.products.triangle <= LEN) && is_square(a, b);
+        out.fill(
+            2 * LEN,
+            #[inline(always)]
+            |product| Ladder::WHOLE.route(LEN, LEN, square).in_one_pass(product, a, b),
+        )
+    }
+    if const { !cfg!(compact) } && a.len() == b.len() && (2..=UNROLLED_LIMBS).contains(&a.len()) {
+        let table: &[_; UNROLLED_LIMBS - 1] =
+            &[of::<D, 2>, of::<D, 3>, of::<D, 4>, of::<D, 5>, of::<D, 6>, of::<D, 7>, of::<D, 8>];
+        return table[a.len() - 2](out, a, b);
+    }
+    other(out)
+}
+
+/// [`mul`], for the caller whose products are often short.
+#[inline]
+pub fn mul_short(product: &mut [Limb], a: &[Limb], b: &[Limb]) {
+    short_or(product, a, b, |product| mul(product, a, b));
 }
 
 /// Multiplies what is above the zero limbs at the bottom of each operand.
@@ -83,7 +125,7 @@ pub fn working_words(a_len: usize, b_len: usize, square: bool) -> u64 {
         Method::Ntt => ntt::scratch_words(long, short),
         Method::Fft => fft_words(long, short),
         // The parts of this product come down into the FFT's range.
-        _ if short > fft::MAX_LIMBS && crate::profile::current().can.doubles => fft_words(long, fft::MAX_LIMBS),
+        _ if short > fft::MAX_LIMBS && profile::current().can.doubles => fft_words(long, fft::MAX_LIMBS),
         _ => 0,
     };
     method.scratch_len(long, short) as u64 + transform as u64

@@ -192,7 +192,7 @@ pub fn mul(product: &mut [Limb], long: &[Limb], short: &[Limb]) {
 }
 
 /// As [`mul`], for two operands of one length, from one to [`UNROLLED_LIMBS`](crate::kernel::UNROLLED_LIMBS).
-#[inline]
+#[cfg_attr(not(compact), inline(always))]
 pub fn mul_unrolled(product: &mut [Limb], a: &[Limb], b: &[Limb]) {
     match (a, b) {
         (&[a0, a1], &[b0, b1]) => product.copy_from_slice(wide_product([a0, a1], [b0, b1]).as_flattened()),

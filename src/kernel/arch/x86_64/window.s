@@ -24,6 +24,7 @@
 .endm
 
 .macro enter_routine
+    .p2align 5
     .if {seh}
         .seh_proc {this}
     .else

@@ -41,7 +41,20 @@ impl Limbs {
         }
     }
 
+    #[inline(never)]
+    fn mul_in_loops(&self, a: &mut [Limb], b: &[Limb], scratch: &mut [Limb]) {
+        let product = self.product(a, b, scratch);
+        montgomery::reduce(a, product, &self.modulus, self.inverse);
+    }
+
+    #[inline(never)]
+    fn square_in_loops(&self, a: &mut [Limb], scratch: &mut [Limb]) {
+        let product = self.product(a, a, scratch);
+        montgomery::reduce(a, product, &self.modulus, self.inverse);
+    }
+
     /// Writes `a * b` to the start of `scratch`, and returns that part.
+    #[inline]
     fn product<'a>(&self, a: &[Limb], b: &[Limb], scratch: &'a mut [Limb]) -> &'a mut [Limb] {
         let (product, scratch) = scratch.split_at_mut(2 * a.len());
         if self.source == Source::Ladder {
@@ -65,22 +78,20 @@ impl Products for Limbs {
         if self.source == Source::Unrolled { 0 } else { 2 * len + mul::secret::scratch_len(len, len) }
     }
 
-    #[inline]
+    #[cfg_attr(not(compact), inline(always))]
     fn mul(&self, a: &mut [Limb], b: &[Limb], scratch: &mut [Limb]) {
-        if self.source == Source::Unrolled {
-            return montgomery::mul_unrolled(a, b, &self.modulus, self.inverse);
+        match self.source {
+            Source::Unrolled => montgomery::mul_unrolled(a, b, &self.modulus, self.inverse),
+            _ => self.mul_in_loops(a, b, scratch),
         }
-        let product = self.product(a, b, scratch);
-        montgomery::reduce(a, product, &self.modulus, self.inverse);
     }
 
-    #[inline]
+    #[cfg_attr(not(compact), inline(always))]
     fn square(&self, a: &mut [Limb], scratch: &mut [Limb]) {
-        if self.source == Source::Unrolled {
-            return montgomery::square_unrolled(a, &self.modulus, self.inverse);
+        match self.source {
+            Source::Unrolled => montgomery::square_unrolled(a, &self.modulus, self.inverse),
+            _ => self.square_in_loops(a, scratch),
         }
-        let product = self.product(a, a, scratch);
-        montgomery::reduce(a, product, &self.modulus, self.inverse);
     }
 }
 

@@ -70,7 +70,7 @@ fn doubled_triangle(product: &mut [Limb], a: &[Limb]) {
     let (mut x, mut y, mut twice) = (room::<_, MAX_TERMS>(), room::<_, MAX_TERMS>(), room::<_, MAX_TERMS>());
     let (x, y) = (&cut::<true>(&mut x[..n], a)[..n], &cut::<false>(&mut y[..n], a)[..n]);
     let doubled = x.iter().map(|&[first, second]| [_mm256_add_pd(first, first), _mm256_add_pd(second, second)]);
-    let twice = &*Filling::new(&mut twice).finish(doubled);
+    let twice = &Filling::new(&mut twice).finish(doubled)[..n];
     let rows = &mut [[MaybeUninit::uninit(); 2 * MAX_TERMS + 1]; 4];
     let mut parts = Parts::<false, _>::new(rows);
     for k in 0..2 * n - 1 {
