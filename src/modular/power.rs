@@ -20,6 +20,7 @@ impl BigUint {
     ///
     /// # Panics
     /// If the modulus is zero.
+    #[inline]
     pub fn modpow(&self, exponent: &BigUint, modulus: &BigUint) -> BigUint {
         assert!(!modulus.is_zero(), "attempt to calculate with zero modulus!");
         let modulus = modulus.operand();
@@ -41,6 +42,7 @@ impl BigInt {
     ///
     /// # Panics
     /// If the exponent is negative or the modulus is zero.
+    #[inline]
     pub fn modpow(&self, exponent: &BigInt, modulus: &BigInt) -> BigInt {
         assert!(!exponent.is_negative(), "negative exponentiation is not supported!");
         let power = self.magnitude().modpow(exponent.magnitude(), modulus.magnitude());

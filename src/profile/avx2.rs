@@ -9,7 +9,7 @@ pub const AVX2: Profile = Profile {
     square: Rungs { digits: 21, karatsuba: 49, toom3: 160, fft: 76, ntt: PAST_THE_FFT },
     products: Products {
         triangle: 4,
-        early_karatsuba: 9..17,
+        early_karatsuba: 10..17,
         schoolbook_below: 40,
         uneven_karatsuba: 49,
         secret_karatsuba: 49,

@@ -71,7 +71,7 @@ pub struct Rungs {
 pub struct Products {
     /// A square that takes each pair of limbs once.
     pub triangle: usize,
-    /// The equal lengths, within 9..17, at which Karatsuba's step wins because it is unrolled.
+    /// The equal lengths at which Karatsuba's step is taken if it is unrolled, as it is for 10 to 16, 24 and 32.
     pub early_karatsuba: Range<usize>,
     /// Below this, no other rung above the schoolbook is considered.
     pub schoolbook_below: usize,

@@ -4,10 +4,10 @@ use super::portable::PORTABLE;
 use super::*;
 
 pub const HALF_LIMBS: Profile = Profile {
-    mul: Rungs { karatsuba: 20, toom3: 130, fft: 140, ..PORTABLE.mul },
+    mul: Rungs { karatsuba: 24, toom3: 130, fft: 140, ..PORTABLE.mul },
     square: Rungs { karatsuba: 44, toom3: 160, fft: 150, ..PORTABLE.square },
     products: Products {
-        early_karatsuba: 12..17,
+        early_karatsuba: 12..33,
         uneven_karatsuba: 24,
         secret_karatsuba: 30,
         lopsided_fft: 32,

@@ -5,10 +5,10 @@ use super::*;
 
 pub const NEON: Profile = Profile {
     can: Abilities { fused_lanes: 4, ..Abilities::PLAIN },
-    mul: Rungs { karatsuba: 24, fft: 58, ntt: PAST_THE_FFT, ..PORTABLE.mul },
+    mul: Rungs { karatsuba: 32, fft: 58, ntt: PAST_THE_FFT, ..PORTABLE.mul },
     square: Rungs { karatsuba: 44, fft: 58, ntt: PAST_THE_FFT, ..PORTABLE.square },
     products: Products {
-        early_karatsuba: 14..17,
+        early_karatsuba: 14..33,
         uneven_karatsuba: 32,
         secret_karatsuba: 48,
         lopsided_fft: 20,

@@ -7,11 +7,11 @@ use super::*;
 pub const PORTABLE: Profile = Profile {
     can: Abilities::PLAIN,
     linear: Linear { vector_sums: NEVER, vector_shifts: NEVER },
-    mul: Rungs { digits: NEVER, karatsuba: 26, toom3: 150, fft: 194, ntt: 800_000 },
+    mul: Rungs { digits: NEVER, karatsuba: 28, toom3: 150, fft: 194, ntt: 800_000 },
     square: Rungs { digits: NEVER, karatsuba: 40, toom3: 200, fft: 140, ntt: 800_000 },
     products: Products {
-        triangle: 6,
-        early_karatsuba: 0..0,
+        triangle: 9,
+        early_karatsuba: 24..33,
         schoolbook_below: 20,
         uneven_karatsuba: 28,
         secret_karatsuba: 36,

@@ -6,7 +6,7 @@ use super::*;
 pub const SMALL: Profile = Profile {
     mul: Rungs { ntt: NEVER, ..PORTABLE.mul },
     square: Rungs { ntt: NEVER, ..PORTABLE.square },
-    products: Products { chunks: NEVER, wrapped_ntt: NEVER, ..PORTABLE.products },
+    products: Products { early_karatsuba: 0..0, chunks: NEVER, wrapped_ntt: NEVER, ..PORTABLE.products },
     div: Division {
         recursive: 40,
         barrett: NEVER,

@@ -7,6 +7,7 @@ pub const UNOPTIMIZED: Profile = Profile {
     mul: Rungs { karatsuba: 56, toom3: 280, ntt: 6000, ..PORTABLE.mul },
     square: Rungs { karatsuba: 112, toom3: 400, ntt: 6000, ..PORTABLE.square },
     products: Products {
+        early_karatsuba: 0..0,
         schoolbook_below: 56,
         uneven_karatsuba: 56,
         secret_karatsuba: 96,

@@ -57,6 +57,7 @@ macro_rules! in_parts {
 
 impl Ring {
     /// The ring for `modulus`, which is not zero. `divisor` prepares that, and is called only if it is needed.
+    #[inline]
     pub fn new(modulus: &[Limb], uses: Uses, divisor: &dyn Fn() -> Shared<Divisor>) -> Ring {
         let (profile, bits) = (profile::current(), trailing_zeros(modulus).expect("the modulus is not zero"));
         if reaches!(modulus.len(), profile.modular.barrett) && modulus[0] != 0 {
@@ -95,6 +96,7 @@ impl Ring {
         }
     }
 
+    #[inline]
     fn first(&self) -> &dyn Engine {
         match &self.first {
             First::Montgomery(any) => any.plain(),
@@ -123,6 +125,7 @@ impl Ring {
         x
     }
 
+    #[inline]
     fn in_parts(&self, a: &mut [Limb], b: &[Limb], step: &Step<'_>) {
         let Some(even) = &self.even else { return step(self.first(), a, b) };
         let (a, a_even) = a.split_at_mut(self.first().width());
@@ -169,6 +172,7 @@ impl Ring {
     }
 
     /// The remainder of `base` to the power `exponent`, from the `head` if that helps.
+    #[inline]
     pub fn pow(&self, base: &[Limb], exponent: &[Limb], head: Option<Head<'_>>) -> LimbVec {
         let (profile, bits) = (profile::current(), usize::try_from(bit_len(exponent)).unwrap_or(NEVER - 1));
         let first = |x: &mut [Limb]| match self.montgomery() {
@@ -223,6 +227,7 @@ impl Ring {
 }
 
 impl Even {
+    #[inline]
     fn join(&self, x: &[Limb], part: &dyn Fn(&Wrapping, &mut [Limb])) -> LimbVec {
         let (engine, mut joined) = (&self.engine, LimbVec::for_overwrite(x.len() + self.engine.len()));
         engine::with_elements(engine, 2, |elements, scratch| {

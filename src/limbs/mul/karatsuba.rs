@@ -21,13 +21,20 @@ pub fn mul(product: &mut [Limb], a: &[Limb], b: &[Limb], scratch: &mut [Limb], l
     step::<Looped>(product, a, b, is_square(a, b), cross, |product, a, b| ladder.mul(product, a, b, scratch));
 }
 
-/// As [`mul`] for two different operands of one length, from 9 to 16 limbs, in straight code.
+/// Whether [`unrolled`] takes this length. The step gains little at any other, unless that is seldom met.
+#[inline(always)]
+pub fn is_unrolled(len: usize) -> bool {
+    matches!(len, 10..=16 | 24 | 32)
+}
+
+/// As [`mul`] for two different operands of one length, in straight code.
 ///
 /// With loops, the sums of so short a step would cost more than the product that it saves.
 pub fn unrolled(product: &mut [Limb], a: &[Limb], b: &[Limb]) {
     #[inline(never)]
     fn of<const LEN: usize>(product: &mut [Limb], a: &[Limb], b: &[Limb]) {
-        let cross = &mut [0; 2 * UNROLLED_LIMBS][..2 * LEN.div_ceil(2)];
+        let mut cross = [[0; 2]; LEN];
+        let cross = cross[..LEN.div_ceil(2)].as_flattened_mut();
         step::<Straight>(
             &mut product[..2 * LEN],
             &a[..LEN],
@@ -35,11 +42,17 @@ pub fn unrolled(product: &mut [Limb], a: &[Limb], b: &[Limb]) {
             false,
             cross,
             #[inline(always)]
-            |out, a, b| kernel::mul_unrolled(out, a, b),
+            |out, a, b| {
+                if const { LEN > 2 * UNROLLED_LIMBS } { unrolled(out, a, b) } else { kernel::mul_unrolled(out, a, b) }
+            },
         );
     }
     if profile::any!(|it| it.products.early_karatsuba.end > 0) {
-        [of::<9>, of::<10>, of::<11>, of::<12>, of::<13>, of::<14>, of::<15>, of::<16>][a.len() - 9](product, a, b);
+        match a.len() {
+            24 => of::<24>(product, a, b),
+            32 => of::<32>(product, a, b),
+            len => [of::<10>, of::<11>, of::<12>, of::<13>, of::<14>, of::<15>, of::<16>][len - 10](product, a, b),
+        }
     }
 }
 

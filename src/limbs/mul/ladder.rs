@@ -60,7 +60,12 @@ impl Ladder {
         let profile = profile::current();
         let (from, products) = (if square { &profile.square } else { &profile.mul }, &profile.products);
         let may_split = self.top == Karatsuba || self.top > Karatsuba && !self.forced;
-        if long == short && !square && products.early_karatsuba.contains(&short) && may_split {
+        if long == short
+            && !square
+            && products.early_karatsuba.contains(&short)
+            && may_split
+            && karatsuba::is_unrolled(short)
+        {
             return Method::UnrolledKaratsuba;
         }
 

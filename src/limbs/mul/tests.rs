@@ -117,7 +117,6 @@ fn thresholds_meet_the_bounds_that_the_ladder_relies_on() {
             least = least.min(from.karatsuba).min(from.toom3);
         }
         assert!(least >= products.schoolbook_below.max(7));
-        assert!(products.early_karatsuba.clone().all(|len| (9..17).contains(&len)));
     });
 }
 

@@ -48,8 +48,10 @@ pub fn chain(
             }
         };
     }
-    blocks_of!(16);
-    blocks_of!(4);
+    if const { !cfg!(small) } {
+        blocks_of!(16);
+        blocks_of!(4);
+    }
     blocks_of!(1);
     carry
 }

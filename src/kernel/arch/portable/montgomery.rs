@@ -15,18 +15,22 @@ pub fn montgomery_unrolled_limbs() -> usize {
 /// Replaces `a` with the reduction of `a * b`, in straight code.
 #[inline]
 pub fn montgomery_mul_unrolled(a: &mut [Limb], b: &[Limb], modulus: &[Limb], inverse: Limb) {
-    if a.len() == 3 { product::<3>(a, array(b), modulus, inverse) } else { product::<4>(a, array(b), modulus, inverse) }
+    if a.len() == 3 { product::<3, false>(a, b, modulus, inverse) } else { product::<4, false>(a, b, modulus, inverse) }
 }
 
 /// The same for `a * a`.
 #[inline]
 pub fn montgomery_square_unrolled(a: &mut [Limb], modulus: &[Limb], inverse: Limb) {
-    if a.len() == 3 { product::<3>(a, array(a), modulus, inverse) } else { product::<4>(a, array(a), modulus, inverse) }
+    if a.len() == 3 {
+        product::<3, true>(a, &[], modulus, inverse)
+    } else {
+        product::<4, true>(a, &[], modulus, inverse)
+    }
 }
 
 /// Adds a row of the product and then clears a limb, so that the sum stays in `LEN` registers and a carry.
-fn product<const LEN: usize>(a: &mut [Limb], b: [Limb; LEN], modulus: &[Limb], inverse: Limb) {
-    let modulus: [Limb; LEN] = array(modulus);
+fn product<const LEN: usize, const SQUARE: bool>(a: &mut [Limb], b: &[Limb], modulus: &[Limb], inverse: Limb) {
+    let (b, modulus): ([Limb; LEN], [Limb; LEN]) = (array(if SQUARE { a } else { b }), array(modulus));
     let (mut sum, mut carry) = ([0; LEN], false);
     for &factor in &a[..LEN] {
         let row_top = add_mul_limb(&mut sum, &b, factor);

@@ -42,6 +42,7 @@ pub fn pow<R: Borrow<Ring>>(
 }
 
 /// The remainder of `base` to the power that `exponent` is without its low `skipped` bits. The base is below the modulus.
+#[inline]
 fn leading(base: &[Limb], exponent: &[Limb], skipped: u64, modulus: &[Limb]) -> LimbVec {
     let len = modulus.len();
     system::with_scratch(3 * len, |scratch| {

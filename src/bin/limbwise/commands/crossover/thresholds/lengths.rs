@@ -11,6 +11,9 @@ use std::ops::Range;
 /// An exponent is as long as its modulus up to here, where the set-up has ceased to count.
 const MAX_EXPONENT_LIMBS: usize = 8;
 
+/// The lengths at which Karatsuba's step is unrolled.
+const UNROLLED: [usize; 9] = [10, 11, 12, 13, 14, 15, 16, 24, 32];
+
 /// Finds where a power in each lane beats one after another, and where Karatsuba's unrolled step beats the schoolbook.
 pub fn measure(table: &mut Table, max_limbs: usize) -> Result<(), Failure> {
     let (name, built_in) = ("modular.batch", profile());
@@ -25,9 +28,14 @@ pub fn measure(table: &mut Table, max_limbs: usize) -> Result<(), Failure> {
     table.measured.modular.batch = longest_wins(&batches);
 
     let name = "early_karatsuba";
-    let profiles = [0..0, 9..17].map(|lengths| built_in.with(|it| it.products.early_karatsuba = lengths));
-    let steps = ratios(name, &Vec::from_iter(9..17), |len| Ways { task: name, profiles: &profiles }.product(len, len))?;
-    table.entries.push(Entry::new(name, Unit::Limbs, finding(&steps), runs(built_in.products.early_karatsuba.clone())));
+    let profiles = [0..0, 0..NEVER].map(|lengths| built_in.with(|it| it.products.early_karatsuba = lengths));
+    let steps = ratios(name, &UNROLLED, |len| Ways { task: name, profiles: &profiles }.product(len, len))?;
+    table.entries.push(Entry::new(
+        name,
+        Unit::Limbs,
+        finding(&steps),
+        runs(built_in.products.early_karatsuba.clone().filter(|len| UNROLLED.contains(len))),
+    ));
     [table.measured.products.early_karatsuba] = longest_wins(&steps);
     Ok(())
 }
@@ -36,7 +44,7 @@ pub fn measure(table: &mut Table, max_limbs: usize) -> Result<(), Failure> {
 fn longest_wins<const N: usize>(ratios: &[(usize, f64)]) -> [Range<usize>; N] {
     let mut runs: Vec<_> = ratios.split(|it| it.1 >= 1.0).filter(|run| !run.is_empty()).collect();
     runs.sort_by_key(|run| run.len());
-    [(); N].map(|()| runs.pop().map_or(0..0, |run| run[0].0..run[0].0 + run.len()))
+    [(); N].map(|()| runs.pop().map_or(0..0, |run| run[0].0..run[run.len() - 1].0 + 1))
 }
 
 fn finding(ratios: &[(usize, f64)]) -> Finding {
