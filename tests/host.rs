@@ -2,6 +2,8 @@
 
 #[path = "common/operands.rs"]
 mod operands;
+#[path = "common/stack.rs"]
+mod stack;
 
 use limbwise::{Algorithm, BigUint, Modulus};
 use operands::{Operands, Pattern, assert_product, reference};
@@ -75,6 +77,9 @@ fn operations_fit_a_stack_of_128_kibibytes() {
     on_each_tier(&[], || {
         let check = || [1, 2, 4, 9, 16, 32, 64, 150, 940].into_iter().for_each(check_operations);
         thread::Builder::new().stack_size(128 << 10).spawn(check).unwrap().join().unwrap();
+        let kibibytes = size_of_val(&stack::left_by(check)[..]).div_ceil(1024);
+        println!("{kibibytes} KiB of stack on {}", limbwise::Tier::current());
+        assert!((1..128).contains(&kibibytes));
     });
 }
 

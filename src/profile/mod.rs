@@ -47,6 +47,10 @@ const BASELINE: Profile = match (host::HAS_DOUBLES, host::IN_HALF_LIMBS) {
     (true, false) => portable::PORTABLE,
 };
 
+/// The profiles that the manual has tables for, whether or not the CPU could run them.
+#[cfg(test)]
+pub static DOCUMENTED: [Profile; 3] = [portable::PORTABLE, avx2::AVX2, avx512::AVX512];
+
 /// The profile in use.
 #[inline(always)]
 pub fn current() -> &'static Profile {

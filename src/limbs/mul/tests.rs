@@ -133,3 +133,42 @@ fn the_rung_for_two_sizes_changes_at_the_thresholds() {
         assert_eq!(Algorithm::for_sizes(0, u64::MAX), Algorithm::Schoolbook);
     });
 }
+
+#[test]
+fn the_manual_says_which_method_runs_where() {
+    use {Method::*, alloc::format, alloc::string::String, alloc::vec::Vec};
+    let methods = [
+        (Unrolled, "Straight code"),
+        (Rows, "Schoolbook on limbs"),
+        (Triangle, "Schoolbook on limbs, each pair once"),
+        (UnrolledKaratsuba, "Karatsuba, unrolled"),
+        (Floats, "Schoolbook in float digits"),
+        (Ifma, "Schoolbook in IFMA digits"),
+        (Karatsuba, "Karatsuba"),
+        (Toom3, "Toom-3"),
+        (Fft, "Complex FFT"),
+        (Ntt, "NTT"),
+    ];
+    const END: usize = 1 << 20;
+    for square in [false, true] {
+        let routes = profile::DOCUMENTED.each_ref().map(|profile| {
+            profile.run(|| (1..=END).map(|len| (len, Ladder::WHOLE.route(len, len, square))).collect::<Vec<_>>())
+        });
+        let mut table = String::from("| Method | `portable` | `avx2` | `avx512` |\n|---|---|---|---|\n");
+        for (method, name) in methods {
+            let cells = routes.each_ref().map(|route| {
+                let runs = route.chunk_by(|a, b| a.1 == b.1).filter(|run| run[0].1 == method);
+                let runs = runs.map(|run| match (run[0].0, run[run.len() - 1].0) {
+                    (first, END) => format!("from {first}"),
+                    (first, last) if first == last => format!("{first}"),
+                    (first, last) => format!("{first} to {last}"),
+                });
+                runs.collect::<Vec<_>>().join(", ")
+            });
+            if !cells.concat().is_empty() {
+                table += &format!("| {name} | {} |\n", cells.join(" | "));
+            }
+        }
+        assert!(include_str!("../../../docs/architecture.md").contains(&table), "it should have:\n{table}");
+    }
+}
