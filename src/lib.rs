@@ -62,6 +62,9 @@ pub mod tuning;
 #[path = "../tests/common/operands.rs"]
 mod testing;
 
+#[cfg(test)]
+mod tests;
+
 #[cfg(doctest)]
 #[doc = include_str!("../README.md")]
 #[doc = include_str!("../docs/modular.md")]

@@ -3,6 +3,7 @@
 #![allow(unsafe_code)]
 
 mod arch;
+pub mod digits;
 pub mod float;
 #[cfg(all(test, unix))]
 mod guard_pages;
@@ -23,12 +24,12 @@ pub use arch::portable::Plain;
 pub(crate) use arch::with_fused;
 pub use arch::{Baseline, Fused, Ifma, MAX_LIMBS_IN_FLOATS, Narrow};
 pub use arch::{add, add_assign, add_mul_limb, mul_limb_assign, shl_assign, shr_assign};
-pub use arch::{append_difference, append_product, append_sum, sub, sub_assign, sub_from, sub_mul_limb};
+pub use arch::{append_product, append_sum, sub, sub_assign, sub_from, sub_mul_limb};
 pub use arch::{mul, mul_in_floats, mul_unrolled, square, square_in_floats};
 pub use pairs::{mix_differences, mix_sums};
 pub use portable::{div_rem_u128, div_wide, mul_wide, sub_mul_limb as sub_mul_few_limbs};
 pub use select::select;
-pub use sums::{Looped, Straight, Sums};
+pub use sums::Sums;
 
 /// The facts about the target, and its few instructions, that `profile` and `system` need.
 pub mod host {

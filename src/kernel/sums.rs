@@ -3,33 +3,17 @@
 use super::portable::{add_carrying, chain, sub_borrowing};
 use crate::system::Limb;
 
-/// Sums and differences of slices of one length. Each returns the carry or borrow.
-pub trait Sums {
-    fn add(sum: &mut [Limb], a: &[Limb], b: &[Limb]) -> bool;
-    fn sub(difference: &mut [Limb], a: &[Limb], b: &[Limb]) -> bool;
-    fn add_assign(a: &mut [Limb], b: &[Limb]) -> bool;
-    fn sub_assign(a: &mut [Limb], b: &[Limb]) -> bool;
-}
-
-/// The current tier's loops.
-pub struct Looped;
-
-/// Straight code, for a length that is a constant. Neighbouring chains of it overlap in the processor.
-pub struct Straight;
+/// Sums and differences of slices of one length, each of which returns the carry or borrow.
+///
+/// They are the current tier's loops, or for a constant length `STRAIGHT` code, whose chains overlap in the processor.
+pub struct Sums<const STRAIGHT: bool>;
 
 macro_rules! sums {
     ($($name:ident($out:ident, $($operand:ident),*) = $straight:expr;)*) => {
-        impl Sums for Looped {$(
+        impl<const STRAIGHT: bool> Sums<STRAIGHT> {$(
             #[cfg_attr(not(compact), inline(always))]
-            fn $name($out: &mut [Limb], $($operand: &[Limb]),*) -> bool {
-                super::$name($out, $($operand),*)
-            }
-        )*}
-
-        impl Sums for Straight {$(
-            #[cfg_attr(not(compact), inline(always))]
-            fn $name($out: &mut [Limb], $($operand: &[Limb]),*) -> bool {
-                $straight
+            pub fn $name($out: &mut [Limb], $($operand: &[Limb]),*) -> bool {
+                if STRAIGHT { $straight } else { super::$name($out, $($operand),*) }
             }
         )*}
     };

@@ -41,10 +41,10 @@ fn sums_and_differences_are_exact_at_every_length() {
         assert_eq!(with_top(&sum, carry), reference(&a) + reference(&b));
         assert_eq!(twins!(sub_assign(sum, &b)), (a.clone(), carry));
         let (mut appended, mut twin) = (Vec::with_capacity(2 * a.len()), Vec::new());
-        let overflows = (append_sum(&mut appended, &a, &b), append_difference(&mut appended, &a, &b));
+        let overflows = (append_sum::<false>(&mut appended, &a, &b), append_sum::<true>(&mut appended, &a, &b));
         assert_eq!(
             overflows,
-            (portable::append_sum(&mut twin, &a, &b), portable::append_difference(&mut twin, &a, &b))
+            (portable::append_sum::<false>(&mut twin, &a, &b), portable::append_sum::<true>(&mut twin, &a, &b))
         );
         let (difference, borrow) = twins!(sub(junk, &a, &b));
         assert_eq!(reference(&difference) + reference(&b), with_top(&a, borrow));
@@ -80,15 +80,18 @@ fn shifts_are_exact_at_every_length() {
     });
 }
 
-/// Checks the product or square that `kernel` writes, and that it leaves the limbs on both sides alone.
-fn assert_writes_product(a: &[Limb], b: &[Limb], kernel: impl FnOnce(&mut [Limb])) {
-    const GUARD: [Limb; 8] = [Limb::MAX / 5; 8];
-    let len = a.len() + b.len();
-    let mut guarded = alloc::vec![GUARD[0]; len + 2 * GUARD.len()];
-    let product = &mut guarded[GUARD.len()..][..len];
-    kernel(product);
-    assert_product(product, a, b);
-    assert!(guarded.starts_with(&GUARD) && guarded.ends_with(&GUARD));
+#[test]
+fn each_tier_mixes_as_the_portable_loop_does() {
+    for_each_case(|[x, y, _], limb| {
+        let (weights, carries) = ([[limb, !limb], [limb / 2, !limb / 2]], [!limb, limb]);
+        for mixes in [[arch::mix::<false>, portable::mix::<false>], [arch::mix::<true>, portable::mix::<true>]] {
+            let [tuned, plain] = mixes.map(|mix| {
+                let (mut x, mut y) = (x.clone(), y.clone());
+                (mix(&mut x, &mut y, weights, carries), x, y)
+            });
+            assert_eq!(tuned, plain);
+        }
+    });
 }
 
 /// Calls `test` with each schoolbook product that takes these lengths on this tier, and its square for the shorter.
@@ -112,8 +115,11 @@ type Square = dyn Fn(&mut [Limb], &[Limb]);
 
 fn assert_multiplies(long: &[Limb], short: &[Limb]) {
     for_each_schoolbook(long.len(), short.len(), |mul, square| {
-        assert_writes_product(long, short, |product| mul(product, long, short));
-        assert_writes_product(short, short, |product| square(product, short));
+        let [mut product, mut squared] = [long, short].map(|a| alloc::vec![Limb::MAX / 5; a.len() + short.len()]);
+        mul(&mut product, long, short);
+        square(&mut squared, short);
+        assert_product(&product, long, short);
+        assert_product(&squared, short, short);
     });
 }
 

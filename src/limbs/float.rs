@@ -23,7 +23,6 @@ const EXP2: [f64; 14] = {
 };
 
 /// log2(x), for x ≥ 1. Up to x = 2, the error is below 2^-50.
-#[inline]
 pub fn log2(x: f64) -> f64 {
     const FRACTION_BITS: u32 = f64::MANTISSA_DIGITS - 1;
     let exponent = (x.to_bits() - 1f64.to_bits()) >> FRACTION_BITS;
@@ -32,31 +31,26 @@ pub fn log2(x: f64) -> f64 {
 }
 
 /// log2(1 + x), for x ≥ 0, with a relative error below 2^-48 however small x is.
-#[inline]
 pub fn log2_of_one_plus(x: f64) -> f64 {
     if x < 0.4 { log2_of_ratio(x / (2.0 + x)) } else { log2(1.0 + x) }
 }
 
 /// 2^x, for x from 0 to 1, with a relative error below 2^-50.
-#[inline]
 pub fn exp2(x: f64) -> f64 {
     SQRT_2 * polynomial(&EXP2, x - 0.5)
 }
 
 /// A whole number that is not above the value which `estimate` gives to 40 bits. It saturates at both ends.
-#[inline]
 pub fn lower_bound(estimate: f64) -> u64 {
     (estimate * (1.0 - 1e-12)) as u64
 }
 
 /// log2((1 + y) / (1 - y)), for |y| < 0.172.
-#[inline]
 fn log2_of_ratio(y: f64) -> f64 {
     2.0 * LOG2_E * y * polynomial(&ATANH, y * y)
 }
 
 /// Horner's rule in x², on pairs of terms, which halves the chain of steps that wait on each other.
-#[inline]
 fn polynomial(terms: &[f64], x: f64) -> f64 {
     terms.as_chunks().0.iter().rfold(0.0, |sum, [even, odd]| sum * (x * x) + (even + odd * x))
 }

@@ -27,7 +27,6 @@ pub const fn two_limb_inverse(odd: u128) -> u128 {
 }
 
 /// The low `len` limbs, at least one, of 1/`odd`.
-#[inline]
 pub fn inverse(odd: &[Limb], len: usize) -> LimbVec {
     let mut inverse = LimbVec::for_overwrite(len);
     system::with_scratch(3 * len, |scratch| lift(&mut inverse, odd, scratch));
@@ -35,7 +34,6 @@ pub fn inverse(odd: &[Limb], len: usize) -> LimbVec {
 }
 
 /// Writes the low limbs of -1/`odd` to `inverse`, one at a time and in constant time. `rest` is scratch of that length.
-#[inline]
 pub fn negated_inverse_secret(inverse: &mut [Limb], odd: &[Limb], rest: &mut [Limb]) {
     // `rest` is 1 + odd·inverse, and each limb of the inverse clears one of it.
     let (len, factor) = (inverse.len(), limb_inverse(odd[0]).wrapping_neg());
@@ -52,7 +50,6 @@ pub fn negated_inverse_secret(inverse: &mut [Limb], odd: &[Limb], rest: &mut [Li
 /// Replaces `a` with `a / odd` modulo its length, from the lowest limb up. That is the quotient, if there is no remainder.
 ///
 /// No limb is estimated or corrected, and the products above the length of `a` are left out.
-#[inline]
 pub fn divide(a: &mut [Limb], odd: &[Limb]) {
     /// The limbs of the quotient that are found at once: a strip of a schoolbook product.
     const BLOCK: usize = 8;
@@ -96,7 +93,6 @@ fn divide_by_columns(a: &mut [Limb], odd: &[Limb], inverse: Limb) {
 }
 
 /// Newton's step: if odd·x = 1 + e·B^k, then x - x·e·B^k is the inverse modulo B^2k.
-#[inline]
 fn lift(inverse: &mut [Limb], odd: &[Limb], scratch: &mut [Limb]) {
     let len = inverse.len();
     if len == 1 {

@@ -116,7 +116,7 @@ pub fn add(sum: &mut [Limb], a: &[Limb], b: &[Limb]) -> bool {
 
 /// Writes `|a - b|` to `difference` and returns whether `a < b`. `difference` is as long as `a`, and `b` is no longer.
 #[cfg_attr(not(compact), inline(always))]
-pub fn abs_diff<S: Sums>(difference: &mut [Limb], a: &[Limb], b: &[Limb]) -> bool {
+pub fn abs_diff<const STRAIGHT: bool>(difference: &mut [Limb], a: &[Limb], b: &[Limb]) -> bool {
     let ((low, high), (a_low, a_high)) = (difference.split_at_mut(b.len()), a.split_at(b.len()));
     // The top limbs nearly always decide.
     let is_less = match (a_high.last(), a_low.last(), b.last()) {
@@ -126,7 +126,7 @@ pub fn abs_diff<S: Sums>(difference: &mut [Limb], a: &[Limb], b: &[Limb]) -> boo
     };
     // Which is larger is a coin toss, so the operands are swapped without a branch.
     let (larger, smaller) = core::hint::select_unpredictable(is_less, (b, a_low), (a_low, b));
-    let mut borrow = S::sub(low, larger, smaller);
+    let mut borrow = Sums::<STRAIGHT>::sub(low, larger, smaller);
     for (high, &limb) in high.iter_mut().zip(a_high) {
         (*high, borrow) = limb.overflowing_sub(borrow.into());
     }

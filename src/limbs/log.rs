@@ -8,14 +8,12 @@ use crate::system::{Limb, LimbVec};
 pub const FRACTION_BITS: u32 = 41;
 
 /// The highest set bit of `a`, which is not zero, and the 63 below it.
-#[inline]
 pub fn leading_bits(a: &[Limb]) -> Limb {
     let (&top, below) = a.split_last().expect("zero has no leading bit");
     shifted(top, below.last().copied().unwrap_or(0), top.leading_zeros())
 }
 
 /// log2(`a`) in units of 2^-[`FRACTION_BITS`]. It is short by less than two of them. `a` is not zero.
-#[inline]
 pub fn fixed_log2(a: &[Limb]) -> u128 {
     let mut log = u128::from(bit_len(a) - 1) << FRACTION_BITS;
     // Squaring a mantissa in [1, 2) doubles its logarithm, and so moves the next bit before the point.
@@ -29,7 +27,6 @@ pub fn fixed_log2(a: &[Limb]) -> u128 {
 }
 
 /// The greatest e for which `base`^e ≤ `a`, where `a` is at least 1 and `base` at least 2.
-#[inline]
 pub fn ilog(a: &[Limb], base: &[Limb]) -> u64 {
     if let (Some(a), Some(base)) = (LimbVec::small_value(a), LimbVec::small_value(base)) {
         return a.ilog(base).into();

@@ -6,7 +6,7 @@ use super::mul::Destination;
 use super::{add_limb, bit_len, mul, sub_limb, trimmed};
 use crate::kernel;
 use crate::system::{self, LIMB_BITS, Limb, LimbVec, spares};
-use alloc::boxed::Box;
+use alloc::{boxed::Box, vec::Vec};
 
 /// `a + b`.
 pub fn sum(a: &[Limb], b: &[Limb]) -> LimbVec {
@@ -19,14 +19,21 @@ pub fn sum(a: &[Limb], b: &[Limb]) -> LimbVec {
 /// `a + b`, with one limb above the longer. A box comes back in registers, where a [`LimbVec`] would go through memory.
 pub fn boxed_sum(a: &[Limb], b: &[Limb]) -> Box<[Limb]> {
     let (long, short) = if a.len() >= b.len() { (a, b) } else { (b, a) };
-    let (mut sum, (beside, above)) = (spares::with_capacity(long.len() + 1), long.split_at(short.len()));
-    let mut carry = kernel::append_sum(&mut sum, beside, short);
-    if !above.is_empty() {
-        sum.extend_from_slice(above);
-        carry = add_limb(&mut sum[short.len()..], carry.into());
-    }
+    let (mut sum, carry) = appended::<false>(long, short, long.len() + 1);
     sum.push(carry.into());
     sum.into()
+}
+
+/// `long` plus or minus `short`, with room for `capacity` limbs, and the carry or borrow.
+#[inline(always)]
+fn appended<const SUBTRACTS: bool>(long: &[Limb], short: &[Limb], capacity: usize) -> (Vec<Limb>, bool) {
+    let (mut limbs, (beside, above)) = (spares::with_capacity(capacity), long.split_at(short.len()));
+    let mut carry = kernel::append_sum::<SUBTRACTS>(&mut limbs, beside, short);
+    if !above.is_empty() {
+        limbs.extend_from_slice(above);
+        carry = if SUBTRACTS { sub_limb } else { add_limb }(&mut limbs[short.len()..], carry.into());
+    }
+    (limbs, carry)
 }
 
 /// The value of `limbs`, of which only the top one may be a leading zero. It often is, so this does not branch.
@@ -50,12 +57,7 @@ pub fn difference(a: &[Limb], b: &[Limb]) -> LimbVec {
 /// `a - b`, as long as `a`, unless that is negative.
 #[inline]
 pub fn boxed_difference(a: &[Limb], b: &[Limb]) -> Option<Box<[Limb]>> {
-    let ((beside, above), mut difference) = (a.split_at_checked(b.len())?, spares::with_capacity(a.len()));
-    let mut borrow = kernel::append_difference(&mut difference, beside, b);
-    if !above.is_empty() {
-        difference.extend_from_slice(above);
-        borrow = sub_limb(&mut difference[b.len()..], borrow.into());
-    }
+    let (difference, borrow) = appended::<true>(a, Some(b).filter(|b| b.len() <= a.len())?, a.len());
     (!borrow).then(|| difference.into())
 }
 
@@ -79,11 +81,11 @@ pub fn boxed_product(a: &[Limb], b: &[Limb], check: impl FnOnce()) -> Box<[Limb]
     fn long(a: &[Limb], b: &[Limb]) -> Box<[Limb]> {
         match (a, b) {
             (long, short @ ([_] | [_, _])) | (short @ ([_] | [_, _]), long) => boxed_multiple(long, short),
-            _ => NewMemory.fill(
-                a.len() + b.len(),
-                #[inline(always)]
-                |product| mul::routed(product, a, b),
-            ),
+            _ => {
+                let mut product = system::boxed_for_overwrite(a.len() + b.len());
+                mul::routed(&mut product, a, b);
+                product
+            }
         }
     }
     mul::short_or(NewMemory, a, b, |_| {

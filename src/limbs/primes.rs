@@ -23,7 +23,6 @@ const fn first_odd_primes<const N: usize>() -> [u32; N] {
 }
 
 /// The odd primes up to `n`, from the table if it has them all.
-#[inline]
 pub fn odd_primes_up_to(n: u32) -> Cow<'static, [u32]> {
     match TRIAL_PRIMES.partition_point(|&prime| prime <= n) {
         count if count < TRIAL_PRIMES.len() => Cow::Borrowed(&TRIAL_PRIMES[..count]),
@@ -44,7 +43,6 @@ static WHEEL: [u8; 105] = {
 };
 
 /// The odd primes below `limit`, by the sieve of Eratosthenes.
-#[inline]
 pub fn odd_primes_below(limit: u32) -> Vec<u32> {
     // Place i stands for 2i + 1, and ends as 1 if that is prime.
     let places = limit as usize / 2;
@@ -70,7 +68,6 @@ pub fn odd_primes_below(limit: u32) -> Vec<u32> {
 }
 
 /// The word whose bit i is `bytes[i]`, which is 0 or 1.
-#[inline]
 fn as_bits(bytes: &[u8; 64]) -> u64 {
     // The factor moves bit 8j to bit 56 + j. No two terms of the product meet, so nothing carries.
     let gather = |&eight| u64::from_le_bytes(eight).wrapping_mul(0x0102_0408_1020_4080) >> 56;

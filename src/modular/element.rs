@@ -1,6 +1,6 @@
 //! The storage of a [`Residue`](super::Residue): an element of a [`Ring`], inline if it is short.
 
-use crate::limbs::modular::{Double, Ring, Short};
+use crate::limbs::modular::{Ring, Short};
 use crate::system::{LIMB_BITS, Limb};
 use alloc::{boxed::Box, vec};
 use core::ops::{Deref, DerefMut};
@@ -15,8 +15,8 @@ const INLINE_LEN: usize = INLINE_BITS as usize / LIMB_BITS + 1;
 #[derive(Clone)]
 #[repr(usize)]
 pub enum Element {
-    Short(Short),
-    Double(Double),
+    Short(Short<1>),
+    Double(Short<2>),
     Inline(usize, [Limb; INLINE_LEN]),
     Heap(Box<[Limb]>),
 }
@@ -42,7 +42,7 @@ impl Deref for Element {
     fn deref(&self) -> &[Limb] {
         match self {
             Element::Short(short) => short.element(),
-            Element::Double(double) => &double.element,
+            Element::Double(double) => double.element(),
             Element::Inline(len, limbs) => &limbs[..*len],
             Element::Heap(limbs) => limbs,
         }
@@ -54,7 +54,7 @@ impl DerefMut for Element {
     fn deref_mut(&mut self) -> &mut [Limb] {
         match self {
             Element::Short(short) => short.element_mut(),
-            Element::Double(double) => &mut double.element,
+            Element::Double(double) => double.element_mut(),
             Element::Inline(len, limbs) => &mut limbs[..*len],
             Element::Heap(limbs) => limbs,
         }

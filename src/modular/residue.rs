@@ -3,7 +3,7 @@
 use super::Modulus;
 use super::element::Element;
 use crate::BigUint;
-use crate::limbs::modular::{Double, Ring, Short};
+use crate::limbs::modular::{Ring, Short};
 use crate::system::Limb;
 use alloc::borrow::Cow;
 use core::fmt;
@@ -78,7 +78,7 @@ impl<'a> Residue<'a> {
     /// ```
     #[inline]
     pub fn square(&self) -> Self {
-        if let Some(square) = self.short(self, Short::product, Double::product) {
+        if let Some(square) = self.short(self, Short::product, Short::product) {
             return Residue { modulus: self.modulus.clone(), element: square };
         }
         let mut square = self.clone();
@@ -143,8 +143,8 @@ impl<'a> Residue<'a> {
     fn short(
         &self,
         other: &Residue<'_>,
-        short: impl Fn(Short, Short) -> Option<Short>,
-        double: impl Fn(Double, Double) -> Option<Double>,
+        short: impl Fn(Short<1>, Short<1>) -> Option<Short<1>>,
+        double: impl Fn(Short<2>, Short<2>) -> Option<Short<2>>,
     ) -> Option<Element> {
         match (&self.element, &other.element) {
             (&Element::Short(a), &Element::Short(b)) => short(a, b).map(Element::Short),
@@ -210,7 +210,7 @@ macro_rules! operator {
             #[inline]
             #[track_caller]
             fn $assign(&mut self, other: $Right) {
-                match self.short(&other, Short::$short, Double::$short) {
+                match self.short(&other, Short::$short, Short::$short) {
                     Some(element) => self.element = element,
                     None => self.change(&other, $long),
                 }
@@ -223,7 +223,7 @@ macro_rules! operator {
             #[inline]
             #[track_caller]
             fn $op(self, other: $Right) -> Residue<'a> {
-                if let Some(element) = self.short(&other, Short::$short, Double::$short) {
+                if let Some(element) = self.short(&other, Short::$short, Short::$short) {
                     return Residue { modulus: self.modulus, element };
                 }
                 let mut result = self;
@@ -238,7 +238,7 @@ macro_rules! operator {
             #[inline]
             #[track_caller]
             fn $op(self, other: $Right) -> Residue<'a> {
-                if let Some(element) = self.short(&other, Short::$short, Double::$short) {
+                if let Some(element) = self.short(&other, Short::$short, Short::$short) {
                     return Residue { modulus: self.modulus.clone(), element };
                 }
                 let mut result = self.clone();

@@ -69,8 +69,6 @@ pub struct Rungs {
 /// For products of other shapes. A length is that of the shorter operand.
 #[derive(Clone, Debug)]
 pub struct Products {
-    /// A square that takes each pair of limbs once.
-    pub triangle: usize,
     /// The equal lengths at which Karatsuba's step is taken if it is unrolled, as it is for 10 to 16, 24 and 32.
     pub early_karatsuba: Range<usize>,
     /// Below this, no other rung above the schoolbook is considered.

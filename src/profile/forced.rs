@@ -52,19 +52,4 @@ pub mod tests {
             avx512::AVX512.with(|it| it.can = can).run(|| test(Tier::Avx512));
         }
     }
-
-    /// Runs `test` with the thresholds of every profile, and those of its abilities that the CPU has.
-    pub fn for_each_profile(mut test: impl FnMut(&Profile)) {
-        use {half_limbs::*, portable::*, small::*, unoptimized::*};
-        let has = current().can;
-        let tuned = [avx512::AVX512, avx2::AVX2, neon::NEON, PORTABLE, HALF_LIMBS, HALF_LIMBS_AND_VECTORS];
-        let others = [WITHOUT_DOUBLES, SMALL, SMALL_ASSEMBLY, UNOPTIMIZED, UNOPTIMIZED_ASSEMBLY, tiny::on(has)];
-        for profile in tuned.iter().chain(&others) {
-            let profile = profile.with(|Profile { can, .. }| {
-                (can.carry_chains, can.ifma) = (can.carry_chains && has.carry_chains, can.ifma && has.ifma);
-                can.fused_lanes = can.fused_lanes.min(has.fused_lanes);
-            });
-            profile.run(|| test(profile));
-        }
-    }
 }

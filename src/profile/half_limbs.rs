@@ -1,21 +1,13 @@
 //! WebAssembly and CPUs of 32 bits, whose limb loops work in halves of limbs.
 
-use super::portable::PORTABLE;
-use super::*;
+use super::{portable::PORTABLE, *};
 
+#[rustfmt::skip]
 pub const HALF_LIMBS: Profile = Profile {
     mul: Rungs { karatsuba: 24, toom3: 130, fft: 140, ..PORTABLE.mul },
     square: Rungs { karatsuba: 44, toom3: 160, fft: 150, ..PORTABLE.square },
-    products: Products {
-        early_karatsuba: 12..33,
-        uneven_karatsuba: 24,
-        secret_karatsuba: 30,
-        lopsided_fft: 32,
-        factor_fft: 93,
-        wrapped_fft: 46,
-        matrix_fft: 70,
-        ..PORTABLE.products
-    },
+    products: Products { early_karatsuba: 12..33, uneven_karatsuba: 24, secret_karatsuba: 30, lopsided_fft: 32,
+        factor_fft: 93, wrapped_fft: 46, matrix_fft: 70, ..PORTABLE.products },
     div: Division { recursive: 30, barrett: 80, newton: 176, ..PORTABLE.div },
     radix: Radix { print: 46, print_part: 28, parse: 76, parse_part: 28 },
     gcd: Gcd { half: 160, gcd: 460, extended: 300, ..PORTABLE.gcd },
@@ -23,6 +15,7 @@ pub const HALF_LIMBS: Profile = Profile {
     ..PORTABLE
 };
 
+#[rustfmt::skip]
 pub const HALF_LIMBS_AND_VECTORS: Profile = Profile {
     mul: Rungs { fft: 46, ..HALF_LIMBS.mul },
     square: Rungs { fft: 38, ..HALF_LIMBS.square },

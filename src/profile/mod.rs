@@ -18,7 +18,7 @@ mod unoptimized;
 
 pub use fields::*;
 #[cfg(test)]
-pub use forced::tests::{for_each_engine_tier, for_each_profile, for_each_tier};
+pub use forced::tests::{for_each_engine_tier, for_each_tier};
 pub use tier::Tier;
 
 use crate::kernel::host;
@@ -26,7 +26,7 @@ use crate::system::sync::Chosen;
 
 /// The profile of each tier that this target has, in this build. None has an ability that its tier lacks.
 pub const OF_TIERS: &[Profile] = {
-    const ALL: &[Profile; 3] = &if cfg!(tiny_thresholds) {
+    const TIERS: &[Profile; 3] = &if cfg!(tiny_thresholds) {
         [tiny::on(BASELINE.can), tiny::on(avx2::AVX2.can), tiny::on(avx512::AVX512.can)]
     } else if cfg!(unoptimized) {
         [unoptimized::UNOPTIMIZED, unoptimized::UNOPTIMIZED_ASSEMBLY, unoptimized::UNOPTIMIZED_ASSEMBLY]
@@ -35,7 +35,7 @@ pub const OF_TIERS: &[Profile] = {
     } else {
         [BASELINE, avx2::AVX2, avx512::AVX512]
     };
-    ALL.split_at(host::TIERS).0
+    TIERS.split_at(host::TIERS).0
 };
 
 /// The profile of [`Tier::Portable`] in a build that is optimised for speed.
@@ -47,9 +47,14 @@ const BASELINE: Profile = match (host::HAS_DOUBLES, host::IN_HALF_LIMBS) {
     (true, false) => portable::PORTABLE,
 };
 
-/// The profiles that the manual has tables for, whether or not the CPU could run them.
+/// Every profile, whether or not the CPU could run it. The manual has tables for the first three.
 #[cfg(test)]
-pub static DOCUMENTED: [Profile; 3] = [portable::PORTABLE, avx2::AVX2, avx512::AVX512];
+#[rustfmt::skip]
+pub static ALL: [Profile; 12] = [
+    portable::PORTABLE, avx2::AVX2, avx512::AVX512, neon::NEON, portable::WITHOUT_DOUBLES, tiny::on(avx512::AVX512.can),
+    half_limbs::HALF_LIMBS, half_limbs::HALF_LIMBS_AND_VECTORS, small::SMALL, small::SMALL_ASSEMBLY,
+    unoptimized::UNOPTIMIZED, unoptimized::UNOPTIMIZED_ASSEMBLY,
+];
 
 /// The profile in use.
 #[inline(always)]

@@ -71,7 +71,7 @@ impl LimbVec {
     /// The value of the limbs, if there are at most two.
     #[cfg_attr(not(compact), inline(always))]
     pub fn value(&self) -> Option<u128> {
-        if let Heap(vec) = &self.0 { LimbVec::small_value(vec) } else { self.inline_value() }
+        if let Heap(Buffer(vec)) = &self.0 { LimbVec::small_value(vec) } else { self.inline_value() }
     }
 
     /// The limb, if there is just one and it is inline.
@@ -141,7 +141,7 @@ impl LimbVec {
     /// The limbs that fit without allocating again.
     #[inline]
     pub fn capacity(&self) -> usize {
-        if let Heap(vec) = &self.0 { vec.capacity() } else { Self::INLINE }
+        if let Heap(Buffer(vec)) = &self.0 { vec.capacity() } else { Self::INLINE }
     }
 
     /// Makes room for `additional` more limbs.
@@ -154,7 +154,7 @@ impl LimbVec {
 
     #[cold]
     fn grow(&mut self, additional: usize) {
-        if let Heap(vec) = &mut self.0 {
+        if let Heap(Buffer(vec)) = &mut self.0 {
             return vec.reserve(additional);
         }
         let mut vec = Vec::with_capacity(self.len().saturating_add(additional).max(2 * Self::INLINE));
@@ -166,7 +166,7 @@ impl LimbVec {
     pub fn resize(&mut self, len: usize) {
         self.reserve(len.saturating_sub(self.len()));
         match self.0 {
-            Heap(ref mut vec) => vec.resize(len, 0),
+            Heap(Buffer(ref mut vec)) => vec.resize(len, 0),
             Empty(limbs) | One(limbs) | Two(limbs) => *self = LimbVec::inline(limbs, len),
         }
     }
@@ -176,27 +176,20 @@ impl LimbVec {
     pub fn overwrite(&mut self, len: usize) -> &mut [Limb] {
         match &mut self.0 {
             // SAFETY: the buffer has room for `len` limbs, and those that it did not have are written here.
-            Heap(vec) if (1..=vec.capacity()).contains(&len) => unsafe {
+            Heap(Buffer(vec)) if (1..=vec.capacity()).contains(&len) => unsafe {
                 spares::clear_tail(vec.as_mut_ptr(), vec.len(), len);
                 vec.set_len(len);
             },
-            _ => self.refill(len),
+            _ => self.resize(len),
         }
         self
-    }
-
-    /// Replaces the limbs with `len` zeros.
-    #[cold]
-    fn refill(&mut self, len: usize) {
-        self.truncate(0);
-        self.resize(len);
     }
 
     /// Replaces the limbs with those of `value`, with no zero at the top, and keeps the buffer.
     #[inline]
     pub fn assign_u128(&mut self, value: u128) {
         match &mut self.0 {
-            Heap(vec) if vec.capacity() >= Self::INLINE => {
+            Heap(Buffer(vec)) if vec.capacity() >= Self::INLINE => {
                 vec.clear();
                 vec.extend_from_slice(&[value as Limb, (value >> LIMB_BITS) as Limb]);
                 vec.truncate(LimbVec::from_u128(value).len());
@@ -208,14 +201,14 @@ impl LimbVec {
     /// The limbs, if they are on the heap.
     #[inline]
     pub fn heap_mut(&mut self) -> Option<&mut Vec<Limb>> {
-        if let Heap(vec) = &mut self.0 { Some(vec) } else { None }
+        if let Heap(Buffer(vec)) = &mut self.0 { Some(vec) } else { None }
     }
 
     /// Appends `limbs`.
     pub fn extend_from_slice(&mut self, limbs: &[Limb]) {
         self.reserve(limbs.len());
         match &mut self.0 {
-            Heap(vec) => vec.extend_from_slice(limbs),
+            Heap(Buffer(vec)) => vec.extend_from_slice(limbs),
             _ => limbs.iter().for_each(|&limb| self.push(limb)),
         }
     }
@@ -224,7 +217,7 @@ impl LimbVec {
     #[inline]
     pub fn push(&mut self, limb: Limb) {
         match &mut self.0 {
-            Heap(vec) if vec.len() < vec.capacity() => vec.push(limb),
+            Heap(Buffer(vec)) if vec.len() < vec.capacity() => vec.push(limb),
             _ => self.push_anywhere(limb),
         }
     }
@@ -234,7 +227,7 @@ impl LimbVec {
     fn push_anywhere(&mut self, limb: Limb) {
         self.reserve(1);
         match self.0 {
-            Heap(ref mut vec) => vec.push(limb),
+            Heap(Buffer(ref mut vec)) => vec.push(limb),
             Empty(_) => self.0 = One([limb, 0]),
             One([low, _]) | Two([low, _]) => self.0 = Two([low, limb]),
         }
@@ -244,7 +237,7 @@ impl LimbVec {
     #[inline]
     pub fn truncate(&mut self, len: usize) {
         match self.0 {
-            Heap(ref mut vec) => vec.truncate(len),
+            Heap(Buffer(ref mut vec)) => vec.truncate(len),
             Empty(limbs) | One(limbs) | Two(limbs) => *self = LimbVec::inline(limbs, len.min(self.len())),
         }
     }
@@ -264,7 +257,7 @@ impl LimbVec {
         /// Spare limbs that are not worth a call to the allocator.
         const SLACK: usize = 64;
         self.trim();
-        if let Heap(vec) = &self.0
+        if let Heap(Buffer(vec)) = &self.0
             && vec.capacity() > 4 * vec.len() + SLACK
         {
             self.reallocate();
@@ -280,7 +273,7 @@ impl LimbVec {
     #[inline]
     pub const fn as_slice(&self) -> &[Limb] {
         match &self.0 {
-            Heap(vec) => vec.0.as_slice(),
+            Heap(Buffer(vec)) => vec.as_slice(),
             Empty(limbs) | One(limbs) | Two(limbs) => limbs.split_at(self.inline_len()).0,
         }
     }
@@ -321,7 +314,7 @@ impl Clone for LimbVec {
     #[inline]
     fn clone(&self) -> LimbVec {
         match &self.0 {
-            Heap(vec) => LimbVec::from_slice(vec),
+            Heap(Buffer(vec)) => LimbVec::from_slice(vec),
             // SAFETY: an inline variant owns nothing. An arm for each would compile to a jump through a table.
             _ => unsafe { core::ptr::read(self) }.moved(),
         }
@@ -330,7 +323,7 @@ impl Clone for LimbVec {
     #[inline]
     fn clone_from(&mut self, source: &LimbVec) {
         match &mut self.0 {
-            Heap(vec) => source.as_slice().clone_into(vec),
+            Heap(Buffer(vec)) => source.as_slice().clone_into(vec),
             _ => *self = source.clone(),
         }
     }
@@ -350,7 +343,7 @@ impl DerefMut for LimbVec {
     fn deref_mut(&mut self) -> &mut [Limb] {
         let len = self.len();
         match &mut self.0 {
-            Heap(vec) => vec,
+            Heap(Buffer(vec)) => vec,
             Empty(limbs) | One(limbs) | Two(limbs) => &mut limbs[..len],
         }
     }
@@ -426,7 +419,7 @@ mod tests {
             limbs.truncate(1);
             zeroize::Zeroize::zeroize(&mut limbs);
             assert!(limbs.is_empty() && limbs.as_ptr() == start && limbs.capacity() >= len);
-            if let Heap(vec) = &mut limbs.0 {
+            if let Heap(Buffer(vec)) = &mut limbs.0 {
                 // SAFETY: the buffer is the same, and these limbs were written when it was made.
                 unsafe { vec.set_len(len) };
             }

@@ -1,53 +1,45 @@
 //! Working space for the length of one call.
 
 use super::{Limb, spares};
+use alloc::boxed::Box;
+use near::Near;
 
 /// Calls `work` with `len` limbs that hold zeros, or what an earlier call left there.
 ///
 /// With debug assertions they hold a pattern, so that a test catches a result that depends on them.
 #[cfg_attr(not(compact), inline(always))]
 pub fn with_scratch<R>(len: usize, work: impl FnOnce(&mut [Limb]) -> R) -> R {
-    let (mut near, mut heap) = (Near::new(), None);
+    let (mut near, mut heap) = (Near::NEW, None);
     let limbs = near.take(len).unwrap_or_else(|| heap.insert(on_the_heap(len)));
     spares::spoil(limbs);
     work(limbs)
 }
 
 #[inline(never)]
-fn on_the_heap(len: usize) -> alloc::boxed::Box<[Limb]> {
+fn on_the_heap(len: usize) -> Box<[Limb]> {
     spares::boxed_for_overwrite(len)
 }
 
-#[cfg(all(feature = "std", not(compact)))]
-use of_the_thread::Near;
-#[cfg(any(not(feature = "std"), compact))]
-use on_the_stack::Near;
-
 /// Each thread has 8 KiB that start as zeros, and that nested calls share like a stack.
 #[cfg(all(feature = "std", not(compact)))]
-mod of_the_thread {
+mod near {
     use super::Limb;
     use core::cell::{Cell, UnsafeCell};
 
+    /// The count of limbs that are lent out from the start, and all the limbs.
+    type Limbs = (Cell<usize>, UnsafeCell<[Limb; LEN]>);
     const LEN: usize = 1024;
-
-    std::thread_local! {
-        /// The count of limbs that are lent out from the start, and all the limbs.
-        static LIMBS: (Cell<usize>, UnsafeCell<[Limb; LEN]>) = const { (Cell::new(0), UnsafeCell::new([0; LEN])) };
-    }
+    std::thread_local!(static LIMBS: Limbs = const { (Cell::new(0), UnsafeCell::new([0; LEN])) });
 
     /// The count to go back to. Only `with_scratch` has one, so they are dropped in the reverse order of their making.
     pub(super) struct Near(Option<usize>);
 
     impl Near {
-        #[inline(always)]
-        pub(super) fn new() -> Near {
-            Near(None)
-        }
+        pub(super) const NEW: Near = Near(None);
 
         #[inline(always)]
         pub(super) fn take(&mut self, len: usize) -> Option<&mut [Limb]> {
-            let lend = |(lent, limbs): &(Cell<usize>, UnsafeCell<[Limb; LEN]>)| {
+            let lend = |(lent, limbs): &Limbs| {
                 let start = Some(lent.get()).filter(|start| len <= LEN - start)?;
                 self.0 = Some(lent.replace(start + len));
                 // SAFETY: these limbs are within the array, which has been written and outlives this thread's calls.
@@ -61,26 +53,21 @@ mod of_the_thread {
     impl Drop for Near {
         #[inline(always)]
         fn drop(&mut self) {
-            if let Some(start) = self.0 {
-                let _ = LIMBS.try_with(|(lent, _)| lent.set(start));
-            }
+            let _ended = self.0.map(|start| LIMBS.try_with(|(lent, _)| lent.set(start)));
         }
     }
 }
 
+/// The limbs are on the stack, and are cleared. A frame of less than a page needs no probe.
 #[cfg(any(not(feature = "std"), compact))]
-mod on_the_stack {
-    use super::Limb;
+mod near {
+    use crate::system::Limb;
     use core::mem::MaybeUninit;
 
-    /// A frame of less than a page needs no stack probe.
     pub(super) struct Near([MaybeUninit<Limb>; 448]);
 
     impl Near {
-        #[inline(always)]
-        pub(super) fn new() -> Near {
-            Near([MaybeUninit::uninit(); _])
-        }
+        pub(super) const NEW: Near = Near([MaybeUninit::uninit(); _]);
 
         #[inline]
         pub(super) fn take(&mut self, len: usize) -> Option<&mut [Limb]> {

@@ -8,8 +8,7 @@
 use super::Limb;
 use alloc::{boxed::Box, vec, vec::Vec};
 use core::cell::Cell;
-use core::mem::{ManuallyDrop, take};
-use core::ops::{Deref, DerefMut};
+use core::mem::{ManuallyDrop, MaybeUninit, take};
 use core::ptr;
 
 /// The most limbs in a buffer that is kept.
@@ -23,22 +22,6 @@ const _: () = assert!(DEPTH * size_of::<Limb>() * MAX_LIMBS * (MAX_LIMBS + 1) / 
 /// A vector of limbs whose memory may be kept when it is dropped.
 pub struct Buffer(pub Vec<Limb>);
 
-impl Deref for Buffer {
-    type Target = Vec<Limb>;
-
-    #[inline(always)]
-    fn deref(&self) -> &Vec<Limb> {
-        &self.0
-    }
-}
-
-impl DerefMut for Buffer {
-    #[inline(always)]
-    fn deref_mut(&mut self) -> &mut Vec<Limb> {
-        &mut self.0
-    }
-}
-
 #[cfg(all(feature = "std", not(compact)))]
 impl Drop for Buffer {
     #[inline(always)]
@@ -49,34 +32,34 @@ impl Drop for Buffer {
     }
 }
 
-/// The first `count` of `buffers` are the memory of vectors with one capacity. All of it has been written, and belongs
-/// to the shelf.
+/// The memory of some vectors with one capacity. All of it has been written, and belongs to the shelf.
 struct Shelf {
-    count: Cell<usize>,
+    /// One more than the count of buffers, or zero while the shelf is closed.
+    level: Cell<usize>,
     buffers: [Cell<*mut Limb>; DEPTH],
 }
 
-/// The shelf of each capacity from one.
-struct Shelves([Shelf; MAX_LIMBS]);
+/// Opens this thread's shelves, and empties and closes them when the thread ends. So they need no check of their own.
+struct Keeper;
 
-impl Drop for Shelves {
+impl Drop for Keeper {
     fn drop(&mut self) {
-        for (capacity, shelf) in (1..).zip(&self.0) {
-            // SAFETY: the shelf owns each of these, and is not used again.
-            shelf.buffers[..shelf.count.get()].iter().for_each(|buffer| unsafe { free(buffer.get(), capacity) });
+        for capacity in 1..=MAX_LIMBS {
+            while kept(capacity).is_some() {}
+            with_shelf(capacity, |shelf| Some(shelf.level.take()));
         }
     }
 }
 
-/// What `work` makes of this thread's shelf for `_capacity`, if there is one. A thread that is ending may have none.
+/// What `work` makes of this thread's shelf for `_capacity`, if there is one.
 #[inline(always)]
 fn with_shelf<R>(_capacity: usize, _work: impl FnOnce(&Shelf) -> Option<R>) -> Option<R> {
     #[cfg(all(feature = "std", not(compact)))]
     if (1..=MAX_LIMBS).contains(&_capacity) {
-        std::thread_local!(static SHELVES: Shelves = const {
-            Shelves([const { Shelf { count: Cell::new(0), buffers: [const { Cell::new(ptr::null_mut()) }; _] } }; _])
+        std::thread_local!(static SHELVES: [Shelf; MAX_LIMBS] = const {
+            [const { Shelf { level: Cell::new(0), buffers: [const { Cell::new(ptr::null_mut()) }; _] } }; _]
         });
-        return SHELVES.try_with(|shelves| _work(&shelves.0[_capacity - 1])).ok()?;
+        return SHELVES.try_with(|shelves| _work(&shelves[_capacity - 1])).ok()?;
     }
     None
 }
@@ -85,42 +68,53 @@ fn with_shelf<R>(_capacity: usize, _work: impl FnOnce(&Shelf) -> Option<R>) -> O
 #[cfg_attr(not(compact), inline(always))]
 fn kept(len: usize) -> Option<Box<[Limb]>> {
     with_shelf(len, |shelf| {
-        let top = shelf.count.get().wrapping_sub(1);
-        let buffer = shelf.buffers.get(top)?.get();
-        shelf.count.set(top);
+        let buffer = shelf.buffers.get(shelf.level.get().wrapping_sub(2))?.get();
+        shelf.level.set(shelf.level.get() - 1);
         // SAFETY: the shelf has given up this buffer, which was written. A vector with a capacity of `len` has the layout
         // of such a box.
         Some(unsafe { Box::from_raw(ptr::slice_from_raw_parts_mut(buffer, len)) })
     })
 }
 
+/// New memory for `len` limbs. The thread has a use for that length, so its shelf is opened.
+#[inline(never)]
+fn fresh(len: usize) -> Box<[MaybeUninit<Limb>]> {
+    #[cfg(all(feature = "std", not(compact)))]
+    with_shelf(len, |shelf| {
+        std::thread_local!(static KEEPER: Keeper = const { Keeper });
+        KEEPER.try_with(|_| shelf.level.set(shelf.level.get().max(1))).ok()
+    });
+    Box::new_uninit_slice(len)
+}
+
 /// An empty vector with room for `len` limbs. Unlike [`boxed_for_overwrite`], this never spends time on clearing.
 #[cfg_attr(not(compact), inline(always))]
 pub fn with_capacity(len: usize) -> Vec<Limb> {
-    let mut limbs = kept(len).map_or_else(|| Vec::with_capacity(len), Vec::from);
-    limbs.clear();
-    limbs
+    let buffer = kept(len).map_or_else(|| Box::into_raw(fresh(len)).cast(), |kept| Box::into_raw(kept).cast());
+    // SAFETY: the memory was a box of `len` limbs, which has the layout of such a vector.
+    unsafe { Vec::from_raw_parts(buffer, 0, len) }
 }
 
 /// `len` limbs that hold zeros, or what an earlier value left there.
 #[cfg_attr(not(compact), inline(always))]
 pub fn boxed_for_overwrite(len: usize) -> Box<[Limb]> {
     let mut limbs = kept(len).unwrap_or_else(|| zeroed(len));
+    // SAFETY: both have that length.
+    unsafe { core::hint::assert_unchecked(limbs.len() == len) };
     spoil(&mut limbs);
     limbs
 }
 
 #[inline(never)]
 fn zeroed(len: usize) -> Box<[Limb]> {
-    /// From here the allocator may have pages that are clear already. Below, its zeroed blocks bypass its own cache.
-    const PAGES_FROM: usize = 1 << 12;
-    if len >= PAGES_FROM {
+    // From 32 KiB the allocator may have pages that are clear already. Below, its zeroed blocks bypass its own cache.
+    if len >= 1 << 12 {
         return vec![0; len].into();
     }
-    let mut limbs = Box::<[Limb]>::new_uninit_slice(len);
-    // SAFETY: the box has `len` limbs. A pointer that it cannot follow keeps the compiler from asking for such a block.
+    let mut limbs = fresh(len);
+    // SAFETY: the box has `len` limbs, which are all written here.
     unsafe {
-        core::hint::black_box(limbs.as_mut_ptr()).write_bytes(0, len);
+        limbs.as_mut_ptr().write_bytes(0, len);
         limbs.assume_init()
     }
 }
@@ -156,25 +150,16 @@ pub(super) unsafe fn clear_tail(buffer: *mut Limb, len: usize, end: usize) {
 #[inline(never)]
 unsafe fn release(buffer: *mut Limb, len: usize, capacity: usize) {
     let kept = with_shelf(capacity, |shelf| {
-        let count = shelf.count.get();
-        shelf.buffers.get(count)?.set(buffer);
-        shelf.count.set(count + 1);
+        shelf.buffers.get(shelf.level.get().wrapping_sub(1))?.set(buffer);
+        shelf.level.set(shelf.level.get() + 1);
         // SAFETY: no shelf is for a capacity of zero. With this, every limb has been written.
         unsafe { clear_tail(buffer, len, capacity) };
         Some(())
     });
     if kept.is_none() {
         // SAFETY: the conditions are the caller's.
-        unsafe { free(buffer, capacity) }
+        drop(unsafe { Vec::from_raw_parts(buffer, 0, capacity) });
     }
-}
-
-/// # Safety
-/// These are the parts of a vector, which is not used again.
-#[inline(always)]
-unsafe fn free(buffer: *mut Limb, capacity: usize) {
-    // SAFETY: the conditions are the caller's.
-    drop(unsafe { Vec::from_raw_parts(buffer, 0, capacity) });
 }
 
 #[cfg(all(test, feature = "std", not(compact)))]
@@ -184,8 +169,8 @@ mod tests {
     #[test]
     fn each_kept_buffer_is_given_out_once_and_for_its_own_length() {
         for len in 1..=MAX_LIMBS {
-            let buffers = [(); DEPTH + 1].map(|()| Buffer(vec![0; len]));
-            let addresses = buffers.each_ref().map(|buffer| buffer.as_ptr().addr());
+            let buffers = [(); DEPTH + 1].map(|()| Buffer(zeroed(len).into()));
+            let addresses = buffers.each_ref().map(|buffer| buffer.0.as_ptr().addr());
             drop(buffers);
             let (longer, again) = (boxed_for_overwrite(len + 1), [(); DEPTH].map(|()| boxed_for_overwrite(len)));
             assert!(!addresses[..DEPTH].contains(&longer.as_ptr().addr()));
@@ -197,7 +182,8 @@ mod tests {
     #[test]
     fn the_limbs_that_a_vector_did_not_use_are_cleared_before_it_is_kept() {
         for len in 0..9 {
-            let mut limbs = vec![7; 9];
+            let mut limbs = Vec::from(boxed_for_overwrite(9));
+            limbs.fill(7);
             limbs.truncate(len);
             drop(Buffer(limbs));
             assert!(kept(9).unwrap()[len..].iter().all(|&limb| limb == 0));

@@ -1,7 +1,6 @@
 //! Values that threads share, on targets with compare-and-swap and on those without.
 
 use alloc::boxed::Box;
-use core::ops::Deref;
 use core::sync::atomic::{AtomicPtr, Ordering};
 
 #[cfg(not(target_has_atomic = "ptr"))]
@@ -10,23 +9,7 @@ use {alloc::boxed::Box as Pointer, load_store::OnceBox};
 use {alloc::sync::Arc as Pointer, once_cell::race::OnceBox};
 
 /// A value on the heap that its clones share. Without compare-and-swap there is no count to keep, so they copy it.
-#[derive(Clone)]
-pub struct Shared<T>(Pointer<T>);
-
-impl<T> Shared<T> {
-    pub fn new(value: T) -> Shared<T> {
-        Shared(Pointer::new(value))
-    }
-}
-
-impl<T> Deref for Shared<T> {
-    type Target = T;
-
-    #[inline]
-    fn deref(&self) -> &T {
-        &self.0
-    }
-}
+pub type Shared<T> = Pointer<T>;
 
 /// A value that is computed on first use. No thread waits for another, so each thread in a race may compute it.
 #[derive(Clone)]
@@ -52,12 +35,6 @@ impl<T> Once<T> {
     #[cold]
     fn init(&self, compute: impl FnOnce() -> T) -> &T {
         self.0.get_or_init(|| Box::new(compute()))
-    }
-}
-
-impl<T> Default for Once<T> {
-    fn default() -> Once<T> {
-        Once::new()
     }
 }
 
@@ -156,7 +133,7 @@ mod tests {
     #[test]
     fn shared_values_cross_threads_and_panics() {
         fn crosses<T: Clone + Send + Sync + UnwindSafe + RefUnwindSafe>(_: &T) {}
-        let shared = Shared::new(Once::default());
+        let shared = Shared::new(Once::new());
         crosses(&shared);
         crosses(&load_store::OnceBox::<u8>::new());
         assert_eq!((shared.get(), shared.get_or_init(|| 1), shared.clone().get_or_init(|| 2)), (None, &1, &1));

@@ -45,29 +45,3 @@ fn keep(_buffer: LimbVec) {
     #[cfg(feature = "std")]
     let _ = KEPT.try_with(|kept| kept.set(_buffer));
 }
-
-/// Aligned words that belong to their holder, for a spectrum that outlives one call.
-pub struct OwnedWords {
-    buffer: LimbVec,
-    len: usize,
-}
-
-impl OwnedWords {
-    /// `len` words, as `fill` leaves them.
-    pub fn new(len: usize, fill: impl FnOnce(&mut [u64])) -> OwnedWords {
-        let mut buffer = LimbVec::for_overwrite(len + cache_line::WORDS);
-        fill(aligned(&mut buffer, len));
-        OwnedWords { buffer, len }
-    }
-
-    pub fn words(&self) -> &[u64] {
-        &self.buffer[cache_line::offset(&self.buffer)..][..self.len]
-    }
-}
-
-/// The copy is aligned afresh.
-impl Clone for OwnedWords {
-    fn clone(&self) -> OwnedWords {
-        OwnedWords::new(self.len, |words| words.copy_from_slice(self.words()))
-    }
-}

@@ -26,3 +26,16 @@ macro_rules! operators {
         }
     )*};
 }
+
+/// Calls `$work` in a function of its own, which has the `$features` and a stack that suits their vectors.
+macro_rules! with_features {
+    ($features:literal, $work:expr) => {{
+        #[inline(never)]
+        #[target_feature(enable = $features)]
+        fn run<R>(work: impl FnOnce() -> R) -> R {
+            $crate::system::hints::align_stack();
+            work()
+        }
+        run($work)
+    }};
+}

@@ -17,19 +17,7 @@ pub fn from_limbs<const WAYS: usize>(words: &mut [u64], limbs: &[Limb], shift: u
 /// Writes the number whose digits are every `WAYS`th of `words` to `limbs`, and returns whether it is negative. It is
 /// in two's complement, and its magnitude fits.
 pub fn to_limbs<const WAYS: usize>(limbs: &mut [Limb], words: &[u64], digit_bits: u32) -> bool {
-    let mut digits = words.iter().step_by(WAYS).map(|&word| integer(word));
-    let (mut pending, mut place) = (0i128, 0);
-    for limb in limbs {
-        while place < Limb::BITS {
-            pending += i128::from(digits.next().unwrap_or(0)) << (place % Limb::BITS);
-            place += digit_bits;
-        }
-        *limb = pending as Limb;
-        (pending, place) = (pending >> Limb::BITS, place - Limb::BITS);
-    }
-    // All the rest is 0 or -1, and the digits to come are multiples of a higher place.
-    let next = if place == 0 { digits.next().unwrap_or(0) } else { 0 };
-    (pending as i64 ^ next) & 1 == 1
+    crate::kernel::digits::pack(limbs, words.iter().step_by(WAYS).map(|&word| integer(word)), digit_bits)
 }
 
 /// The value of a digit, with no branch on it as a saturating cast may have.

@@ -6,7 +6,8 @@
 
 use super::lanes::{DIGIT_BITS, DIGIT_MAX, LANES, Lanes};
 use super::montgomery::store;
-use crate::system::{LIMB_BITS, Limb};
+use crate::kernel::digits;
+use crate::system::Limb;
 
 /// One digit or column of each number.
 type Vector = [u64; LANES];
@@ -19,23 +20,8 @@ pub fn digits(bits: u64) -> Option<usize> {
 
 /// Writes the digits of `limbs` to every eighth of `words`.
 pub fn from_limbs(words: &mut [u64], limbs: &[Limb]) {
-    for (index, word) in words.iter_mut().step_by(LANES).enumerate() {
-        let start = index * DIGIT_BITS;
-        let limb = |index: usize| u128::from(limbs.get(index).copied().unwrap_or(0));
-        let pair = limb(start / LIMB_BITS + 1) << LIMB_BITS | limb(start / LIMB_BITS);
-        *word = (pair >> (start % LIMB_BITS)) as u64 & DIGIT_MAX;
-    }
-}
-
-/// Writes as much as fits of the number whose digits are every eighth of `words` to `limbs`.
-pub fn to_limbs(limbs: &mut [Limb], words: &[u64]) {
-    let (mut digits, mut pending, mut place) = (words.iter().step_by(LANES), 0u128, 0);
-    for limb in limbs {
-        while place < LIMB_BITS {
-            pending |= u128::from(digits.next().copied().unwrap_or(0)) << place;
-            place += DIGIT_BITS;
-        }
-        (*limb, pending, place) = (pending as Limb, pending >> LIMB_BITS, place - LIMB_BITS);
+    for (word, start) in words.iter_mut().step_by(LANES).zip((0..).step_by(DIGIT_BITS)) {
+        *word = digits::bits_at(limbs, start, DIGIT_BITS as u32);
     }
 }
 

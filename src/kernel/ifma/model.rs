@@ -22,98 +22,44 @@ fn product(a: u64, b: u64) -> u128 {
     u128::from(a & DIGIT_MAX) * u128::from(b & DIGIT_MAX)
 }
 
-/// Inlined into the unrolled algorithms, these would take minutes to compile.
-impl Lanes for Model {
-    fn apart(work: impl FnOnce()) {
-        work();
-    }
-
-    #[inline(never)]
-    fn new(lanes: [u64; LANES]) -> Self {
-        lanes
-    }
-
-    #[inline(never)]
-    fn splat(value: u64) -> Self {
-        [value; LANES]
-    }
-
-    #[inline(never)]
-    fn as_words(vectors: &[Self]) -> &[u64] {
-        vectors.as_flattened()
-    }
-
-    #[inline(never)]
-    fn load_bytes(limbs: &[Limb], offset: usize) -> Self {
-        from_bytes(|index| byte(limbs, offset + index))
-    }
-
-    #[inline(never)]
-    fn store_bytes(self, limbs: &mut [Limb], offset: usize) {
-        for index in offset..size_of_val(limbs).min(offset + 64) {
-            let mut bytes = limbs[index / 8].to_le_bytes();
-            bytes[index % 8] = byte(&self, index - offset);
-            limbs[index / 8] = Limb::from_le_bytes(bytes);
+/// Defines methods that are never inlined: in the unrolled algorithms they would take minutes to compile.
+macro_rules! methods {
+    ($(fn $name:ident($($parameters:tt)*) -> $result:ty = $body:expr;)*) => {$(
+        #[inline(never)]
+        fn $name($($parameters)*) -> $result {
+            $body
         }
-    }
+    )*};
+}
 
-    #[inline(never)]
-    fn add(self, other: Self) -> Self {
-        from_fn(|lane| self[lane].wrapping_add(other[lane]))
-    }
-
-    #[inline(never)]
-    fn and(self, other: Self) -> Self {
-        from_fn(|lane| self[lane] & other[lane])
-    }
-
-    #[inline(never)]
-    fn or(self, other: Self) -> Self {
-        from_fn(|lane| self[lane] | other[lane])
-    }
-
-    #[inline(never)]
-    fn shl(self, counts: Self) -> Self {
-        from_fn(|lane| self[lane] << counts[lane])
-    }
-
-    #[inline(never)]
-    fn shr(self, counts: Self) -> Self {
-        from_fn(|lane| self[lane] >> counts[lane])
-    }
-
-    #[inline(never)]
-    fn add_low_product(self, a: Self, b: Self) -> Self {
-        self.add(from_fn(|lane| product(a[lane], b[lane]) as u64 & DIGIT_MAX))
-    }
-
-    #[inline(never)]
-    fn add_high_product(self, a: Self, b: Self) -> Self {
-        self.add(from_fn(|lane| (product(a[lane], b[lane]) >> DIGIT_BITS) as u64))
-    }
-
-    #[inline(never)]
-    fn greater(self, other: Self) -> u8 {
-        mask(|lane| self[lane] > other[lane])
-    }
-
-    #[inline(never)]
-    fn equal(self, other: Self) -> u8 {
-        mask(|lane| self[lane] == other[lane])
-    }
-
-    #[inline(never)]
-    fn blend(self, mask: u8, other: Self) -> Self {
-        from_fn(|lane| if mask >> lane & 1 == 1 { other[lane] } else { self[lane] })
-    }
-
-    #[inline(never)]
-    fn slide_up(self, below: Self, count: usize) -> Self {
-        from_fn(|lane| [below, self].as_flattened()[LANES + lane - count])
-    }
-
-    #[inline(never)]
-    fn permute_bytes(self, sources: &[u8; 64]) -> Self {
-        from_bytes(|index| byte(&self, sources[index].into()))
+impl Lanes for Model {
+    methods! {
+        fn apart(work: impl FnOnce()) -> () = work();
+        fn new(lanes: [u64; LANES]) -> Self = lanes;
+        fn splat(value: u64) -> Self = [value; LANES];
+        fn as_words(vectors: &[Self]) -> &[u64] = vectors.as_flattened();
+        fn load_bytes(limbs: &[Limb], offset: usize) -> Self = from_bytes(|index| byte(limbs, offset + index));
+        fn store_bytes(self, limbs: &mut [Limb], offset: usize) -> () =
+            for index in offset..size_of_val(limbs).min(offset + 64) {
+                let mut bytes = limbs[index / 8].to_le_bytes();
+                bytes[index % 8] = byte(&self, index - offset);
+                limbs[index / 8] = Limb::from_le_bytes(bytes);
+            };
+        fn add(self, other: Self) -> Self = from_fn(|lane| self[lane].wrapping_add(other[lane]));
+        fn and(self, other: Self) -> Self = from_fn(|lane| self[lane] & other[lane]);
+        fn or(self, other: Self) -> Self = from_fn(|lane| self[lane] | other[lane]);
+        fn shl(self, counts: Self) -> Self = from_fn(|lane| self[lane] << counts[lane]);
+        fn shr(self, counts: Self) -> Self = from_fn(|lane| self[lane] >> counts[lane]);
+        fn add_low_product(self, a: Self, b: Self) -> Self =
+            self.add(from_fn(|lane| product(a[lane], b[lane]) as u64 & DIGIT_MAX));
+        fn add_high_product(self, a: Self, b: Self) -> Self =
+            self.add(from_fn(|lane| (product(a[lane], b[lane]) >> DIGIT_BITS) as u64));
+        fn greater(self, other: Self) -> u8 = mask(|lane| self[lane] > other[lane]);
+        fn equal(self, other: Self) -> u8 = mask(|lane| self[lane] == other[lane]);
+        fn blend(self, mask: u8, other: Self) -> Self =
+            from_fn(|lane| if mask >> lane & 1 == 1 { other[lane] } else { self[lane] });
+        fn slide_up(self, below: Self, count: usize) -> Self =
+            from_fn(|lane| [below, self].as_flattened()[LANES + lane - count]);
+        fn permute_bytes(self, sources: &[u8; 64]) -> Self = from_bytes(|index| byte(&self, sources[index].into()));
     }
 }

@@ -11,26 +11,8 @@ use crate::system::{self, Limb, LimbVec};
 pub fn shifted_remainder(remainder: &mut [Limb], a: &[Limb], bits: u64, divisor: &[Limb]) {
     let shift = divisor[divisor.len() - 1].leading_zeros();
     // The divisor passes through the remainder's place, which nothing else needs until the end.
-    let normalized = shl_into(remainder, divisor, shift);
-    with_dividend(
-        a,
-        bits + u64::from(shift),
-        (normalized.len(), normalized[normalized.len() - 1]),
-        |quotient, work| {
-            match *remainder {
-                [limb] => work[0] = LimbDivisor::new(limb).rem(work),
-                _ => div_rem_normalized(quotient, work, remainder),
-            }
-            shr_into(remainder, work, shift);
-        },
-    );
-}
-
-/// Calls `divide` with room for a quotient and with `a * 2^bits`, as [`div_rem_normalized`] takes them for a divisor of
-/// `len` limbs, the highest of which is `top`.
-#[inline(always)]
-pub fn with_dividend(a: &[Limb], bits: u64, (len, top): (usize, Limb), divide: impl FnOnce(&mut [Limb], &mut [Limb])) {
-    let (whole, part) = owned::split_shift(bits);
+    let (len, top) = (divisor.len(), shl_into(remainder, divisor, shift)[divisor.len() - 1]);
+    let (whole, part) = owned::split_shift(bits + u64::from(shift));
     let end = whole + a.len();
     // The top limb is below 2^63, and so below the divisor's.
     let work_len = len.max(end + 1);
@@ -41,7 +23,11 @@ pub fn with_dividend(a: &[Limb], bits: u64, (len, top): (usize, Limb), divide: i
         work[end..].fill(0);
         work[end] = a.last().map_or(0, |&top| shifted(0, top, part));
         let spare = usize::from(work_len > len && work[work_len - 1] == 0 && work[work_len - 2] < top);
-        divide(&mut quotient[spare..], &mut work[..work_len - spare]);
+        match *remainder {
+            [limb] => work[0] = LimbDivisor::new(limb).rem(work),
+            _ => div_rem_normalized(&mut quotient[spare..], &mut work[..work_len - spare], remainder),
+        }
+        shr_into(remainder, work, shift);
     });
 }
 
@@ -108,7 +94,7 @@ fn shl_into<'a>(out: &'a mut [Limb], a: &[Limb], shift: u32) -> &'a [Limb] {
 
 /// Writes as many low limbs of `a` as `out` takes, shifted right by less than a limb.
 #[inline(always)]
-pub fn shr_into(out: &mut [Limb], a: &[Limb], shift: u32) {
+fn shr_into(out: &mut [Limb], a: &[Limb], shift: u32) {
     out.copy_from_slice(&a[..out.len()]);
     if shift > 0 {
         fits(kernel::shr_assign(out, shift) != 0);

@@ -41,7 +41,6 @@ use crate::system::LimbVec;
 pub type Matrix = [Pair; 2];
 
 /// No steps yet, with room for entries of `capacity` limbs.
-#[inline]
 pub fn identity(capacity: usize) -> Matrix {
     [Pair::unit(0, capacity), Pair::unit(1, capacity)]
 }

@@ -35,7 +35,6 @@ pub fn jacobi(a: &[Limb], n: &[Limb]) -> i8 {
     if coprime { sign(state.is_negative()) } else { 0 }
 }
 
-#[inline]
 fn sign(negative: bool) -> i8 {
     if negative { -1 } else { 1 }
 }

@@ -10,7 +10,6 @@ pub struct Pair([LimbVec; 2]);
 
 impl Pair {
     /// Pads or trims `numbers`.
-    #[inline]
     pub fn new(numbers: [LimbVec; 2]) -> Pair {
         let mut pair = Pair(numbers);
         pair.align();
@@ -18,13 +17,11 @@ impl Pair {
     }
 
     /// Copies of `a` and `b`.
-    #[inline]
     pub fn from_slices(a: &[Limb], b: &[Limb]) -> Pair {
         Pair::new([LimbVec::from_slice(a), LimbVec::from_slice(b)])
     }
 
     /// Row `index` of the identity matrix, with room to grow to `capacity` limbs.
-    #[inline]
     pub fn unit(index: usize, capacity: usize) -> Pair {
         let mut row = [LimbVec::with_capacity(capacity), LimbVec::with_capacity(capacity)];
         row[index].push(1);
@@ -44,7 +41,6 @@ impl Pair {
     }
 
     /// The number at `index`, with no zeros at its top.
-    #[inline]
     pub fn into_number(self, index: usize) -> LimbVec {
         let [first, second] = self.0;
         let mut number = if index == 0 { first } else { second };
@@ -53,19 +49,16 @@ impl Pair {
     }
 
     /// The limbs from `place` up.
-    #[inline]
     pub fn above(&self, place: usize) -> Pair {
         Pair::from_slices(&self.0[0][place..], &self.0[1][place..])
     }
 
     /// The limbs below `place`, with no zeros at their tops.
-    #[inline]
     pub fn below(&self, place: usize) -> [&[Limb]; 2] {
         self.0.each_ref().map(|number| trimmed(&number[..place]))
     }
 
     /// Whether the gcd is in plain sight: one number is zero, or the two are equal.
-    #[inline]
     pub fn is_settled(&self) -> bool {
         let [a, b] = self.numbers();
         a.is_empty() || b.is_empty() || compare(a, b).is_eq()
@@ -137,7 +130,6 @@ impl Pair {
         true
     }
 
-    #[inline]
     fn align(&mut self) {
         let [a, b] = self.numbers();
         let len = a.len().max(b.len());

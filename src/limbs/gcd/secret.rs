@@ -13,10 +13,10 @@
 //! The low 60 bits of f and g decide 60 steps. Those make one matrix, which is then applied to the whole numbers, in
 //! digits of 60 bits whose top one has the sign.
 
+use crate::kernel::digits::{bits_at, pack};
 use crate::kernel::montgomery;
 use crate::limbs::hensel;
-use crate::limbs::modular::pow::bits_at;
-use crate::system::{self, LIMB_BITS, Limb, secret};
+use crate::system::{self, Limb, secret};
 
 const DIGIT_BITS: u32 = 60;
 const DIGIT_MAX: i64 = (1 << DIGIT_BITS) - 1;
@@ -29,7 +29,6 @@ type Matrix = [[i64; 2]; 2];
 ///
 /// Modulo m, d·a is f·2^60 and e·a is g·2^60. A round adds at most m/2 to the larger magnitude of d and e, so 32 spare
 /// bits hold them, and the last division by 2^60 leaves less than m, or at most 1.
-#[inline]
 pub fn invert(a: &mut [Limb], modulus: &[Limb], bits: u64) -> Limb {
     let len = ((bits + 32).div_ceil(DIGIT_BITS.into()) as usize).max(2);
     let rounds = (9437 * u128::from(bits) + 1).div_ceil(4096 * u128::from(DIGIT_BITS));
@@ -55,7 +54,7 @@ pub fn invert(a: &mut [Limb], modulus: &[Limb], bits: u64) -> Limb {
             numbers[1..].iter().fold((numbers[0][0] ^ sign) & !1, |rest, [f, _]| rest | (f ^ sign)) & DIGIT_MAX as Limb;
         let exists = secret::opaque(rest.wrapping_sub(1) >> 63);
         apply_modulo([[(sign as i64 | 1) & exists.wrapping_neg() as i64, 0], [0, 0]], cofactors, m, inverse);
-        let negative = pack(a, cofactors.iter().map(|&[d, _]| d as i64));
+        let negative = pack(a, cofactors.iter().map(|&[d, _]| d as i64), DIGIT_BITS);
         montgomery::add_modulus_if(a, negative, modulus);
         secret::wipe(memory);
         exists
@@ -107,25 +106,10 @@ fn apply(matrix: Matrix, pairs: &mut [[Limb; 2]], addend: impl Fn(usize) -> [i12
 }
 
 /// [`apply`] modulo m, with the multiples of it nearest to zero that make the division exact. `inverse` is -1/m.
-#[inline]
 fn apply_modulo(matrix: Matrix, pairs: &mut [[Limb; 2]], modulus: &[Limb], inverse: i64) {
     let (modulus, [x, y], spare) =
         (&modulus[..pairs.len()], pairs[0].map(|digit| digit as i64), i64::BITS - DIGIT_BITS);
     let times =
         matrix.map(|[u, v]| u.wrapping_mul(x).wrapping_add(v.wrapping_mul(y)).wrapping_mul(inverse) << spare >> spare);
     apply(matrix, pairs, |index| times.map(|times| i128::from(times).wrapping_mul((modulus[index] as i64).into())));
-}
-
-/// Writes `digits` to `limbs` in two's complement, and returns whether they are negative.
-fn pack(limbs: &mut [Limb], mut digits: impl DoubleEndedIterator<Item = i64> + Clone) -> bool {
-    let negative = digits.clone().next_back().unwrap_or(0) < 0;
-    let (mut pending, mut place) = (0i128, 0);
-    for limb in limbs {
-        while place < LIMB_BITS as u32 {
-            pending = pending.wrapping_add(i128::from(digits.next().unwrap_or(0)) << place);
-            place += DIGIT_BITS;
-        }
-        (*limb, pending, place) = (pending as Limb, pending >> LIMB_BITS, place - LIMB_BITS as u32);
-    }
-    negative
 }

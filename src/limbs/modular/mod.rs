@@ -16,5 +16,5 @@ pub use engine::AnyEngine;
 pub use engine::{Uses, Word};
 pub use ring::Ring;
 pub use secret::SecretRing;
-pub use short::{Double, Short};
+pub use short::Short;
 pub use wiped::Wiped;

@@ -3,12 +3,12 @@
 //! Montgomery's engines need an odd modulus, so m·2^k has two parts: one modulo m, and one modulo 2^k. An element of the
 //! ring is an element of each part, one after the other.
 
+use super::Short;
 use super::engine::{self, AnyEngine, Arithmetic, Barrett, Engine, Products, Uses, Word, Wrapping, with_engine};
 use super::pow::comb::Comb;
 use super::pow::product::{self, Term};
 use super::pow::sliding::{self, Head};
 use super::pow::{lucas, rising};
-use super::{Double, Short};
 use crate::limbs::div::Divisor;
 use crate::limbs::{add_assign, bit_len, fits, hensel, mul, owned, sub_assign, trailing_zeros, trimmed};
 use crate::profile::{self, NEVER, reaches};
@@ -57,7 +57,6 @@ macro_rules! in_parts {
 
 impl Ring {
     /// The ring for `modulus`, which is not zero. `divisor` prepares that, and is called only if it is needed.
-    #[inline]
     pub fn new(modulus: &[Limb], uses: Uses, divisor: &dyn Fn() -> Shared<Divisor>) -> Ring {
         let (profile, bits) = (profile::current(), trailing_zeros(modulus).expect("the modulus is not zero"));
         if reaches!(modulus.len(), profile.modular.barrett) && modulus[0] != 0 {
@@ -79,7 +78,7 @@ impl Ring {
 
     /// The element for zero, if the ring is short enough.
     #[inline]
-    pub fn short_zero(&self) -> Option<Short> {
+    pub fn short_zero(&self) -> Option<Short<1>> {
         let twos = self.even.as_ref().map_or(0, |even| even.engine.bits);
         match *self.montgomery()? {
             AnyEngine::Word(Word(odd)) if twos <= LIMB_BITS as u64 => Some(Short { parts: [0; 2], odd, twos }),
@@ -89,14 +88,13 @@ impl Ring {
 
     /// The element for zero, if the modulus is odd and has two words.
     #[inline]
-    pub fn double_zero(&self) -> Option<Double> {
+    pub fn double_zero(&self) -> Option<Short<2>> {
         match (self.montgomery()?, &self.even) {
-            (&AnyEngine::Double(Word(ring)), None) => Some(Double { element: [0; 2], ring }),
+            (&AnyEngine::Double(Word(odd)), None) => Some(Short { parts: [0; 2], odd, twos: 0 }),
             _ => None,
         }
     }
 
-    #[inline]
     fn first(&self) -> &dyn Engine {
         match &self.first {
             First::Montgomery(any) => any.plain(),
@@ -125,7 +123,6 @@ impl Ring {
         x
     }
 
-    #[inline]
     fn in_parts(&self, a: &mut [Limb], b: &[Limb], step: &Step<'_>) {
         let Some(even) = &self.even else { return step(self.first(), a, b) };
         let (a, a_even) = a.split_at_mut(self.first().width());
@@ -146,20 +143,17 @@ impl Ring {
     }
 
     /// Writes the element for `x`.
-    #[inline]
     pub fn enter(&self, element: &mut [Limb], x: &[Limb]) {
         self.in_parts(element, &[], &|engine, element, _| engine.enter(element, x));
     }
 
     /// The least number that `element` stands for.
-    #[inline]
     pub fn leave(&self, element: &[Limb]) -> LimbVec {
         let (first, even) = element.split_at(self.first().width());
         self.join(|x| leave(self.first(), x, first), &|engine, y| leave(engine, y, even))
     }
 
     /// Whether `element` stands for zero.
-    #[inline]
     pub fn is_zero(&self, element: &[Limb]) -> bool {
         let is_zero = |engine: &dyn Engine, element: &[Limb]| {
             system::with_scratch(engine.len(), |remainder| {
@@ -183,7 +177,7 @@ impl Ring {
                 rising::pow::<2>(engine, x, base, exponent)
             }
             Some(any) => {
-                with_engine!(any, Word | Limbs or plain, engine => sliding::pow(engine, x, base, exponent, head))
+                with_engine!(any, Word | Double | Limbs or plain, engine => sliding::pow(engine, x, base, exponent, head))
             }
             None => sliding::pow(self.first(), x, base, exponent, head),
         };
@@ -243,7 +237,6 @@ impl Even {
     }
 }
 
-#[inline]
 fn leave(engine: &dyn Engine, remainder: &mut [Limb], element: &[Limb]) {
     engine::with_scratch(engine, |scratch| engine.leave(remainder, element, scratch));
 }

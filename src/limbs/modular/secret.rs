@@ -14,7 +14,6 @@ use crate::system::{LIMB_BITS, Limb};
 struct Secret(AnyEngine);
 
 impl Drop for Secret {
-    #[inline]
     fn drop(&mut self) {
         self.0.secret_mut().wipe();
     }
@@ -40,7 +39,6 @@ impl SecretRing {
     }
 
     /// The length of the modulus in bytes.
-    #[inline]
     pub fn bytes(&self) -> usize {
         self.bytes
     }
@@ -99,12 +97,10 @@ impl SecretRing {
         with_engine!(&self.engine.0, Word | Double | Limbs or secret, engine => fixed::pow(engine, a, exponent, bits.max(1), &self.one));
     }
 
-    #[inline]
     fn engine(&self) -> &dyn Montgomery {
         self.engine.0.secret()
     }
 
-    #[inline]
     fn len(&self) -> usize {
         self.bytes.div_ceil(size_of::<Limb>())
     }
@@ -112,32 +108,27 @@ impl SecretRing {
 
 #[cfg(feature = "secret")]
 impl SecretRing {
-    #[inline]
     pub fn modulus(&self) -> &[Limb] {
         self.engine().modulus()
     }
 
     /// Replaces `a` with `a * a`.
-    #[inline]
     pub fn square(&self, a: &mut [Limb]) {
         with_engine!(&self.engine.0, Word | Double | Limbs or secret, engine => with_scratch(engine, |scratch| engine.square(a, scratch)));
     }
 
     /// Replaces `a` with `a - b`.
-    #[inline]
     pub fn sub(&self, a: &mut [Limb], b: &[Limb]) {
         with_engine!(&self.engine.0, Limbs or secret, engine => engine.sub(a, b));
     }
 
     /// 1 if `element` stands for zero, and else 0.
-    #[inline]
     pub fn is_zero(&self, element: &[Limb]) -> Limb {
         let any = secret::opaque(self.leave(element).iter().fold(0, |any, limb| any | limb));
         (!any & any.wrapping_sub(1)) >> 63
     }
 
     /// The inverse and 1, or zero and 0 if there is none.
-    #[inline]
     pub fn inverse(&self, element: &[Limb]) -> (Wiped, Limb) {
         let mut value = self.leave(element);
         let exists = crate::limbs::gcd::secret::invert(&mut value, self.modulus(), 8 * self.bytes as u64);
@@ -146,7 +137,6 @@ impl SecretRing {
 
     /// Raises `a` to a power that is not zero, and is no secret: the time depends on it.
     #[cfg(feature = "rsa")]
-    #[inline]
     pub fn pow_public(&self, a: &mut Wiped, exponent: &[Limb]) {
         let base = a.clone();
         for place in (0..crate::limbs::bit_len(exponent) - 1).rev() {
@@ -168,7 +158,6 @@ fn with_scratch<E: Montgomery + ?Sized>(engine: &E, work: impl FnOnce(&mut [Limb
 }
 
 /// 2^`exponent` in `len` limbs.
-#[inline]
 fn power_of_two(exponent: u64, len: usize) -> Wiped {
     debug_assert!(exponent < (len * LIMB_BITS) as u64);
     let (mut power, (index, offset)) = (Wiped::zeroed(len), split_shift(exponent));
@@ -182,7 +171,7 @@ fn power_of_two(exponent: u64, len: usize) -> Wiped {
 #[inline]
 fn constants(engine: &dyn Montgomery, known: u64) -> (Wiped, Wiped) {
     let (mut one, radix_bits) = (Wiped::zeroed(engine.width()), engine.radix_bits());
-    engine.load(&mut one, &power_of_two(known, engine.len()));
+    engine.load(&mut one, &power_of_two(known, engine.modulus().len()));
     (known..radix_bits).for_each(|_| engine.double(&mut one));
     let mut radix = one.clone();
     with_scratch(engine, |scratch| {

@@ -2,88 +2,47 @@
 
 use crate::kernel::registers::Registers;
 use crate::system::Limb;
+use core::array::from_fn;
 
 /// An element of a [`Ring`](super::Ring), with all that its arithmetic needs, so that this can stay in registers.
 ///
-/// The odd part of the modulus and its power of two each fit a word.
+/// The odd part of the modulus has `LEN` words. If that is one, a power of two of up to a word may go with it.
 #[derive(Clone, Copy)]
-pub struct Short {
-    /// The part modulo the odd factor, and that modulo 2^`twos`, which is kept even if the ring has none.
+pub struct Short<const LEN: usize> {
+    /// The part modulo the odd factor, and then that modulo 2^`twos`, which is kept even if the ring has none.
     pub(super) parts: [Limb; 2],
-    pub(super) odd: Registers<1>,
+    pub(super) odd: Registers<LEN>,
     pub(super) twos: u64,
 }
 
-impl Short {
+/// Defines methods that give the result in each part, unless the moduli differ.
+macro_rules! operations {
+    ($($name:ident, $wrapping:ident;)*) => {$(
+        #[inline(always)]
+        pub fn $name(self, other: Self) -> Option<Self> {
+            let odd = other.odd.$name(from_fn(|i| self.parts[i]), from_fn(|i| other.parts[i]));
+            let parts = [odd[0], if LEN == 2 { odd[LEN - 1] } else { self.parts[1].$wrapping(other.parts[1]) }];
+            let (a, b) = (self.odd.modulus, other.odd.modulus);
+            (a[0] == b[0] && if LEN == 2 { a[LEN - 1] == b[LEN - 1] } else { self.twos == other.twos }).then_some(Short { parts, ..other })
+        }
+    )*};
+}
+
+impl<const LEN: usize> Short<LEN> {
     /// The element as its ring takes it.
     #[inline]
     pub fn element(&self) -> &[Limb] {
-        &self.parts[..1 + usize::from(self.twos != 0)]
+        &self.parts[..LEN + usize::from(self.twos != 0)]
     }
 
     #[inline]
     pub fn element_mut(&mut self) -> &mut [Limb] {
-        &mut self.parts[..1 + usize::from(self.twos != 0)]
+        &mut self.parts[..LEN + usize::from(self.twos != 0)]
     }
 
-    /// The product, unless the moduli differ.
-    #[inline(always)]
-    pub fn product(self, other: Short) -> Option<Short> {
-        self.combine(other, Registers::product, Limb::wrapping_mul)
-    }
-
-    /// The sum, unless the moduli differ.
-    #[inline(always)]
-    pub fn sum(self, other: Short) -> Option<Short> {
-        self.combine(other, Registers::sum, Limb::wrapping_add)
-    }
-
-    /// The difference, unless the moduli differ.
-    #[inline(always)]
-    pub fn difference(self, other: Short) -> Option<Short> {
-        self.combine(other, Registers::difference, Limb::wrapping_sub)
-    }
-
-    #[inline(always)]
-    fn combine(
-        self,
-        other: Short,
-        odd: impl Fn(&Registers<1>, [Limb; 1], [Limb; 1]) -> [Limb; 1],
-        even: impl Fn(Limb, Limb) -> Limb,
-    ) -> Option<Short> {
-        let ([a, a_even], [b, b_even]) = (self.parts, other.parts);
-        let parts = [odd(&other.odd, [a], [b])[0], even(a_even, b_even)];
-        (self.odd.modulus == other.odd.modulus && self.twos == other.twos).then_some(Short { parts, ..other })
-    }
-}
-
-/// As [`Short`], for an odd modulus of two words.
-#[derive(Clone, Copy)]
-pub struct Double {
-    pub element: [Limb; 2],
-    pub(super) ring: Registers<2>,
-}
-
-impl Double {
-    #[inline(always)]
-    pub fn product(self, other: Double) -> Option<Double> {
-        self.with(other, other.ring.product(self.element, other.element))
-    }
-
-    #[inline(always)]
-    pub fn sum(self, other: Double) -> Option<Double> {
-        self.with(other, other.ring.sum(self.element, other.element))
-    }
-
-    #[inline(always)]
-    pub fn difference(self, other: Double) -> Option<Double> {
-        self.with(other, other.ring.difference(self.element, other.element))
-    }
-
-    /// `element`, unless the moduli differ.
-    #[inline(always)]
-    fn with(self, other: Double, element: [Limb; 2]) -> Option<Double> {
-        let ([a, b], [c, d]) = (self.ring.modulus, other.ring.modulus);
-        (a == c && b == d).then_some(Double { element, ..other })
+    operations! {
+        product, wrapping_mul;
+        sum, wrapping_add;
+        difference, wrapping_sub;
     }
 }

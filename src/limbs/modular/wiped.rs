@@ -11,13 +11,11 @@ const LIMB_BYTES: usize = size_of::<Limb>();
 pub struct Wiped(LimbVec);
 
 impl Wiped {
-    #[inline]
     pub fn zeroed(len: usize) -> Wiped {
         Wiped(LimbVec::zeroed(len))
     }
 
     /// The value of big-endian `bytes`, in as many limbs as they fill, or `len` if that is more.
-    #[inline]
     pub fn from_bytes(bytes: &[u8], len: usize) -> Wiped {
         let (top, whole) = bytes.as_rchunks();
         let mut limbs = Wiped::zeroed(bytes.len().div_ceil(LIMB_BYTES).max(len));
@@ -27,7 +25,6 @@ impl Wiped {
     }
 
     /// The low `len` bytes, the most significant first.
-    #[inline]
     pub fn to_bytes(&self, len: usize) -> Vec<u8> {
         let mut bytes = vec![0; len];
         let (top, whole) = bytes.as_rchunks_mut();
@@ -41,7 +38,6 @@ impl Wiped {
 impl Wiped {
     /// `limbs`, and then zeros up to `len`.
     #[cfg(feature = "rsa")]
-    #[inline]
     pub fn from_limbs(limbs: &[Limb], len: usize) -> Wiped {
         let mut padded = Wiped::zeroed(len);
         padded[..limbs.len()].copy_from_slice(limbs);
@@ -49,7 +45,6 @@ impl Wiped {
     }
 
     /// `a * b`, as long as both together, in constant time.
-    #[inline]
     pub fn product(a: &[Limb], b: &[Limb]) -> Wiped {
         use crate::{limbs::mul, system};
         let mut product = Wiped::zeroed(a.len() + b.len());

@@ -51,11 +51,7 @@ impl Ladder {
         use Algorithm::{Fft, Karatsuba, Ntt, Schoolbook, Toom3};
         // 1. Short operands of one length, in straight code.
         if long == short && short <= UNROLLED_LIMBS && !(self.forced && self.top > Schoolbook) {
-            return if square && short >= profile::current().products.triangle {
-                Method::Triangle
-            } else {
-                Method::Unrolled
-            };
+            return Method::Unrolled;
         }
         let profile = profile::current();
         let (from, products) = (if square { &profile.square } else { &profile.mul }, &profile.products);
@@ -119,7 +115,7 @@ impl Ladder {
             }
         }
         match square {
-            true if short >= products.triangle => Method::Triangle,
+            true => Method::Triangle,
             false if long > MAX_LIMBS_IN_DIGITS && reaches!(short, profile.products.chunks) => Method::Chunks,
             _ => Method::Rows,
         }

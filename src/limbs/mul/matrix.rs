@@ -47,14 +47,12 @@ pub fn dot_products<const ROWS: usize, const COLUMNS: usize>(
     })
 }
 
-#[inline]
 fn transform_each(plan: &Plan, spectra: &mut [u64], entries: &[&[Limb]], scratch: &mut [u64]) {
     for (spectrum, entry) in spectra.chunks_exact_mut(plan.spectrum_len()).zip(entries) {
         plan.transform(spectrum, entry, scratch);
     }
 }
 
-#[inline]
 fn dot_product([a, b]: [&[Limb]; 2], [x, y]: [&[Limb]; 2], subtract: bool) -> Signed {
     // Both products take the same length, with a limb to spare for the carry.
     let len = (a.len() + x.len()).max(b.len() + y.len()) + 1;
@@ -80,7 +78,6 @@ fn dot_product([a, b]: [&[Limb]; 2], [x, y]: [&[Limb]; 2], subtract: bool) -> Si
 }
 
 /// The number nearest to zero with this residue modulo 2^K + 1. The residue has one limb more than K.
-#[inline]
 fn nearest_to_zero(residue: &mut [Limb]) -> Signed {
     let k = residue.len() - 1;
     let negative = residue[k] != 0 || residue[k - 1] >> 63 != 0;
@@ -128,7 +125,7 @@ mod tests {
             for bits in 16..=22 {
                 let a = operands.limbs(Pattern::ExtremeDigits(bits), plan.limbs() / 2 - 1);
                 let (spectrum, mut scratch) = (spectrum(&plan, &a), alloc::vec![0; plan.scratch_len()]);
-                let pair = [spectrum.words(); 2];
+                let pair = [&spectrum[..]; 2];
                 refused += usize::from(plan.combine(pair, pair, false, &mut scratch).is_none());
                 let [[sum]] = dot_products([[&a, &a]], [[&a, &a]], [false]);
                 assert_eq!((reference(&sum.magnitude), sum.negative), (reference(&a).pow(2) * 2_u8, false));

@@ -12,16 +12,15 @@ mod toom3;
 mod transformed;
 
 pub use algorithm::Algorithm;
-pub use ladder::schoolbook;
+pub use ladder::{Ladder, Method, schoolbook};
 pub use matrix::{Signed, dot_products};
 pub use transformed::Transformed;
 
-use crate::kernel::UNROLLED_LIMBS;
+use crate::kernel::{self, UNROLLED_LIMBS};
 use crate::limbs::low_zeros;
 use crate::profile;
 use crate::system::Limb;
 use crate::transform::{fft, ntt};
-use ladder::{Ladder, Method};
 
 /// Writes `a * b` to `product`, whose length is `a.len() + b.len()`. One slice given twice is squared.
 pub fn mul(product: &mut [Limb], a: &[Limb], b: &[Limb]) {
@@ -58,17 +57,12 @@ impl Destination for &mut [Limb] {
 
 /// [`mul`] for operands of one length from 2 to [`UNROLLED_LIMBS`], or else `other`.
 ///
-/// So short a product would notice each step of the route. Here the compiler takes them, once for each length.
+/// This is the route's first line, compiled once for each length, since so short a product notices every step.
 #[cfg_attr(not(compact), inline(always))]
 pub fn short_or<D: Destination>(out: D, a: &[Limb], b: &[Limb], other: impl FnOnce(D) -> D::Result) -> D::Result {
+    #[rustfmt::skip]
     fn of<D: Destination, const LEN: usize>(out: D, a: &[Limb], b: &[Limb]) -> D::Result {
-        let (a, b) = (&a[..LEN], &b[..LEN]);
-        let square = profile::any!(|it| it.products.triangle <= LEN) && is_square(a, b);
-        out.fill(
-            2 * LEN,
-            #[inline(always)]
-            |product| Ladder::WHOLE.route(LEN, LEN, square).in_one_pass(product, a, b),
-        )
+        out.fill(2 * LEN, #[inline(always)] |product| kernel::mul_unrolled(product, &a[..LEN], &b[..LEN]))
     }
     if const { !cfg!(compact) } && a.len() == b.len() && (2..=UNROLLED_LIMBS).contains(&a.len()) {
         let table: &[_; UNROLLED_LIMBS - 1] =

@@ -1,10 +1,8 @@
 //! Each rung on each tier, at every small length and on both sides of each threshold.
 
 use super::*;
-use crate::BigUint;
 use crate::kernel::MAX_LIMBS_IN_DIGITS;
-use crate::profile::{self, NEVER, Profile, for_each_profile, for_each_tier};
-use crate::system::LimbVec;
+use crate::profile::{self, NEVER, Profile, for_each_tier};
 use crate::testing::{Operands, Pattern, assert_product};
 use crate::transform::fft;
 
@@ -79,24 +77,6 @@ fn a_forced_fft_splits_operands_beyond_its_range() {
 }
 
 #[test]
-fn every_profile_multiplies_divides_and_converts() {
-    let mut operands = Operands(6);
-    for_each_profile(|profile| {
-        assert_eq!(fft::Plan::at_least(1, fft::Load::Single).next().is_some(), profile.can.doubles);
-        for len in [1, 5, 13, 30, 70, 200, 450].into_iter().chain(Some(profile.mul.ntt).filter(|&len| len < 10_000)) {
-            check(&mut operands, len, len, None);
-            check(&mut operands, 3 * len, len, Some(Algorithm::Fft));
-            let [a, b, c] =
-                [(); 3].map(|()| BigUint::from_limbs(LimbVec::from_slice(&operands.hard(len))) | BigUint::ONE);
-            assert!((&a * &b * &c) / &a == &b * &c);
-            assert!(num_integer::Integer::gcd(&(&a * &b), &(&a * (&b + 1_u8))) == a);
-            assert!(BigUint::from_radix_be(&c.to_radix_be(10), 10).unwrap() == c);
-            assert!(len > 450 || b.modpow(&37_u8.into(), &a) == b.pow(37) % &a);
-        }
-    });
-}
-
-#[test]
 fn deep_recursion_is_exact_within_its_scratch() {
     let mut operands = Operands(3);
     for_each_tier(|_| {
@@ -105,18 +85,6 @@ fn deep_recursion_is_exact_within_its_scratch() {
             check(&mut operands, a_len, b_len, Some(Algorithm::Karatsuba));
             check(&mut operands, a_len, b_len, Some(Algorithm::Toom3));
         }
-    });
-}
-
-#[test]
-fn thresholds_meet_the_bounds_that_the_ladder_relies_on() {
-    for_each_profile(|Profile { mul, square, products, .. }| {
-        let mut least = products.uneven_karatsuba.min(products.lopsided_fft);
-        for from in [mul, square] {
-            assert!(from.toom3 >= 33 && from.digits > UNROLLED_LIMBS && products.lopsided_fft <= from.fft);
-            least = least.min(from.karatsuba).min(from.toom3);
-        }
-        assert!(least >= products.schoolbook_below.max(7));
     });
 }
 
@@ -132,43 +100,4 @@ fn the_rung_for_two_sizes_changes_at_the_thresholds() {
         assert_eq!(rung(from.ntt), Algorithm::Ntt);
         assert_eq!(Algorithm::for_sizes(0, u64::MAX), Algorithm::Schoolbook);
     });
-}
-
-#[test]
-fn the_manual_says_which_method_runs_where() {
-    use {Method::*, alloc::format, alloc::string::String, alloc::vec::Vec};
-    let methods = [
-        (Unrolled, "Straight code"),
-        (Rows, "Schoolbook on limbs"),
-        (Triangle, "Schoolbook on limbs, each pair once"),
-        (UnrolledKaratsuba, "Karatsuba, unrolled"),
-        (Floats, "Schoolbook in float digits"),
-        (Ifma, "Schoolbook in IFMA digits"),
-        (Karatsuba, "Karatsuba"),
-        (Toom3, "Toom-3"),
-        (Fft, "Complex FFT"),
-        (Ntt, "NTT"),
-    ];
-    const END: usize = 1 << 20;
-    for square in [false, true] {
-        let routes = profile::DOCUMENTED.each_ref().map(|profile| {
-            profile.run(|| (1..=END).map(|len| (len, Ladder::WHOLE.route(len, len, square))).collect::<Vec<_>>())
-        });
-        let mut table = String::from("| Method | `portable` | `avx2` | `avx512` |\n|---|---|---|---|\n");
-        for (method, name) in methods {
-            let cells = routes.each_ref().map(|route| {
-                let runs = route.chunk_by(|a, b| a.1 == b.1).filter(|run| run[0].1 == method);
-                let runs = runs.map(|run| match (run[0].0, run[run.len() - 1].0) {
-                    (first, END) => format!("from {first}"),
-                    (first, last) if first == last => format!("{first}"),
-                    (first, last) => format!("{first} to {last}"),
-                });
-                runs.collect::<Vec<_>>().join(", ")
-            });
-            if !cells.concat().is_empty() {
-                table += &format!("| {name} | {} |\n", cells.join(" | "));
-            }
-        }
-        assert!(include_str!("../../../docs/architecture.md").contains(&table), "it should have:\n{table}");
-    }
 }

@@ -5,7 +5,7 @@
 //! and its five products are squares.
 
 use super::{Ladder, is_square};
-use crate::kernel::{self, Looped};
+use crate::kernel;
 use crate::limbs::{abs_diff, add, add_assign, add_limb, fits, sub_assign, trimmed};
 use crate::system::Limb;
 
@@ -49,7 +49,7 @@ fn evaluate_at_ones(at_one: &mut [Limb], at_minus_one: &mut [Limb], a: &[Limb]) 
     let third = at_one.len() - 1;
     let (a0, a1, a2) = (&a[..third], &a[third..2 * third], &a[2 * third..]);
     at_one[third] = add(&mut at_one[..third], a0, a2).into();
-    let is_negative = abs_diff::<Looped>(at_minus_one, at_one, a1);
+    let is_negative = abs_diff::<false>(at_minus_one, at_one, a1);
     fits(add_assign(at_one, a1));
     is_negative
 }

@@ -3,10 +3,10 @@
 use super::{longer_first, mul};
 use crate::limbs::{add_assign, add_limb, sub_assign, sub_limb};
 use crate::profile::{self, NEVER, reaches};
-use crate::system::{self, Limb, LimbVec};
+use crate::system::{self, Limb, LimbVec, cache_line::AlignedWords};
 use crate::transform::fft::{Load, Plan};
 use crate::transform::ntt;
-use crate::transform::workspace::{self, OwnedWords};
+use crate::transform::workspace;
 
 /// Whether any number has a spectrum in this build.
 const IS_EVER_KEPT: bool = profile::any!(|it| it.products.factor_fft != NEVER || it.products.wrapped_fft != NEVER);
@@ -16,7 +16,7 @@ const IS_EVER_KEPT: bool = profile::any!(|it| it.products.factor_fft != NEVER ||
 #[derive(Clone)]
 pub struct Transformed {
     limbs: LimbVec,
-    spectrum: Option<(Plan, OwnedWords)>,
+    spectrum: Option<(Plan, AlignedWords)>,
 }
 
 impl Transformed {
@@ -96,16 +96,16 @@ impl Transformed {
 }
 
 /// The transform of `a`.
-pub fn spectrum(plan: &Plan, a: &[Limb]) -> OwnedWords {
-    OwnedWords::new(plan.spectrum_len(), |spectrum| {
-        workspace::with_words(plan.scratch_len(), |scratch| plan.transform(spectrum, a, scratch));
-    })
+pub fn spectrum(plan: &Plan, a: &[Limb]) -> AlignedWords {
+    let mut spectrum = AlignedWords::zeroed(plan.spectrum_len());
+    workspace::with_words(plan.scratch_len(), |scratch| plan.transform(&mut spectrum, a, scratch));
+    spectrum
 }
 
 /// Calls `finish` with the product of `a` and a spectrum, if there is one and the FFT takes these operands.
-fn with_residue(spectrum: Option<&(Plan, OwnedWords)>, a: &[Limb], finish: impl FnOnce(&mut [Limb])) -> Option<()> {
+fn with_residue(spectrum: Option<&(Plan, AlignedWords)>, a: &[Limb], finish: impl FnOnce(&mut [Limb])) -> Option<()> {
     let (plan, spectrum) = spectrum.filter(|(plan, _)| IS_EVER_KEPT && a.len() < plan.limbs())?;
-    workspace::with_words(plan.scratch_len(), |scratch| plan.mul(a, spectrum.words(), scratch).map(finish))
+    workspace::with_words(plan.scratch_len(), |scratch| plan.mul(a, spectrum, scratch).map(finish))
 }
 
 /// What happens to the limbs that pass 2^K.

@@ -97,14 +97,12 @@ impl Root<'_> {
     }
 
     /// `a`, scaled so that its root has `bits` bits before the point, and rounded down.
-    #[inline]
     fn scaled_power(&self, bits: u64) -> LimbVec {
         let shift = self.bits.abs_diff(bits) * self.degree;
         if bits <= self.bits { shr(self.a, shift) } else { shl(self.a, shift) }
     }
 
     /// The root, scaled to lie between 1 and 2.
-    #[inline]
     fn mantissa(&self) -> f64 {
         let whole = bit_len(self.a) - 1 - (self.bits - 1) * self.degree;
         let fraction = float::log2(leading_bits(self.a) as f64 / (1u64 << 63) as f64);

@@ -38,7 +38,6 @@ fn from_table(n: u32, k: u32) -> u128 {
 }
 
 /// How often two divides C(n, k).
-#[inline]
 fn twos(n: u32, k: u32) -> u32 {
     k.count_ones() + (n - k).count_ones() - n.count_ones()
 }
@@ -54,7 +53,6 @@ fn by_quotient(n: u64, k: u64) -> LimbVec {
 ///
 /// The largest of the n + 1 terms of (k + (n - k))^n is that with C(n, k), which is therefore at least
 /// (n / k)^k · (1 + k / (n - k))^(n - k) / (n + 1).
-#[inline]
 pub fn least_binomial_bits(n: u64, k: u64) -> u64 {
     if k == 0 {
         return 1;

@@ -49,21 +49,19 @@ fn swing_from() -> u32 {
 }
 
 /// A close lower bound on the bits of n!, from n! ≥ (n/e)^n.
-#[inline]
 pub fn least_factorial_bits(n: u64) -> u64 {
     float::lower_bound(n as f64 * (float::log2(n.max(1) as f64) - LOG2_E))
 }
 
 #[inline]
 fn by_runs(n: u32) -> LimbVec {
-    // Every run has six numbers or more.
+    // Each run has six numbers or more.
     let whole = RUNS[..RUNS.len().min(n as usize / 6 + 1)].partition_point(|&(last, _)| last < n);
     let rest = (RUNS[whole - 1].0..n).map(|below| Limb::from(below + 1)).product();
     run_product(RUNS[..whole].iter().map(|&(_, product)| product), rest)
 }
 
 /// How often two divides n!.
-#[inline]
 fn twos(n: u32) -> u64 {
     (n - n.count_ones()).into()
 }

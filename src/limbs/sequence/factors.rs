@@ -14,7 +14,6 @@ pub struct Factors {
 
 impl Factors {
     /// The empty product, with room for `len` limbs.
-    #[inline]
     pub fn with_capacity(len: usize) -> Factors {
         Factors { full: Vec::with_capacity(len), last: 1 }
     }

@@ -102,7 +102,6 @@ pub fn fibonacci(n: u64) -> LimbVec {
 }
 
 /// A lower bound on the bits of F(n), which is short by at most 3. F(n) is φ^n / √5, rounded.
-#[inline]
 pub fn least_fibonacci_bits(n: u64) -> u64 {
     /// 2^64·log2(φ), rounded down.
     const LOG_PHI: u128 = 0xb1b9_d68a_8e53_425d;
@@ -110,7 +109,6 @@ pub fn least_fibonacci_bits(n: u64) -> u64 {
 }
 
 /// Limbs that hold 4·F(k).
-#[inline]
 fn len_with_headroom(k: u64) -> usize {
     (least_fibonacci_bits(k) + 5).div_ceil(LIMB_BITS as u64) as usize
 }
@@ -148,7 +146,6 @@ fn pair(k: u64, scratch: &mut [Limb]) -> [&mut [Limb]; 3] {
 }
 
 /// Adds 2·(-1)^k.
-#[inline]
 fn add_signed_two(a: &mut [Limb], k: u64) {
     fits(if k.is_multiple_of(2) { add_limb(a, 2) } else { sub_limb(a, 2) });
 }

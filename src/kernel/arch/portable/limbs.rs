@@ -1,6 +1,6 @@
 //! Sums, shifts and schoolbook products in safe Rust.
 
-use super::wide::{add_rows, mul_add};
+use super::wide::{add_rows, mul_add, sum_of_products};
 use crate::kernel::{arch::IN_HALF_LIMBS, registers::wide_product};
 use crate::system::Limb;
 use alloc::vec::Vec;
@@ -119,18 +119,13 @@ pub fn sub_mul_limb(difference: &mut [Limb], a: &[Limb], factor: Limb) -> Limb {
     })
 }
 
-/// Appends `a + b`, of one length, to `out` and returns the carry. The new limbs need not be cleared first.
+/// Appends `a + b`, or `a - b` if `SUBTRACTS`, to `out` and returns the carry or borrow. Its room need not be cleared.
 #[inline]
 #[must_use]
-pub fn append_sum(out: &mut Vec<Limb>, a: &[Limb], b: &[Limb]) -> bool {
-    add_assign(append(out, a), b)
-}
-
-/// As [`append_sum`], for `a - b`.
-#[inline]
-#[must_use]
-pub fn append_difference(out: &mut Vec<Limb>, a: &[Limb], b: &[Limb]) -> bool {
-    sub_assign(append(out, a), b)
+pub fn append_sum<const SUBTRACTS: bool>(out: &mut Vec<Limb>, a: &[Limb], b: &[Limb]) -> bool {
+    let start = out.len();
+    out.extend_from_slice(a);
+    if SUBTRACTS { sub_assign(&mut out[start..], b) } else { add_assign(&mut out[start..], b) }
 }
 
 /// As [`append_sum`], for `a * factor` without the limb above it, which is returned.
@@ -144,13 +139,6 @@ pub fn append_product(out: &mut Vec<Limb>, a: &[Limb], factor: Limb) -> Limb {
         low
     }));
     carry
-}
-
-#[inline]
-fn append<'a>(out: &'a mut Vec<Limb>, a: &[Limb]) -> &'a mut [Limb] {
-    let start = out.len();
-    out.extend_from_slice(a);
-    &mut out[start..]
 }
 
 /// Shifts `a` left by `bits`, below 64, and returns the bits shifted out, at the bottom of a limb.
@@ -172,6 +160,26 @@ pub fn shr_assign(a: &mut [Limb], bits: u32) -> Limb {
     }
     a[top] >>= bits;
     spill(lowest)
+}
+
+/// Replaces `x` and `y` with p·x + q·y + carry, for each [p, q] of `weights`, and returns the limbs above them.
+/// If `COMPLEMENT`, `x` is complemented as it is read and as it is written.
+#[inline]
+pub fn mix<const COMPLEMENT: bool>(
+    x: &mut [Limb],
+    y: &mut [Limb],
+    weights: [[Limb; 2]; 2],
+    mut carries: [Limb; 2],
+) -> [Limb; 2] {
+    assert!(x.len() == y.len());
+    let flip = if COMPLEMENT { Limb::MAX } else { 0 };
+    for (x, y) in x.iter_mut().zip(y) {
+        let old = [*x ^ flip, *y];
+        let first = sum_of_products(weights[0], old, carries[0]);
+        let second = sum_of_products(weights[1], old, carries[1]);
+        (*x, *y, carries) = (first.0 ^ flip, second.0, [first.1, second.1]);
+    }
+    carries
 }
 
 /// Limbs of one operand that multiply the other in one pass.

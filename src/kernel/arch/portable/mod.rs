@@ -4,14 +4,12 @@ mod half_limbs;
 mod halves;
 mod limbs;
 mod montgomery;
-mod pairs;
 mod plain;
 mod wide;
 
 pub use halves::{Half, Halves};
 pub use limbs::*;
 pub use montgomery::*;
-pub use pairs::mix;
 pub use plain::{Plain, transpose_by_zips};
 pub use wide::{div_rem_u128, div_wide, mul_add, mul_wide};
 

@@ -1,7 +1,6 @@
 //! Vectors of four lanes, with AVX2 and FMA.
 
 use crate::kernel::simd::{DigitCutter, Simd, Vector};
-use crate::system::hints;
 use core::arch::x86_64::*;
 use core::mem::transmute;
 
@@ -38,14 +37,8 @@ impl Simd for Avx2 {
 
     #[inline(always)]
     fn vectorize<R>(self, work: impl FnOnce() -> R) -> R {
-        #[inline(never)]
-        #[target_feature(enable = "avx2,fma,bmi2")]
-        fn run<R>(work: impl FnOnce() -> R) -> R {
-            hints::align_stack();
-            work()
-        }
         // SAFETY: `self` proves the instructions.
-        unsafe { run(work) }
+        unsafe { with_features!("avx2,fma,bmi2", work) }
     }
 
     #[inline(always)]

@@ -3,7 +3,6 @@
 use super::avx2::Avx2;
 use crate::kernel::arch::portable::transpose_by_zips;
 use crate::kernel::simd::{DigitCutter, Simd, Vector};
-use crate::system::hints;
 use core::arch::x86_64::*;
 use core::mem::transmute;
 
@@ -33,14 +32,8 @@ impl Simd for Avx512 {
 
     #[inline(always)]
     fn vectorize<R>(self, work: impl FnOnce() -> R) -> R {
-        #[inline(never)]
-        #[target_feature(enable = "avx512f,avx512bw,avx512dq,avx512vl,bmi2")]
-        fn run<R>(work: impl FnOnce() -> R) -> R {
-            hints::align_stack();
-            work()
-        }
         // SAFETY: `self` proves the instructions.
-        unsafe { run(work) }
+        unsafe { with_features!("avx512f,avx512bw,avx512dq,avx512vl,bmi2", work) }
     }
 
     #[inline(always)]

@@ -64,12 +64,12 @@ macro_rules! at {
     };
 }
 
-/// Writes `a + b`, or `a - b` if `SUBTRACT`, to `out` and returns the carry or borrow.
+/// Writes `a + b`, or `a - b` if `SUBTRACTS`, to `out` and returns the carry or borrow.
 ///
 /// # Safety
 /// All three point to `len` limbs. `out` is `a`, or `b`, or overlaps neither.
 #[inline(always)]
-pub unsafe fn add_or_sub<const SUBTRACT: bool>(out: *mut Limb, a: *const Limb, b: *const Limb, len: usize) -> bool {
+pub unsafe fn add_or_sub<const SUBTRACTS: bool>(out: *mut Limb, a: *const Limb, b: *const Limb, len: usize) -> bool {
     #[rustfmt::skip]
     macro_rules! step {
         ($offset:literal) => { concat!(
@@ -87,23 +87,34 @@ pub unsafe fn add_or_sub<const SUBTRACT: bool>(out: *mut Limb, a: *const Limb, b
     unsafe {
         chain!(
             len, [out, a, b], "", [step!(0)], [step!("\\at"), step!("\\at + 1")], "", "setc {carry}",
-            carry = lateout(reg_byte) carry, subtract = const SUBTRACT as u8,
+            carry = lateout(reg_byte) carry, subtract = const SUBTRACTS as u8,
         );
     }
     carry != 0
 }
 
-/// Writes `a * factor + carry` to `out` and returns the limb above it. On Zen 3, `adc` would take a sixth longer.
+/// What [`row`] does with the limbs that `out` has.
+pub const REPLACE: u8 = 0;
+pub const ADD: u8 = 1;
+pub const SUBTRACT: u8 = 2;
+
+/// Writes `a * factor + carry` to `out`, or adds or subtracts it there, and returns the limb that is carried or borrowed.
+///
+/// OF joins the halves of the products, and is folded into the high half before the loop counter clears it. CF adds the
+/// result to `out`; a subtraction adds its complement and one. Alone, the halves join in CF and need no fold. On Zen 3,
+/// `adc` would take a sixth longer.
 ///
 /// # Safety
 /// The CPU has BMI2 and ADX. Both point to `len` limbs, and are equal or do not overlap.
 #[inline(always)]
-pub unsafe fn mul_limb(out: *mut Limb, a: *const Limb, len: usize, factor: Limb, mut carry: Limb) -> Limb {
+pub unsafe fn row<const MODE: u8>(out: *mut Limb, a: *const Limb, len: usize, factor: Limb, mut carry: Limb) -> Limb {
     #[rustfmt::skip]
     macro_rules! step {
         ($offset:literal, $below:literal, $above:literal) => { concat!(
             "mulx ", $above, ", {limb}, ", at!("a", $offset), "\n",
-            "adcx {limb}, ", $below, "\n",
+            ".if {replace}\n adcx {limb}, ", $below, "\n .else\n adox {limb}, ", $below, "\n",
+            ".if {subtract}\n not {limb}\n .endif\n",
+            "adcx {limb}, ", at!("out", $offset), "\n .endif\n",
             "mov ", at!("out", $offset), ", {limb}",
         ) };
     }
@@ -112,49 +123,13 @@ pub unsafe fn mul_limb(out: *mut Limb, a: *const Limb, len: usize, factor: Limb,
         chain!(
             len,
             [out, a],
-            "",
-            [step!(0, "{carry}", "{high}"), "mov {carry}, {high}"],
-            [step!("\\at", "{carry}", "{high}"), step!("\\at + 1", "{high}", "{carry}")],
-            "",
-            "adc {carry}, 0",
-            carry = inout(reg) carry, high = out(reg) _, in("rdx") factor,
-        );
-    }
-    carry
-}
-
-/// Adds `a * factor` to `out`, or subtracts it if `SUBTRACT`, and returns the limb that is carried or borrowed.
-///
-/// OF joins the halves of the products, and is folded into the high half before the loop counter clears it. CF adds
-/// the result to `out`; a subtraction adds its complement and one.
-///
-/// # Safety
-/// The CPU has BMI2 and ADX. Both point to `len` limbs, and do not overlap.
-#[inline(always)]
-pub unsafe fn accumulate<const SUBTRACT: bool>(out: *mut Limb, a: *const Limb, len: usize, factor: Limb) -> Limb {
-    #[rustfmt::skip]
-    macro_rules! step {
-        ($offset:literal, $below:literal, $above:literal) => { concat!(
-            "mulx ", $above, ", {limb}, ", at!("a", $offset), "\n",
-            "adox {limb}, ", $below, "\n",
-            ".if {subtract}\n not {limb}\n .endif\n",
-            "adcx {limb}, ", at!("out", $offset), "\n",
-            "mov ", at!("out", $offset), ", {limb}",
-        ) };
-    }
-    let mut carry = 0;
-    // SAFETY: the loop touches limbs below `len` only.
-    unsafe {
-        chain!(
-            len,
-            [out, a],
             ".if {subtract}\n stc\n .endif",
             [step!(0, "{carry}", "{high}"), "mov {carry}, {high}"],
             [step!("\\at", "{carry}", "{high}"), step!("\\at + 1", "{high}", "{carry}")],
-            "adox {carry}, {zero}",
+            ".if {replace} == 0\n adox {carry}, {zero}\n .endif",
             ".if {subtract}\n sbb {carry}, -1\n .else\n adc {carry}, 0\n .endif",
             carry = inout(reg) carry, high = out(reg) _, zero = in(reg) 0u64,
-            subtract = const SUBTRACT as u8, in("rdx") factor,
+            replace = const (MODE == REPLACE) as u8, subtract = const (MODE == SUBTRACT) as u8, in("rdx") factor,
         );
     }
     carry

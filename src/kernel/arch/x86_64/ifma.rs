@@ -62,14 +62,8 @@ fn lowest_bytes(count: usize) -> u64 {
 impl Lanes for Register {
     #[inline(always)]
     fn apart(work: impl FnOnce()) {
-        #[inline(never)]
-        #[target_feature(enable = "avx512f,avx512bw,avx512dq,avx512vbmi,avx512ifma,bmi2")]
-        fn run(work: impl FnOnce()) {
-            crate::system::hints::align_stack();
-            work();
-        }
         // SAFETY: only the holder of a token can name a `Register`.
-        unsafe { run(work) }
+        unsafe { with_features!("avx512f,avx512bw,avx512dq,avx512vbmi,avx512ifma,bmi2", work) }
     }
 
     methods! {

@@ -33,7 +33,7 @@ pub use ifma::Ifma;
 pub use linear::{
     add, add_assign, add_mul_limb, mul_limb_assign, shl_assign, shr_assign, sub, sub_assign, sub_from, sub_mul_limb,
 };
-pub use linear::{append_difference, append_product, append_sum};
+pub use linear::{append_product, append_sum};
 pub use montgomery::{
     montgomery_mul_unrolled, montgomery_reduce, montgomery_square_unrolled, montgomery_unrolled_limbs,
 };

@@ -59,61 +59,39 @@ pub fn montgomery_reduce(out: &mut [Limb], t: &mut [Limb], modulus: &[Limb], inv
 /// # Safety
 /// The CPU has BMI2 and ADX. Each pointer points to `WIDTH` limbs.
 #[unsafe(naked)]
+#[rustfmt::skip]
 unsafe extern "sysv64" fn product<const WIDTH: usize, const SQUARE: bool>(
     a: *mut Limb,
     b: *const Limb,
     modulus: *const Limb,
     inverse: Limb,
 ) {
-    routine!(product::<WIDTH, SQUARE>, width = WIDTH, add = false, frame = 16 * WIDTH + 16,
-        names = ", upper=r8, carry32=edx", [
+    routine!(product::<WIDTH, SQUARE>, width = WIDTH, add = false, frame = 16 * WIDTH + 16, [
         r"mov [rsp + 16*{width}], \third",
         r"mov [rsp + 16*{width} + 8], \out",
+        // 1. t is the square or the product.
         r".if {square}",
-        // 1. The products a[i]·a[j] with i < j.
-        r"  lea \b, [\a + 8]",
-        r"  mov \third, \b",
         r"  lea \out, [rsp + 8]",
-        r"  grown_rows ({width}-1)",
-        r"  each_window_limb window_store, ({width}-1)",
-        // 2. t is twice their sum, carried in CF, plus the squares of the limbs, carried in OF.
-        r"  xor \low32, \low32",
-        r"  mov [rsp], \low",
-        r"  mov [rsp + 16*{width} - 8], \low",
-        r"  .irp at, 0, 1, 2, 3, 4, 5, 6, 7",
-        r"    .if \at < {width}",
-        r"      mov \factor, [\a + 8*\at]",
-        r"      mulx \factor, \low, \factor",
-        r"      mov \leaving, [rsp + 16*\at]",
-        r"      mov \upper, [rsp + 16*\at + 8]",
-        r"      adcx \leaving, \leaving",
-        r"      adox \leaving, \low",
-        r"      adcx \upper, \upper",
-        r"      adox \upper, \factor",
-        r"      mov [rsp + 16*\at], \leaving",
-        r"      mov [rsp + 16*\at + 8], \upper",
-        r"    .endif",
-        r"  .endr",
+        r"  square_rows ({width}-1)",
         r".else",
-        // 1 and 2. t is the product.
         r"  mov \b, \out",
         r"  mov \third, \out",
         r"  mov \out, rsp",
         r"  all_rows",
         r".endif",
-        // 3. The window becomes (t0 + q·m) / B^WIDTH.
+        // 2. The window becomes (t0 + q·m) / B^WIDTH.
         r"mov \out, rsp",
         r"mov \a, [rsp + 16*{width}]",
         r"clear_low_limbs \fourth, 0",
-        // 4. Add t1.
-        r"xor \carry32, \carry32",
+        // 3. Add t1, and keep the carry in `factor`.
+        r"xor \factor32, \factor32",
         r"each_window_limb window_apply, adc, rsp+8*{width}",
-        r"adc \carry32, \carry32",
-        // 5. The result's place keeps the sum while m is subtracted. The sum comes back if the borrow exceeds its carry.
+        r"adc \factor32, \factor32",
+        // 4. The result's place keeps the sum while m is subtracted. The sum comes back if the borrow exceeds its carry.
         r"mov \out, [rsp + 16*{width} + 8]",
         r"each_window_limb window_store",
         r"each_window_limb window_apply, sbb, \a",
-        r"sbb \carry32, 0",
+        r"sbb \factor32, 0",
         r"each_window_limb window_apply, cmovc, \out",
         r"each_window_limb window_store",
     ] square = const SQUARE as u8)
@@ -125,6 +103,7 @@ unsafe extern "sysv64" fn product<const WIDTH: usize, const SQUARE: bool>(
 /// # Safety
 /// The CPU has BMI2 and ADX. `modulus` has `WIDTH + rows` limbs apart from those of `t`, and `rows` is not zero.
 #[unsafe(naked)]
+#[rustfmt::skip]
 unsafe extern "sysv64" fn strip<const WIDTH: usize>(
     t: *mut Limb,
     modulus: *const Limb,
@@ -132,36 +111,29 @@ unsafe extern "sysv64" fn strip<const WIDTH: usize>(
     rows: usize,
     carry: Limb,
 ) -> Limb {
-    routine!(
-        strip::<WIDTH>,
-        width = WIDTH,
-        add = true,
-        frame = 8,
-        names = "",
-        [
-            r"mov [rsp], \fifth",
-            // 1. Find the multiplier, and add its product with the low `WIDTH` limbs of m.
-            r"mov \b, \third",
-            r"clear_low_limbs \b, 1",
-            // 2. The multiplier becomes `a`, and each high limb of m makes a row.
-            r"lea \b, [\a + 8*\fourth + 8*{width}]",
-            r"mov \a, \out",
-            r"lea \out, [\out + 8*\fourth + 8*{width}]",
-            r"neg \row",
-            r".p2align 4",
-            r"2:",
-            r"later_row \row, {width}, {width}",
-            r"inc \row",
-            r"jnz 2b",
-            // 3. Add the window and `carry`, which `neg` moves to CF, to the top limbs, and return the carry out.
-            r"mov \low, [rsp]",
-            r"neg \low",
-            r"each_window_limb window_apply, adc, \out",
-            r"each_window_limb window_store",
-            r"mov \low32, 0",
-            r"adc \low32, \low32",
-        ]
-    )
+    routine!(strip::<WIDTH>, width = WIDTH, add = true, frame = 8, [
+        r"mov [rsp], \fifth",
+        // 1. Find the multiplier, and add its product with the low `WIDTH` limbs of m.
+        r"mov \b, \third",
+        r"clear_low_limbs \b, 1",
+        // 2. The multiplier becomes `a`, and each high limb of m makes a row.
+        r"lea \b, [\a + 8*\fourth + 8*{width}]",
+        r"mov \a, \out",
+        r"lea \out, [\out + 8*\fourth + 8*{width}]",
+        r"neg \row",
+        r".p2align 4",
+        r"2:",
+        r"later_row \row, {width}, {width}",
+        r"inc \row",
+        r"jnz 2b",
+        // 3. Add the window and `carry`, which `neg` moves to CF, to the top limbs, and return the carry out.
+        r"mov \low, [rsp]",
+        r"neg \low",
+        r"each_window_limb window_apply, adc, \out",
+        r"each_window_limb window_store",
+        r"mov \low32, 0",
+        r"adc \low32, \low32",
+    ])
 }
 
 /// Writes (t + q·m) / B^len to `out`, less m unless it is below m. `t` is overwritten.

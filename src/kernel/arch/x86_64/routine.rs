@@ -2,7 +2,7 @@
 
 /// The body of the naked function `$this`, which is `extern "sysv64"` and keeps a window of `$width` limbs.
 ///
-/// Its lines may use the macros of `window.s`, these names of registers and its own `$names`, and `$frame` bytes from
+/// Its lines may use the macros of `window.s`, these names of registers, and `$frame` bytes from
 /// `rsp` up. The registers that belong to the caller are saved and restored around them.
 ///
 /// | Name | Register | Holds |
@@ -13,13 +13,13 @@
 /// | `low`, `leaving` | `rax`, `r9` | the low half of a product, and the limb that leaves the window |
 /// | `w0` to `w7` | `r10`, `r11`, `rbx`, `rbp`, `r12` to `r15` | the window |
 macro_rules! routine {
-    ($this:path, width = $width:expr, add = $add:expr, frame = $frame:expr, names = $names:literal,
+    ($this:path, width = $width:expr, add = $add:expr, frame = $frame:expr,
      [$($line:literal,)*] $($operands:tt)*) => {
         core::arch::naked_asm!(
             concat!(
                 ".macro with_names out=rdi, a=rsi, third=rdx, fourth=rcx, fifth=r8, b=r8, factor=rdx, row=rcx, ",
-                "low=rax, low32=eax, leaving=r9, leaving32=r9d, ",
-                "w0=r10, w1=r11, w2=rbx, w3=rbp, w4=r12, w5=r13, w6=r14, w7=r15", $names,
+                "factor32=edx, low=rax, low32=eax, leaving=r9, leaving32=r9d, ",
+                "w0=r10, w1=r11, w2=rbx, w3=rbp, w4=r12, w5=r13, w6=r14, w7=r15",
             ),
             include_str!("window.s"),
             "enter_routine",
@@ -27,8 +27,8 @@ macro_rules! routine {
             "leave_routine",
             ".endm",
             "with_names",
-            ".irp name, with_names, enter_routine, leave_routine, save_register, restore_register, each_window_limb, \
-                window_fill, window_slide, window_store, window_apply, first_row, later_row, all_rows, grown_rows, \
+            ".irp name, with_names, tell_unwinders, enter_routine, leave_routine, save_register, restore_register, each_window_limb, \
+                window_fill, window_slide, window_store, window_apply, first_row, later_row, all_rows, square_rows, \
                 clear_low_limbs, finish_square, window_finish",
             r".purgem \name",
             ".endr",

@@ -1,7 +1,8 @@
 //! Schoolbook products and squares with `mulx`, `adcx` and `adox`, put together from strips.
 
+use super::chains::{self, ADD, REPLACE, row};
+use super::has_carry_chains;
 use super::strips::{MAX_WIDTH, next_width, strip, unrolled, unrolled_square};
-use super::{chains, has_carry_chains};
 use crate::kernel::portable;
 use crate::system::Limb;
 
@@ -16,9 +17,9 @@ pub fn mul(product: &mut [Limb], long: &[Limb], short: &[Limb]) {
     unsafe {
         // A strip of two limbs would spend most of its time on its edges, unless there is little else.
         if short.len() == 1 || short.len() == 2 && len > 4 {
-            *product.add(len) = chains::mul_limb(product, long, len, short[0], 0);
+            *product.add(len) = row::<REPLACE>(product, long, len, short[0], 0);
             if let &[_, high] = short {
-                *product.add(len + 1) = chains::accumulate::<false>(product.add(1), long, len, high);
+                *product.add(len + 1) = row::<ADD>(product.add(1), long, len, high, 0);
             }
             return;
         }
@@ -40,34 +41,27 @@ pub fn mul_unrolled(product: &mut [Limb], a: &[Limb], b: &[Limb]) {
         return portable::mul_unrolled(product, a, b);
     }
     // SAFETY: the CPU has the instructions, and the lengths were checked.
-    unsafe { by_width!(a.len(), LEN in 3 4 5 6 7 8 => unrolled::<LEN>(product.as_mut_ptr(), a.as_ptr(), b.as_ptr())) }
+    unsafe {
+        match (product.as_mut_ptr(), a.as_ptr(), b.as_ptr(), a.len()) {
+            (out, a, b, len @ 4..) if a == b => by_width!(len, LEN in 4 5 6 7 8 => unrolled_square::<LEN>(out, a)),
+            (out, a, b, len) => by_width!(len, LEN in 3 4 5 6 7 8 => unrolled::<LEN>(out, a, b)),
+        }
+    }
 }
 
-/// As [`portable::square`].
-#[cfg_attr(not(compact), inline(always))]
+/// As [`portable::square`]: twice the products `a[i] * a[j]` with `i < j`, plus the squares of the limbs.
 pub fn square(product: &mut [Limb], a: &[Limb]) {
     assert!(product.len() == 2 * a.len());
-    if a.len() < 2 || !has_carry_chains() {
+    if a.len() <= MAX_WIDTH || !has_carry_chains() {
         return portable::square(product, a);
+    } else if a.len() == MAX_WIDTH + 1 {
+        // SAFETY: the CPU has the instructions, and the lengths were checked.
+        return unsafe { unrolled_square::<{ MAX_WIDTH + 1 }>(product.as_mut_ptr(), a.as_ptr()) };
     }
-    // SAFETY: the CPU has the instructions, and the lengths were checked.
-    unsafe {
-        if a.len() > MAX_WIDTH + 1 {
-            return square_in_strips(product, a);
-        }
-        by_width!(a.len(), LEN in 2 3 4 5 6 7 8 9 => unrolled_square::<LEN>(product.as_mut_ptr(), a.as_ptr()));
-    }
-}
-
-/// Writes `a * a` to `product`: twice the products `a[i] * a[j]` with `i < j`, plus the squares of the limbs.
-///
-/// # Safety
-/// The CPU has BMI2 and ADX. `a` is longer than [`MAX_WIDTH`], and `product` is twice as long.
-unsafe fn square_in_strips(product: &mut [Limb], a: &[Limb]) {
     let len = a.len();
     (product[0], product[2 * len - 1]) = (0, 0);
     let (product, a) = (product.as_mut_ptr(), a.as_ptr());
-    // SAFETY: no strip is wider than it has rows, so each ends by limb `2 * done + 1 + rows + width <= 2 * len - 1`.
+    // SAFETY: the CPU has the instructions. No strip is wider than it has rows, so each ends by limb `2 * len - 1`.
     unsafe {
         strip::<MAX_WIDTH, false, true>(product.add(1), a, a.add(1), len - 1);
         for done in (MAX_WIDTH..len - 1).step_by(MAX_WIDTH) {

@@ -26,13 +26,14 @@ pub fn next_width(left: usize) -> usize {
 /// The CPU has BMI2 and ADX. The pointers are valid for those lengths, and `out` overlaps neither operand. `rows` is
 /// at least one, and at least `WIDTH` if `TRIANGLE`.
 #[unsafe(naked)]
+#[rustfmt::skip]
 pub unsafe extern "sysv64" fn strip<const WIDTH: usize, const ADD: bool, const TRIANGLE: bool>(
     out: *mut Limb,
     a: *const Limb,
     b: *const Limb,
     rows: usize,
 ) {
-    routine!(strip::<WIDTH, ADD, TRIANGLE>, width = WIDTH, add = ADD, frame = 0, names = "", [
+    routine!(strip::<WIDTH, ADD, TRIANGLE>, width = WIDTH, add = ADD, frame = 0, [
         // 1. The first row. After it, `b` and `out` point past the last one.
         r"lea \b, [\third + 8*\fourth]",
         r"first_row {first}",
@@ -64,8 +65,9 @@ pub unsafe extern "sysv64" fn strip<const WIDTH: usize, const ADD: bool, const T
 /// The CPU has BMI2 and ADX, and `WIDTH` is from one to [`MAX_WIDTH`]. The pointers are valid for those lengths, and
 /// `out` overlaps neither operand.
 #[unsafe(naked)]
+#[rustfmt::skip]
 pub unsafe extern "sysv64" fn unrolled<const WIDTH: usize>(out: *mut Limb, a: *const Limb, b: *const Limb) {
-    routine!(unrolled::<WIDTH>, width = WIDTH, add = false, frame = 0, names = "", [r"mov \b, \third", "all_rows",])
+    routine!(unrolled::<WIDTH>, width = WIDTH, add = false, frame = 0, [r"mov \b, \third", "all_rows",])
 }
 
 /// Writes the square of `a[..LEN]` to `out[..2 * LEN]`, as an unrolled triangle that is then doubled.
@@ -74,32 +76,7 @@ pub unsafe extern "sysv64" fn unrolled<const WIDTH: usize>(out: *mut Limb, a: *c
 /// The CPU has BMI2 and ADX, and `LEN` is from 2 to [`MAX_WIDTH`] + 1. The pointers are valid for those lengths, and
 /// do not overlap.
 #[unsafe(naked)]
+#[rustfmt::skip]
 pub unsafe extern "sysv64" fn unrolled_square<const LEN: usize>(out: *mut Limb, a: *const Limb) {
-    routine!(
-        unrolled_square::<LEN>,
-        width = LEN - 1,
-        add = false,
-        frame = 0,
-        names = ", top=rcx, top32=ecx",
-        [
-            // 1. The products of different limbs, from limb 1 of the square. Their upper half stays in the window.
-            r"lea \third, [\a + 8]",
-            r"mov \b, \third",
-            r"add \out, 8",
-            r"grown_rows {width}",
-            // 2. CF doubles them, and OF adds the squares of the limbs.
-            r"mov \factor, [\a]",
-            r"xor \top32, \top32",
-            r"mulx \factor, \low, \factor",
-            r"mov [\out - 8], \low",
-            r".irp place, 1, 2, 3, 4, 5, 6, 7, 8",
-            r"  .if \place <= {width}",
-            r"    mov \leaving, [\out + 8*\place - 8]",
-            r"    finish_square \place, \leaving",
-            r"  .endif",
-            r".endr",
-            r"each_window_limb window_finish",
-            r"finish_square (2*{width}+1), \top",
-        ]
-    )
+    routine!(unrolled_square::<LEN>, width = LEN - 1, add = false, frame = 0, [r"add \out, 8", "square_rows {width}",])
 }

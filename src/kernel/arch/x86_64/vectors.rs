@@ -2,7 +2,6 @@
 
 use crate::system::Limb;
 use core::arch::x86_64::*;
-use core::mem::transmute;
 
 /// Writes `a + b`, or `a - b` if `SUBTRACT`, to `out` and returns the carry or borrow.
 ///
@@ -38,52 +37,38 @@ pub unsafe fn add_or_sub<const SUBTRACT: bool>(out: *mut Limb, a: *const Limb, b
     }
 }
 
-/// Each of `low` shifted right by `bits`, at most 64, and filled from its limb of `high`.
+/// Each of four limbs of `low` shifted right by `bits`, at most 64, and filled from its limb of `high`.
 #[inline]
 #[target_feature(enable = "avx2")]
-fn funnel(low: [Limb; 4], high: [Limb; 4], bits: u32) -> [Limb; 4] {
-    // SAFETY: any 256 bits are a vector.
-    let [low, high] = unsafe { transmute::<[[Limb; 4]; 2], [__m256i; 2]>([low, high]) };
-    let low = _mm256_srlv_epi64(low, _mm256_set1_epi64x(bits.into()));
-    let high = _mm256_sllv_epi64(high, _mm256_set1_epi64x(64 - i64::from(bits)));
+fn funnel(low: &[Limb], high: &[Limb], bits: u32) -> [Limb; 4] {
+    let load = |limbs: &[Limb]| _mm256_setr_epi64x(limbs[0] as _, limbs[1] as _, limbs[2] as _, limbs[3] as _);
+    let low = _mm256_srlv_epi64(load(low), _mm256_set1_epi64x(bits.into()));
+    let high = _mm256_sllv_epi64(load(high), _mm256_set1_epi64x(64 - i64::from(bits)));
     // SAFETY: any 256 bits are four limbs.
-    unsafe { transmute(_mm256_or_si256(low, high)) }
+    unsafe { core::mem::transmute(_mm256_or_si256(low, high)) }
 }
 
-/// The four limbs of `a` from `index`.
-#[inline(always)]
-fn four(a: &[Limb], index: usize) -> [Limb; 4] {
-    *a[index..].first_chunk().expect("the shifts take four limbs or more")
-}
-
-/// As [`shl_assign`](crate::kernel::shl_assign), for four limbs or more.
-///
-/// The loop may stop anywhere within the lowest four limbs, so those are shifted before it and stored after it.
+/// A shift of four limbs or more. The loop may stop within the lowest four, so those are shifted first and stored last.
 #[target_feature(enable = "avx2,bmi2")]
 pub fn shl_assign(a: &mut [Limb], bits: u32) -> Limb {
-    let bottom = funnel([0, a[0], a[1], a[2]], four(a, 0), 64 - bits);
-    let out = a[a.len() - 1].unbounded_shr(64 - bits);
+    let (bottom, out) = (funnel(&[0, a[0], a[1], a[2]], a, 64 - bits), a[a.len() - 1].unbounded_shr(64 - bits));
     let mut rest = &mut *a;
-    while let Some(five) = rest.last_chunk_mut::<5>() {
-        let limbs = funnel(four(five, 0), four(five, 1), 64 - bits);
+    while let (len, Some(five)) = (rest.len(), rest.last_chunk_mut::<5>()) {
+        let limbs = funnel(five, &five[1..], 64 - bits);
         five[1..].copy_from_slice(&limbs);
-        let len = rest.len() - 4;
-        rest = &mut rest[..len];
+        rest = &mut rest[..len - 4];
     }
     a[..4].copy_from_slice(&bottom);
     out
 }
 
-/// As [`shr_assign`](crate::kernel::shr_assign), for four limbs or more: the mirror image of [`shl_assign`].
+/// The mirror image of [`shl_assign`].
 #[target_feature(enable = "avx2,bmi2")]
 pub fn shr_assign(a: &mut [Limb], bits: u32) -> Limb {
-    let last = a.len() - 4;
-    let top = four(a, last);
-    let top = funnel(top, [top[1], top[2], top[3], 0], bits);
-    let out = a[0].unbounded_shl(64 - bits);
-    let mut rest = &mut *a;
+    let (last, out) = (a.len() - 4, a[0].unbounded_shl(64 - bits));
+    let (top, mut rest) = (funnel(&a[last..], &[a[last + 1], a[last + 2], a[last + 3], 0], bits), &mut *a);
     while let Some(five) = rest.first_chunk_mut::<5>() {
-        let limbs = funnel(four(five, 0), four(five, 1), bits);
+        let limbs = funnel(five, &five[1..], bits);
         five[..4].copy_from_slice(&limbs);
         rest = &mut rest[4..];
     }

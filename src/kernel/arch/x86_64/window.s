@@ -1,65 +1,46 @@
 // The steps on a window of limbs. `routine.rs` names the registers, and `strips.rs` has the method.
 
-// Saves the caller's `register` if the window reaches limb `i`, and tells unwinders where it is.
+// Tells unwinders about the last instruction, in the tables of Windows or else in DWARF's.
+.macro tell_unwinders windows, dwarf, more_dwarf
+    .if {seh}; \windows; .else; \dwarf; \more_dwarf; .endif
+.endm
+
+// Saves the caller's `register` if the window reaches limb `i`.
 .macro save_register i, register
     .if \i < {width}
         push \register
-        .if {seh}
-            .seh_pushreg \register
-        .else
-            .cfi_adjust_cfa_offset 8
-            .cfi_rel_offset \register, 0
-        .endif
+        tell_unwinders ".seh_pushreg \register", ".cfi_adjust_cfa_offset 8", ".cfi_rel_offset \register, 0"
     .endif
 .endm
 
 .macro restore_register i, register
     .if \i < {width}
         pop \register
-        .if {seh} == 0
-            .cfi_adjust_cfa_offset -8
-            .cfi_restore \register
-        .endif
+        tell_unwinders "", ".cfi_adjust_cfa_offset -8", ".cfi_restore \register"
     .endif
 .endm
 
 .macro enter_routine
     .p2align 5
-    .if {seh}
-        .seh_proc {this}
-    .else
-        .cfi_startproc
-    .endif
+    .if {seh}; .seh_proc {this}; .else; .cfi_startproc; .endif
     save_register 2, \w2; save_register 3, \w3; save_register 4, \w4
     save_register 5, \w5; save_register 6, \w6; save_register 7, \w7
     .if {frame}
         sub rsp, {frame}
-        .if {seh}
-            .seh_stackalloc {frame}
-        .else
-            .cfi_adjust_cfa_offset {frame}
-        .endif
+        tell_unwinders ".seh_stackalloc {frame}", ".cfi_adjust_cfa_offset {frame}"
     .endif
-    .if {seh}
-        .seh_endprologue
-    .endif
+    tell_unwinders ".seh_endprologue"
 .endm
 
 .macro leave_routine
     .if {frame}
         add rsp, {frame}
-        .if {seh} == 0
-            .cfi_adjust_cfa_offset -{frame}
-        .endif
+        tell_unwinders "", ".cfi_adjust_cfa_offset -{frame}"
     .endif
     restore_register 7, \w7; restore_register 6, \w6; restore_register 5, \w5
     restore_register 4, \w4; restore_register 3, \w3; restore_register 2, \w2
     ret
-    .if {seh}
-        .seh_endproc
-    .else
-        .cfi_endproc
-    .endif
+    tell_unwinders ".seh_endproc", ".cfi_endproc"
 .endm
 
 // Expands `step i, limb i - 1, limb i, x, y` for each i from 1 to 8.
@@ -146,16 +127,6 @@
     each_window_limb window_store, {width}
 .endm
 
-// The products of different limbs of `a`, in `rows` rows that grow by a limb each. `b` and `third` point to limb 1.
-.macro grown_rows rows
-    first_row 1
-    .irp at, 1, 2, 3, 4, 5, 6, 7
-        .if \at < \rows
-            later_row \at, (\at+1), \at
-        .endif
-    .endr
-.endm
-
 // Doubles limb `place` of a square in CF, adds its half of a limb's square in OF, and stores it. `out` is at limb 1.
 .macro finish_square place, limb
     adcx \limb, \limb
@@ -169,10 +140,36 @@
     mov [\out + 8*\place - 8], \limb
 .endm
 
-.macro window_finish i, below, limb, unused, also_unused
-    .if \i <= {width}
-        finish_square ({width}+\i), \below
+.macro window_finish i, below, limb, rows, unused
+    .if \i <= \rows
+        finish_square (\rows+\i), \below
     .endif
+.endm
+
+// Writes the square of `rows` + 1 limbs of `a` to the limbs from the one below `out`.
+.macro square_rows rows
+    // 1. The products of different limbs, in rows that grow by a limb each. Their upper half stays in the window.
+    lea \b, [\a + 8]
+    mov \third, \b
+    first_row 1
+    .irp at, 1, 2, 3, 4, 5, 6, 7
+        .if \at < \rows
+            later_row \at, (\at+1), \at
+        .endif
+    .endr
+    // 2. CF doubles them, and OF adds the squares of the limbs. `b` serves as the top limb.
+    mov \factor, [\a]
+    xor \b, \b
+    mulx \factor, \low, \factor
+    mov [\out - 8], \low
+    .irp at, 1, 2, 3, 4, 5, 6, 7, 8
+        .if \at <= \rows
+            mov \leaving, [\out + 8*\at - 8]
+            finish_square \at, \leaving
+        .endif
+    .endr
+    each_window_limb window_finish, \rows
+    finish_square (2*\rows+1), \b
 .endm
 
 // Loads the window from `out`, and clears as many limbs by adding multiples of the low limbs of the modulus at `a`.

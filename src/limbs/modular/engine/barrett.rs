@@ -44,16 +44,18 @@ impl Products for Barrett {
 }
 
 impl Engine for Barrett {
-    fn enter(&self, element: &mut [Limb], x: &[Limb]) {
-        self.divisor.remainder(element, trimmed(x));
-    }
-}
-
-impl Arithmetic for Barrett {
     fn len(&self) -> usize {
         self.modulus.len()
     }
 
+    fn enter(&self, element: &mut [Limb], x: &[Limb]) {
+        let remainder = self.divisor.div_rem(trimmed(x)).1;
+        element.fill(0);
+        element[..remainder.len()].copy_from_slice(&remainder);
+    }
+}
+
+impl Arithmetic for Barrett {
     fn leave(&self, remainder: &mut [Limb], element: &[Limb], _: &mut [Limb]) {
         remainder.copy_from_slice(element);
     }

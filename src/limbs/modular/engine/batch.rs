@@ -46,12 +46,10 @@ pub fn in_lane<T: Copy>(items: &[T], way: usize) -> T {
     items[way.min(items.len() - 1)]
 }
 
-#[inline]
 fn most_bits(moduli: &[&[Limb]]) -> u64 {
     moduli.iter().map(|modulus| bit_len(modulus)).max().unwrap_or(0)
 }
 
-#[inline]
 fn negated_inverse(modulus: &[Limb]) -> Limb {
     hensel::limb_inverse(modulus[0]).wrapping_neg()
 }
@@ -60,17 +58,14 @@ fn negated_inverse(modulus: &[Limb]) -> Limb {
 pub struct FloatBatch(Moduli<{ float::LANES }>);
 
 impl Products for FloatBatch {
-    #[inline]
     fn rounds(&self) -> bool {
         true
     }
 
-    #[inline]
     fn width(&self) -> usize {
         self.0.width()
     }
 
-    #[inline]
     fn scratch_len(&self) -> usize {
         self.0.scratch_len()
     }
@@ -95,7 +90,6 @@ impl Batch for FloatBatch {
         Moduli::new(simd, lanes, lanes.map(negated_inverse), most_bits(moduli)).map(FloatBatch)
     }
 
-    #[inline]
     fn radix_bits(&self) -> u64 {
         self.0.radix_bits()
     }
@@ -135,13 +129,11 @@ pub struct IfmaBatch {
 }
 
 impl Products for IfmaBatch {
-    #[inline]
     fn width(&self) -> usize {
         Self::WAYS * self.digits
     }
 
     /// Two elements for a product, and one more to leave.
-    #[inline]
     fn scratch_len(&self) -> usize {
         3 * self.width()
     }
@@ -171,7 +163,6 @@ impl Batch for IfmaBatch {
         Some(IfmaBatch { lanes, digits, constants })
     }
 
-    #[inline]
     fn radix_bits(&self) -> u64 {
         (self.digits * lanes::DIGIT_BITS) as u64
     }
@@ -196,7 +187,8 @@ impl Batch for IfmaBatch {
     #[inline]
     fn store(&self, remainder: &mut [Limb], a: &[Limb], way: usize, modulus: &[Limb]) {
         // The product by one was below (2m + R·m) / R, so it is at most m.
-        batch::to_limbs(remainder, &a[way..]);
+        let digits = a[way..].iter().step_by(Self::WAYS).map(|&digit| digit as i64);
+        kernel::digits::pack(remainder, digits, lanes::DIGIT_BITS as u32);
         montgomery::reduce_once(remainder, false, modulus);
     }
 }

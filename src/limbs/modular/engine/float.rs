@@ -1,6 +1,6 @@
 //! Montgomery's form on signed digits in `f64`, for any tier with fused products. See [`kernel::float`].
 
-use super::{Arithmetic, Engine, Montgomery, Products, enter_by_division};
+use super::{Arithmetic, Montgomery, Products};
 use crate::kernel::{self, float::Moduli, montgomery};
 use crate::limbs::hensel;
 use crate::system::{Limb, LimbVec, secret};
@@ -42,17 +42,7 @@ impl Products for Float {
     }
 }
 
-impl Engine for Float {
-    fn enter(&self, element: &mut [Limb], x: &[Limb]) {
-        enter_by_division(self, element, x);
-    }
-}
-
 impl Arithmetic for Float {
-    fn len(&self) -> usize {
-        self.modulus.len()
-    }
-
     fn leave(&self, remainder: &mut [Limb], element: &[Limb], scratch: &mut [Limb]) {
         let (shrunk, scratch) = scratch.split_at_mut(self.width());
         shrunk.copy_from_slice(element);

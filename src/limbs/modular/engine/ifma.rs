@@ -1,6 +1,6 @@
 //! Montgomery's form on 52-bit digits, for AVX-512 IFMA. Elements are below 2m.
 
-use super::{Arithmetic, Engine, Montgomery, Products, enter_by_division};
+use super::{Arithmetic, Montgomery, Products};
 use crate::kernel::ifma::{self};
 use crate::kernel::{self, ifma::lanes::DIGIT_BITS, montgomery};
 use crate::limbs::hensel;
@@ -65,24 +65,14 @@ impl Products for Ifma {
     }
 }
 
-impl Engine for Ifma {
-    fn enter(&self, element: &mut [Limb], x: &[Limb]) {
-        enter_by_division(self, element, x);
-    }
-}
-
 impl Arithmetic for Ifma {
-    fn len(&self) -> usize {
-        self.modulus.len()
-    }
-
     fn leave(&self, remainder: &mut [Limb], element: &[Limb], scratch: &mut [Limb]) {
         let (product, scratch) = scratch.split_at_mut(self.width());
         self.lanes.unpack(product, &[1]);
         self.mul(product, element, scratch);
         // That is below (2m + R·m) / R, so it is at most m.
-        self.lanes.pack(&mut scratch[..=self.len()], product);
-        remainder.copy_from_slice(&scratch[..self.len()]);
+        self.lanes.pack(&mut scratch[..=self.modulus.len()], product);
+        remainder.copy_from_slice(&scratch[..self.modulus.len()]);
         montgomery::reduce_once(remainder, false, &self.modulus);
     }
 

@@ -2,7 +2,7 @@
 //!
 //! R is 2^64 for each limb of m, and elements are below m.
 
-use super::{Arithmetic, Engine, Montgomery, Products, enter_by_division};
+use super::{Arithmetic, Montgomery, Products};
 use crate::kernel::montgomery;
 use crate::limbs::{hensel, mul};
 use crate::system::{LIMB_BITS, Limb, LimbVec, secret};
@@ -95,25 +95,15 @@ impl Products for Limbs {
     }
 }
 
-impl Engine for Limbs {
-    fn enter(&self, element: &mut [Limb], x: &[Limb]) {
-        enter_by_division(self, element, x);
-    }
-}
-
 impl Arithmetic for Limbs {
-    fn len(&self) -> usize {
-        self.modulus.len()
-    }
-
     fn leave(&self, remainder: &mut [Limb], element: &[Limb], scratch: &mut [Limb]) {
         if self.source == Source::Unrolled {
             remainder.fill(0);
             remainder[0] = 1;
             return self.mul(remainder, element, scratch);
         }
-        let scratch = &mut scratch[..2 * self.len()];
-        let (low, high) = scratch.split_at_mut(self.len());
+        let scratch = &mut scratch[..2 * self.modulus.len()];
+        let (low, high) = scratch.split_at_mut(self.modulus.len());
         low.copy_from_slice(element);
         high.fill(0);
         montgomery::reduce(remainder, scratch, &self.modulus, self.inverse);
@@ -141,7 +131,7 @@ impl Montgomery for Limbs {
     }
 
     fn radix_bits(&self) -> u64 {
-        (self.len() * LIMB_BITS) as u64
+        (self.modulus.len() * LIMB_BITS) as u64
     }
 
     fn wipe(&mut self) {

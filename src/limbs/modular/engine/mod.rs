@@ -22,6 +22,7 @@ pub use limbs::Limbs;
 pub use word::Word;
 pub use wrapping::Wrapping;
 
+use crate::kernel;
 use crate::limbs::div;
 use crate::system::{self, Limb, cache_line, rounding};
 
@@ -47,9 +48,6 @@ pub trait Products {
 
 /// The arithmetic of elements modulo one number.
 pub trait Arithmetic: Products {
-    /// Limbs in a remainder.
-    fn len(&self) -> usize;
-
     /// Writes the remainder that `element` stands for.
     fn leave(&self, remainder: &mut [Limb], element: &[Limb], scratch: &mut [Limb]);
 
@@ -61,21 +59,6 @@ pub trait Arithmetic: Products {
 
     /// Replaces `a` with `a - b`.
     fn sub(&self, a: &mut [Limb], b: &[Limb]);
-
-    /// Squares `a`, and then doubles it if `double`. The time may depend on `double`.
-    #[inline]
-    fn square_and_double(&self, a: &mut [Limb], double: bool, scratch: &mut [Limb]) {
-        self.square(a, scratch);
-        if double {
-            self.double(a);
-        }
-    }
-}
-
-/// Arithmetic on numbers that are no secret.
-pub trait Engine: Arithmetic {
-    /// Writes the element for `x`, of any length. This takes a division.
-    fn enter(&self, element: &mut [Limb], x: &[Limb]);
 
     /// Replaces `a` with `a * b - c`.
     #[inline]
@@ -90,6 +73,24 @@ pub trait Engine: Arithmetic {
         self.square(a, scratch);
         self.sub(a, c);
     }
+
+    /// Squares `a`, and then doubles it if `double`. The time may depend on `double`.
+    #[inline]
+    fn square_and_double(&self, a: &mut [Limb], double: bool, scratch: &mut [Limb]) {
+        self.square(a, scratch);
+        if double {
+            self.double(a);
+        }
+    }
+}
+
+/// Arithmetic on numbers that are no secret.
+pub trait Engine: Arithmetic {
+    /// Limbs in a remainder.
+    fn len(&self) -> usize;
+
+    /// Writes the element for `x`, of any length. This takes a division.
+    fn enter(&self, element: &mut [Limb], x: &[Limb]);
 }
 
 /// Arithmetic for an odd m that stands for x by x·R, where R is a power of two. Its product of a and b is a·b / R.
@@ -114,12 +115,25 @@ pub trait Montgomery: Arithmetic {
     fn wipe(&mut self);
 }
 
-/// [`Engine::enter`] for Montgomery's form.
-fn enter_by_division(engine: &dyn Montgomery, element: &mut [Limb], x: &[Limb]) {
-    system::with_scratch(engine.len(), |remainder| {
-        div::shifted_remainder(remainder, x, engine.radix_bits(), engine.modulus());
-        engine.load(element, remainder);
-    });
+impl<M: Montgomery> Engine for M {
+    fn len(&self) -> usize {
+        self.modulus().len()
+    }
+
+    #[inline]
+    fn enter(&self, element: &mut [Limb], x: &[Limb]) {
+        match (x, self.modulus()) {
+            (&[x], &[modulus]) => element[0] = kernel::div_rem_u128(div::join(x, 0), modulus.into()).1 as Limb,
+            // An element that is no wider than its modulus is in limbs.
+            (_, modulus) if self.width() == modulus.len() => {
+                div::shifted_remainder(element, x, self.radix_bits(), modulus)
+            }
+            (_, modulus) => system::with_scratch(modulus.len(), |remainder| {
+                div::shifted_remainder(remainder, x, self.radix_bits(), modulus);
+                self.load(element, remainder);
+            }),
+        }
+    }
 }
 
 /// Calls `work` with `count` elements and scratch, which may hold any old values. Both start a cache line.

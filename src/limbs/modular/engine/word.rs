@@ -1,9 +1,8 @@
 //! Montgomery's form for a modulus of a limb or two, whose products stay in registers. Elements are below m.
 
-use super::{Arithmetic, Engine, Montgomery, Products};
-use crate::kernel::div_rem_u128;
+use super::{Arithmetic, Montgomery, Products};
 use crate::kernel::registers::{Registers, array};
-use crate::limbs::div::{self, join};
+use crate::limbs::div::join;
 use crate::limbs::hensel;
 use crate::system::{LIMB_BITS, Limb, secret};
 use core::array::from_fn;
@@ -41,31 +40,7 @@ impl<const LEN: usize> Products for Word<LEN> {
     }
 }
 
-impl<const LEN: usize> Engine for Word<LEN> {
-    #[inline]
-    fn enter(&self, element: &mut [Limb], x: &[Limb]) {
-        match (x, self.modulus()) {
-            (&[x], &[modulus]) => element[0] = div_rem_u128(join(x, 0), modulus.into()).1 as Limb,
-            _ => div::shifted_remainder(element, x, self.radix_bits(), self.modulus()),
-        }
-    }
-
-    #[inline]
-    fn mul_sub(&self, a: &mut [Limb], b: &[Limb], c: &[Limb], _: &mut [Limb]) {
-        a.copy_from_slice(&self.0.product_less(array(a), array(b), Some(array(c))));
-    }
-
-    #[inline]
-    fn square_sub(&self, a: &mut [Limb], c: &[Limb], _: &mut [Limb]) {
-        a.copy_from_slice(&self.0.product_less(array(a), array(a), Some(array(c))));
-    }
-}
-
 impl<const LEN: usize> Arithmetic for Word<LEN> {
-    fn len(&self) -> usize {
-        LEN
-    }
-
     #[inline]
     fn leave(&self, remainder: &mut [Limb], element: &[Limb], _: &mut [Limb]) {
         remainder.copy_from_slice(&self.0.product(array(element), from_fn(|i| (i == 0).into())));
@@ -84,6 +59,16 @@ impl<const LEN: usize> Arithmetic for Word<LEN> {
     #[inline]
     fn sub(&self, a: &mut [Limb], b: &[Limb]) {
         a.copy_from_slice(&self.0.difference(array(a), array(b)));
+    }
+
+    #[inline]
+    fn mul_sub(&self, a: &mut [Limb], b: &[Limb], c: &[Limb], _: &mut [Limb]) {
+        a.copy_from_slice(&self.0.product_less(array(a), array(b), Some(array(c))));
+    }
+
+    #[inline]
+    fn square_sub(&self, a: &mut [Limb], c: &[Limb], _: &mut [Limb]) {
+        a.copy_from_slice(&self.0.product_less(array(a), array(a), Some(array(c))));
     }
 
     #[inline]

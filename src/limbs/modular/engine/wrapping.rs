@@ -57,6 +57,10 @@ impl Products for Wrapping {
 }
 
 impl Engine for Wrapping {
+    fn len(&self) -> usize {
+        self.width()
+    }
+
     fn enter(&self, element: &mut [Limb], x: &[Limb]) {
         let (low, high) = element.split_at_mut(x.len().min(self.len()));
         low.copy_from_slice(&x[..low.len()]);
@@ -66,10 +70,6 @@ impl Engine for Wrapping {
 }
 
 impl Arithmetic for Wrapping {
-    fn len(&self) -> usize {
-        self.width()
-    }
-
     fn leave(&self, remainder: &mut [Limb], element: &[Limb], _: &mut [Limb]) {
         self.enter(remainder, element);
     }

@@ -23,7 +23,6 @@ pub struct Job<'a> {
 }
 
 /// How many powers with moduli of `len` limbs fill a batch, or one if those are best done alone.
-#[inline]
 pub fn ways(len: usize) -> usize {
     match profile::current().modular.batch.iter().any(|lengths| lengths.contains(&len)) {
         true if Ifma::current().is_some() => IfmaBatch::WAYS,

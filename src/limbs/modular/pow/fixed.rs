@@ -35,7 +35,7 @@ pub fn fill_table<P: Products + ?Sized>(ring: &P, table: &mut [Limb], scratch: &
 
 /// Raises `element` to the power `exponent`, of `bits` bits, at least one. `one` is the element for 1.
 pub fn pow<E: Montgomery + ?Sized>(engine: &E, element: &mut [Limb], exponent: &[Limb], bits: u64, one: &[Limb]) {
-    let (width, size) = (engine.width(), window_size(bits, 8 * engine.len() as u64 + 8));
+    let (width, size) = (engine.width(), window_size(bits, 8 * engine.modulus().len() as u64 + 8));
     let masks = &mut [0; 1 << WIDEST][..1 << size];
     with_elements(engine, 2 + (1 << size), |elements, scratch| {
         let (pair, table) = elements.split_at_mut(2 * width);

@@ -14,7 +14,6 @@ use alloc::{collections::BinaryHeap, vec::Vec};
 pub type Term<'a> = (&'a [Limb], &'a [Limb]);
 
 /// The count of the sorted `terms` that have a bit at `place` or above, given that of a higher place.
-#[inline]
 fn reaching(terms: &[Term<'_>], place: u64, known: usize) -> usize {
     known + terms[known..].iter().take_while(|(_, exponent)| bit_len(exponent) > place).count()
 }
@@ -108,17 +107,14 @@ pub struct Running<'a> {
 }
 
 impl<'a> Running<'a> {
-    #[inline]
     pub fn new(element: &'a mut [Limb]) -> Self {
         Running { element, is_empty: true }
     }
 
-    #[inline]
     fn get(&self) -> Option<&[Limb]> {
         (!self.is_empty).then_some(self.element)
     }
 
-    #[inline]
     fn take(&mut self) -> Option<&[Limb]> {
         (!core::mem::replace(&mut self.is_empty, true)).then_some(self.element)
     }
@@ -138,7 +134,6 @@ impl<'a> Running<'a> {
         }
     }
 
-    #[inline]
     pub fn leave(&mut self, engine: &dyn Engine, remainder: &mut [Limb], scratch: &mut [Limb]) {
         if self.is_empty {
             engine.enter(self.element, &[1]);

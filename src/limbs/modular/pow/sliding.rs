@@ -37,7 +37,14 @@ pub fn pow<E: Engine + ?Sized>(
                 engine.square_and_double(power, bits_at(exponent, bit, 1) == 1, scratch);
             }
         } else {
-            slide(engine, power, table, windows, scratch);
+            while let done @ 1.. = windows.end {
+                let window = windows.next();
+                for _ in windows.end..done {
+                    engine.square(power, scratch);
+                }
+                let Some((_, index)) = window else { break };
+                engine.mul(power, entry(table, index, width), scratch);
+            }
         }
         engine.leave(remainder, power, scratch);
     });
@@ -53,31 +60,6 @@ pub fn fill_table<P: Products + ?Sized>(ring: &P, table: &mut [Limb], base: &mut
     for start in (width..table.len()).step_by(width) {
         table.copy_within(start - width..start, start);
         ring.mul(&mut table[start..start + width], base, scratch);
-    }
-}
-
-/// Takes `power` through the bits that `windows` has left.
-#[inline]
-fn slide<P: Products + ?Sized>(
-    ring: &P,
-    power: &mut [Limb],
-    table: &[Limb],
-    mut windows: Windows<'_>,
-    scratch: &mut [Limb],
-) {
-    let width = ring.width();
-    let power = &mut power[..width];
-    let mut done = windows.end;
-    while done > 0 {
-        let window = windows.next();
-        let place = window.map_or(0, |(place, _)| place);
-        for _ in place..done {
-            ring.square(power, scratch);
-        }
-        if let Some((_, index)) = window {
-            ring.mul(power, entry(table, index, width), scratch);
-        }
-        done = place;
     }
 }
 

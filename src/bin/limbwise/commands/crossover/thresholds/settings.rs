@@ -82,7 +82,6 @@ pub const SPECIAL_CASES: &[Search] = &[
         runs_here: || abilities().fused_lanes == 8),
     search!(linear.vector_shifts, 4..64, |ways, n| ways.on(limbs(3, n), |a| (a << 5_u8) >> 7_u8),
         settings: |n| [n + 2, n], runs_here: || abilities().carry_chains),
-    search!(products.triangle, 2..16, |ways, n| ways.on(limbs(3, n), BigUint::square), settings: exactly),
     search!(mul.digits, 9..48, |ways, n| ways.product(n, n), settings: exactly, runs_here: has_digits,
         isolate: |it, _| it.products.early_karatsuba = 0..0),
     search!(square.digits, 9..48, |ways, n| ways.on(limbs(3, n), BigUint::square), settings: exactly, runs_here: has_digits),
