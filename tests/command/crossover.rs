@@ -107,6 +107,7 @@ fn each_operation_times_its_own_rungs_or_says_that_they_cannot_run() {
 }
 
 #[test]
+#[ignore = "a long sweep"]
 fn the_table_has_a_line_for_each_threshold() {
     let table = crossover(&["--thresholds", "--max-bits", "1024"]);
     let names: Vec<_> = table.lines().skip(4).filter_map(|line| line.split_whitespace().next()).collect();

@@ -17,7 +17,10 @@ pub fn on_every_tier(test: impl FnOnce()) {
     let name = thread.name().expect("the harness names a thread after its test");
     for tier in [Tier::Portable, Tier::Avx2].into_iter().filter(|&tier| tier < Tier::current()) {
         let mut child = Command::new(env::current_exe().unwrap());
-        child.args([name, "--exact"]).env("LIMBWISE_KERNELS", tier.name()).env(EXPECTED, tier.name());
+        child
+            .args([name, "--exact", "--include-ignored"])
+            .env("LIMBWISE_KERNELS", tier.name())
+            .env(EXPECTED, tier.name());
         let output = child.output().unwrap();
         let report = String::from_utf8_lossy(&output.stdout);
         assert!(output.status.success() && report.contains(" 1 passed"), "on {tier}, {}:\n{report}", output.status);

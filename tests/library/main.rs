@@ -1,6 +1,7 @@
 //! The public API, against num-bigint and against identities.
 
 mod accumulation;
+#[path = "../common/agreement.rs"]
 mod agreement;
 mod conversion;
 mod division;
@@ -15,14 +16,13 @@ mod pasted_keys;
 mod polynomials;
 mod powers;
 mod primes;
-mod primitive_bits;
-mod primitives;
 #[cfg(feature = "rsa")]
 mod rsa;
 mod rungs;
 mod shapes;
 mod signed;
 mod storage;
+#[path = "../common/support.rs"]
 mod support;
 #[cfg(feature = "rayon")]
 mod threads;

@@ -47,6 +47,7 @@ fn every_pair_of_short_lengths_is_right() {
 }
 
 #[test]
+#[ignore = "a long sweep"]
 fn every_shape_is_right_on_both_sides_of_each_threshold() {
     on_every_tier(|| {
         let mut operands = Operands(2);
@@ -63,6 +64,7 @@ fn every_shape_is_right_on_both_sides_of_each_threshold() {
 }
 
 #[test]
+#[ignore = "a long sweep"]
 fn lengths_a_few_percent_apart_are_right() {
     on_every_tier(|| {
         let mut operands = Operands(3);

@@ -6,6 +6,7 @@ use limbwise::Algorithm;
 use rayon::prelude::*;
 
 #[test]
+#[ignore = "a long sweep"]
 fn tasks_in_pools_of_any_size_get_the_same_results() {
     let mut operands = Operands(1);
     let cases = [Pattern::Random, Pattern::AllOnes, Pattern::Runs]

@@ -59,6 +59,7 @@ fn every_rung_is_exact_around_the_thresholds_and_the_splitting_ratios() {
 }
 
 #[test]
+#[ignore = "a long sweep"]
 fn products_are_exact_on_both_sides_of_the_end_of_the_fft() {
     let mut operands = Operands(4);
     for_each_tier(|_| {

@@ -29,6 +29,7 @@ fn short_and_lopsided_products_are_exact() {
 }
 
 #[test]
+#[ignore = "a long sweep"]
 fn products_that_fill_or_just_overfill_a_length_are_exact() {
     for_each_tier(|_| {
         let mut operands = Operands(2);

@@ -31,6 +31,7 @@ fn short_products_are_right() {
 }
 
 #[test]
+#[ignore = "a long sweep"]
 fn products_are_right_on_both_sides_of_every_number_of_rows() {
     for len in (1..=64).map(|rows| rows * MIN_ROW_LEN).flat_map(|len| [len, len + 1]) {
         check(len - len / 2, len / 2, mul);

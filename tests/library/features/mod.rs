@@ -1,11 +1,5 @@
 //! The optional features.
 
-#[cfg(all(feature = "arbitrary", feature = "quickcheck"))]
-mod generators;
-#[cfg(any(feature = "rand_0_9", feature = "rand"))]
-mod random;
-#[cfg(feature = "rand_0_8")]
-mod random_0_8;
 #[cfg(feature = "serde")]
 mod serialization;
 

@@ -1,5 +1,7 @@
 //! One expression, compiled against both libraries, must give one result or one panic.
 
+#![allow(dead_code, unused_imports, unused_macros, reason = "each test crate takes a part")]
+
 use crate::support::{Number, text_of_panic};
 use quickcheck::{Arbitrary, Gen};
 use std::panic::{AssertUnwindSafe, catch_unwind, set_hook, take_hook};

@@ -1,5 +1,7 @@
 //! Values in both libraries at once, and seeded properties over them.
 
+#![allow(dead_code, unused_imports, unused_macros, reason = "each test crate takes a part")]
+
 use crate::operands::{Operands, reference};
 use limbwise::BigUint;
 use quickcheck::{Arbitrary, Gen, QuickCheck, Testable};
