@@ -25,6 +25,13 @@ const EIGHT_DIGITS: Limb = 100_000_000;
 const NINE_DIGITS: Limb = 10 * EIGHT_DIGITS;
 
 impl Grouping {
+    /// A small build has no room for the table.
+    #[cfg(small)]
+    pub fn of(radix: u32) -> Grouping {
+        if radix == 10 { DECIMAL } else { Grouping::new(radix.into()) }
+    }
+
+    #[cfg(not(small))]
     #[inline]
     pub fn of(radix: u32) -> &'static Grouping {
         static ALL: [Grouping; 255] = {

@@ -24,8 +24,8 @@ pub fn to_digits(a: &[Limb], radix: u32) -> Vec<u8> {
 /// Lends the digits of [`to_digits`] to `read`, without allocating if they are few.
 #[inline]
 pub fn with_digits<R>(a: &[Limb], radix: u32, read: impl FnOnce(&mut [u8]) -> R) -> R {
-    let group_len = Grouping::of(radix).len;
-    let groups = Grouping::of(radix).groups_for(bit_len(a));
+    let grouping = Grouping::of(radix);
+    let (group_len, groups) = (grouping.len, grouping.groups_for(bit_len(a)));
     system::with_scratch(groups + (groups * group_len).div_ceil(8), |scratch| {
         let (groups, digits) = scratch.split_at_mut(groups);
         let digits = &mut bytes_of(digits)[..groups.len() * group_len];
@@ -38,8 +38,9 @@ fn write_digits<'a>(digits: &'a mut [u8], groups: &mut [Limb], a: &[Limb], radix
     if radix.is_power_of_two() {
         power_of_two::write_digits(digits, a, radix.ilog2());
     } else {
-        fractions::split(groups, a, Grouping::of(radix));
-        Grouping::of(radix).write_digits(digits, groups);
+        let grouping = &Grouping::of(radix);
+        fractions::split(groups, a, grouping);
+        grouping.write_digits(digits, groups);
     }
     let zeros = leading_zeros(digits).min(digits.len() - 1);
     &mut digits[zeros..]
@@ -50,7 +51,7 @@ pub fn from_digits(digits: &[u8], radix: u32) -> LimbVec {
     if radix.is_power_of_two() {
         return power_of_two::from_digits(&digits[leading_zeros(digits)..], radix.ilog2());
     }
-    let grouping = Grouping::of(radix);
+    let grouping = &Grouping::of(radix);
     if digits.len() <= grouping.len {
         return LimbVec::from_u128(grouping.read_group(digits).into());
     }

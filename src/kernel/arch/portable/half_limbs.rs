@@ -18,13 +18,17 @@ const fn join([low, high]: Split) -> Limb {
     low as Limb | (high as Limb) << 32
 }
 
+#[inline(always)]
+const fn column(half: u32, factor: u32, sum: u32, carry: u32) -> Split {
+    split(half as Limb * factor as Limb + sum as Limb + carry as Limb)
+}
+
 /// Adds `strip * factor + addend` to `window`, which is as long as the strip, and shifts the lowest half out of it.
 #[cfg_attr(not(compact), inline(always))]
 fn add_row(window: &mut [u32], strip: &[u32], factor: u32, addend: u32) -> u32 {
-    let column = |half: u32, sum: u32, carry: u32| split(half as Limb * factor as Limb + sum as Limb + carry as Limb);
-    let [lowest, mut carry] = column(strip[0], addend, window[0]);
+    let [lowest, mut carry] = column(strip[0], factor, addend, window[0]);
     for i in 1..strip.len() {
-        [window[i - 1], carry] = column(strip[i], window[i], carry);
+        [window[i - 1], carry] = column(strip[i], factor, window[i], carry);
     }
     window[strip.len() - 1] = carry;
     lowest
@@ -37,12 +41,14 @@ fn add_two_rows(window: &mut [u32], strip: &[u32], factor: Limb, addend: Limb) -
     join([add_row(window, strip, factor[0], addend[0]), add_row(window, strip, factor[1], addend[1])])
 }
 
-/// As [`wide::mul_add`](super::wide::mul_add).
-#[cfg_attr(not(compact), inline(always))]
+/// As [`wide::mul_add`](super::wide::mul_add), in straight code even where loops are not unrolled.
+#[inline(always)]
 pub fn mul_add(a: Limb, b: Limb, c: Limb, d: Limb) -> (Limb, Limb) {
-    let mut window = split(d);
-    let low = add_two_rows(&mut window, &split(b), a, c);
-    (low, join(window))
+    let ([a0, a1], [b0, b1], [c0, c1], [d0, d1]) = (split(a), split(b), split(c), split(d));
+    let [lowest, carry] = column(b0, a0, c0, d0);
+    let [middle, upper] = column(b1, a0, d1, carry);
+    let [low, carry] = column(b0, a1, c1, middle);
+    (join([lowest, low]), join(column(b1, a1, upper, carry)))
 }
 
 /// Adds `long * strip` to `sum`, which is as long as `long`, and returns the limbs that are carried out.

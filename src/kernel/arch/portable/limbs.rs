@@ -6,7 +6,7 @@ use crate::system::Limb;
 use alloc::vec::Vec;
 
 /// `a + b + carry`, and the carry out.
-#[cfg_attr(not(compact), inline(always))]
+#[cfg_attr(not(unoptimized), inline(always))]
 pub fn add_carrying(a: Limb, b: Limb, carry: bool) -> (Limb, bool) {
     let (sum, first) = a.overflowing_add(b);
     let (sum, second) = sum.overflowing_add(carry as Limb);
@@ -14,7 +14,7 @@ pub fn add_carrying(a: Limb, b: Limb, carry: bool) -> (Limb, bool) {
 }
 
 /// `a - b - borrow`, and the borrow out.
-#[cfg_attr(not(compact), inline(always))]
+#[cfg_attr(not(unoptimized), inline(always))]
 pub fn sub_borrowing(a: Limb, b: Limb, borrow: bool) -> (Limb, bool) {
     let (difference, first) = a.overflowing_sub(b);
     let (difference, second) = difference.overflowing_sub(borrow as Limb);
@@ -183,7 +183,8 @@ pub fn mix<const COMPLEMENT: bool>(
 }
 
 /// Limbs of one operand that multiply the other in one pass.
-const STRIP: usize = if IN_HALF_LIMBS { 2 } else { 4 };
+#[rustfmt::skip]
+const STRIP: usize = if cfg!(small) { 1 } else if IN_HALF_LIMBS { 2 } else { 4 };
 
 /// Writes `long * short` to `product`, which is as long as both together.
 pub fn mul(product: &mut [Limb], long: &[Limb], short: &[Limb]) {
@@ -194,9 +195,9 @@ pub fn mul(product: &mut [Limb], long: &[Limb], short: &[Limb]) {
     }
     let product = &mut product[STRIP * strips.len()..];
     match *rest {
-        [a] => add_strip(product, long, &[a]),
-        [a, b] => add_strip(product, long, &[a, b]),
-        [a, b, c] => add_strip(product, long, &[a, b, c]),
+        [a] if STRIP > 1 => add_strip(product, long, &[a]),
+        [a, b] if STRIP > 2 => add_strip(product, long, &[a, b]),
+        [a, b, c] if STRIP > 3 => add_strip(product, long, &[a, b, c]),
         _ => {}
     }
 }

@@ -46,7 +46,7 @@ fn product<const LEN: usize, const SQUARE: bool>(a: &mut [Limb], b: &[Limb], mod
 pub fn montgomery_reduce(out: &mut [Limb], t: &mut [Limb], modulus: &[Limb], inverse: Limb) {
     let len = modulus.len();
     // A carry belongs `len` limbs further up, where no multiplier depends on it. It waits in the cleared limb.
-    let paired = if IN_HALF_LIMBS { len & !1 } else { 0 };
+    let paired = if IN_HALF_LIMBS && !cfg!(small) { len & !1 } else { 0 };
     for i in (0..paired / 2).map(|pair| 2 * pair) {
         // The second multiplier clears what the first row would leave in the next limb.
         let first = t[i].wrapping_mul(inverse);

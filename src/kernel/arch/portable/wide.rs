@@ -57,7 +57,7 @@ pub fn div_rem_u128(a: u128, b: u128) -> (u128, u128) {
 /// what is left in that, which is carried out.
 #[cfg_attr(not(compact), inline(always))]
 pub fn add_rows<const WIDTH: usize>(sum: &mut [Limb], long: &[Limb], strip: &[Limb; WIDTH]) -> [Limb; WIDTH] {
-    if IN_HALF_LIMBS {
+    if IN_HALF_LIMBS && !cfg!(small) {
         return half_limbs::add_rows(sum, long, strip);
     }
     let mut window = [0; WIDTH];
