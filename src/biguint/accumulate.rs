@@ -2,7 +2,7 @@
 
 use super::BigUint;
 use super::arithmetic::{NEGATIVE, assign_product, check_product, small_product};
-use crate::kernel::{self, UNROLLED_LIMBS};
+use crate::kernel;
 use crate::limbs::{self, bitwise, mul};
 use crate::system::{self, LIMB_BITS, Limb, LimbVec};
 
@@ -125,13 +125,8 @@ fn accumulate(
         let (low, high) = total.split_at_mut(long.len());
         return by_limb(high, by_multiple(low, long, factor));
     }
-    let mut apply = |product: &mut [Limb]| {
+    system::with_scratch(len, |product| {
         mul::mul_short(product, a, b);
         by_limbs(total, product)
-    };
-    // So few limbs are cleared in less time than they are borrowed.
-    match [0; 2 * UNROLLED_LIMBS].get_mut(..len) {
-        Some(product) => apply(product),
-        None => system::with_scratch(len, apply),
-    }
+    })
 }

@@ -77,7 +77,7 @@ pub struct Products {
     pub uneven_karatsuba: usize,
     /// The Karatsuba step that has no branches. For a square it is twice this. At least 2.
     pub secret_karatsuba: usize,
-    /// What the threshold of the digits falls to as the longer operand grows. At least 2.
+    /// What the threshold of the digits falls to as the longer operand grows.
     pub lopsided_digits: usize,
     /// The same for the FFT, where the chunks of the longer operand share one transform of the shorter.
     pub lopsided_fft: usize,

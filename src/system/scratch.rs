@@ -31,17 +31,17 @@ mod near {
     const LEN: usize = 1024;
     std::thread_local!(static LIMBS: Limbs = const { (Cell::new(0), UnsafeCell::new([0; LEN])) });
 
-    /// The count to go back to. Only `with_scratch` has one, so they are dropped in the reverse order of their making.
-    pub(super) struct Near(Option<usize>);
+    /// Where a loan starts and ends. Only the topmost is given back: coroutines may end theirs out of order.
+    pub(super) struct Near(usize, usize);
 
     impl Near {
-        pub(super) const NEW: Near = Near(None);
+        pub(super) const NEW: Near = Near(0, 0);
 
         #[inline(always)]
         pub(super) fn take(&mut self, len: usize) -> Option<&mut [Limb]> {
             let lend = |(lent, limbs): &Limbs| {
                 let start = Some(lent.get()).filter(|start| len <= LEN - start)?;
-                self.0 = Some(lent.replace(start + len));
+                (self.0, self.1) = (lent.replace(start + len), start + len);
                 // SAFETY: these limbs are within the array, which has been written and outlives this thread's calls.
                 // They count as lent until `self` is dropped.
                 Some(unsafe { core::slice::from_raw_parts_mut(limbs.get().cast::<Limb>().add(start), len) })
@@ -53,7 +53,7 @@ mod near {
     impl Drop for Near {
         #[inline(always)]
         fn drop(&mut self) {
-            let _ended = self.0.map(|start| LIMBS.try_with(|(lent, _)| lent.set(start)));
+            let _ended = LIMBS.try_with(|(lent, _)| (lent.get() == self.1).then(|| lent.set(self.0)));
         }
     }
 }
@@ -108,5 +108,9 @@ mod tests {
         (0..1100).for_each(|len| assert_nests(&[len, 1, 1024_usize.saturating_sub(len), 0, 500]));
         assert!(std::panic::catch_unwind(|| with_scratch(9, |_| panic!("in the work"))).is_err());
         assert_eq!(place(), before);
+        let (mut early, mut late) = (Near::NEW, Near::NEW);
+        let live = early.take(4).and(late.take(4)).unwrap().as_ptr_range();
+        drop(early);
+        with_scratch(8, |scratch| assert!(!scratch.as_ptr_range().contains(&live.start)));
     }
 }

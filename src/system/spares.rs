@@ -39,14 +39,35 @@ struct Shelf {
     buffers: [Cell<*mut Limb>; DEPTH],
 }
 
+impl Shelf {
+    /// Gives up a buffer, if there is one. Only this module has shelves, and `len` is this one's capacity.
+    #[inline(always)]
+    fn pop(&self, len: usize) -> Option<Box<[Limb]>> {
+        let buffer = self.buffers.get(self.level.get().wrapping_sub(2))?.get();
+        self.level.set(self.level.get() - 1);
+        // SAFETY: this buffer was written, and a vector with a capacity of `len` has the layout of such a box.
+        Some(unsafe { Box::from_raw(ptr::slice_from_raw_parts_mut(buffer, len)) })
+    }
+}
+
+struct Shelves([Shelf; MAX_LIMBS]);
+
+/// On other systems a thread's variables may be freed one by one, and the shelves before their keeper.
+#[cfg(not(any(target_os = "linux", target_vendor = "apple", target_env = "msvc")))]
+impl Drop for Shelves {
+    fn drop(&mut self) {
+        (self.0.iter().zip(1..)).for_each(|(shelf, len)| while shelf.pop(len).is_some() {});
+    }
+}
+
 /// Opens this thread's shelves, and empties and closes them when the thread ends. So they need no check of their own.
 struct Keeper;
 
 impl Drop for Keeper {
     fn drop(&mut self) {
-        for capacity in 1..=MAX_LIMBS {
-            while kept(capacity).is_some() {}
-            with_shelf(capacity, |shelf| Some(shelf.level.take()));
+        for len in 1..=MAX_LIMBS {
+            while kept(len).is_some() {}
+            with_shelf(len, |shelf| Some(shelf.level.take()));
         }
     }
 }
@@ -56,24 +77,17 @@ impl Drop for Keeper {
 fn with_shelf<R>(_capacity: usize, _work: impl FnOnce(&Shelf) -> Option<R>) -> Option<R> {
     #[cfg(all(feature = "std", not(compact)))]
     if (1..=MAX_LIMBS).contains(&_capacity) {
-        std::thread_local!(static SHELVES: [Shelf; MAX_LIMBS] = const {
-            [const { Shelf { level: Cell::new(0), buffers: [const { Cell::new(ptr::null_mut()) }; _] } }; _]
+        std::thread_local!(static SHELVES: Shelves = const {
+            Shelves([const { Shelf { level: Cell::new(0), buffers: [const { Cell::new(ptr::null_mut()) }; _] } }; _])
         });
-        return SHELVES.try_with(|shelves| _work(&shelves[_capacity - 1])).ok()?;
+        return SHELVES.try_with(|shelves| _work(&shelves.0[_capacity - 1])).ok()?;
     }
     None
 }
 
-/// A buffer of `len` limbs that was kept, if there is one.
 #[cfg_attr(not(compact), inline(always))]
 fn kept(len: usize) -> Option<Box<[Limb]>> {
-    with_shelf(len, |shelf| {
-        let buffer = shelf.buffers.get(shelf.level.get().wrapping_sub(2))?.get();
-        shelf.level.set(shelf.level.get() - 1);
-        // SAFETY: the shelf has given up this buffer, which was written. A vector with a capacity of `len` has the layout
-        // of such a box.
-        Some(unsafe { Box::from_raw(ptr::slice_from_raw_parts_mut(buffer, len)) })
-    })
+    with_shelf(len, |shelf| shelf.pop(len))
 }
 
 /// New memory for `len` limbs. The thread has a use for that length, so its shelf is opened.

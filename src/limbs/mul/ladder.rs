@@ -105,8 +105,8 @@ impl Ladder {
 
         // 3. The schoolbook. The range of the digits has a hyperbola too, whose asymptote is just below its least length.
         if reaches!(short, profile.products.lopsided_digits) && long <= MAX_LIMBS_IN_DIGITS {
-            let (floor, below) = (products.lopsided_digits - 2, from.digits - 1);
-            if long * (short - floor) > below.saturating_mul(below.saturating_sub(floor)) {
+            let floor = products.lopsided_digits * 3 / 4;
+            if long * (short - floor) > (from.digits - 1).saturating_mul(from.digits.saturating_sub(floor)) {
                 if profile.can.ifma {
                     return Method::Ifma;
                 } else if short <= MAX_LIMBS_IN_FLOATS && profile.can.fused_lanes > 0 {

@@ -62,7 +62,8 @@ impl Destination for &mut [Limb] {
 pub fn short_or<D: Destination>(out: D, a: &[Limb], b: &[Limb], other: impl FnOnce(D) -> D::Result) -> D::Result {
     #[rustfmt::skip]
     fn of<D: Destination, const LEN: usize>(out: D, a: &[Limb], b: &[Limb]) -> D::Result {
-        out.fill(2 * LEN, #[inline(always)] |product| kernel::mul_unrolled(product, &a[..LEN], &b[..LEN]))
+        let (a, b) = (&a[..LEN], &b[..LEN]);
+        out.fill(2 * LEN, #[inline(always)] |product| kernel::mul_unrolled(product, a, b))
     }
     if const { !cfg!(compact) } && a.len() == b.len() && (2..=UNROLLED_LIMBS).contains(&a.len()) {
         let table: &[_; UNROLLED_LIMBS - 1] =

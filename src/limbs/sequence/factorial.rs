@@ -29,7 +29,6 @@ static RUNS: [(u32, Limb); 96] = {
             None => i += 1,
         }
     }
-    assert!((next as Limb).checked_pow(6).is_some());
     runs
 };
 
@@ -55,8 +54,7 @@ pub fn least_factorial_bits(n: u64) -> u64 {
 
 #[inline]
 fn by_runs(n: u32) -> LimbVec {
-    // Each run has six numbers or more.
-    let whole = RUNS[..RUNS.len().min(n as usize / 6 + 1)].partition_point(|&(last, _)| last < n);
+    let whole = RUNS.iter().take_while(|&&(last, _)| last < n).count();
     let rest = (RUNS[whole - 1].0..n).map(|below| Limb::from(below + 1)).product();
     run_product(RUNS[..whole].iter().map(|&(_, product)| product), rest)
 }

@@ -21,8 +21,8 @@
 .endm
 
 .macro enter_routine
-    .p2align 5
     .if {seh}; .seh_proc {this}; .else; .cfi_startproc; .endif
+    .p2align 5
     save_register 2, \w2; save_register 3, \w3; save_register 4, \w4
     save_register 5, \w5; save_register 6, \w6; save_register 7, \w7
     .if {frame}
