@@ -26,7 +26,7 @@ pub enum Error {
         /// The index of the first point that none fits together with those before it.
         index: usize,
     },
-    /// No prime of the kind asked for has so few bits.
+    /// No prime of the kind asked for has so few bits, or those top bits and that remainder.
     NoSuchPrime,
     /// Two moduli that must be coprime share a factor.
     SharedFactor {
@@ -59,7 +59,9 @@ impl fmt::Display for Error {
             Error::NoIntegerPolynomial { index } => {
                 return write!(f, "no polynomial with integer coefficients fits the points up to index {index}");
             }
-            Error::NoSuchPrime => "a prime has at least 2 bits, and a safe prime at least 3",
+            Error::NoSuchPrime => {
+                "no prime meets the conditions (a prime has at least 2 bits, and a safe prime at least 3)"
+            }
             Error::LeadingZero => "the first byte of the modulus is zero",
             Error::BufferTooShort { needed, given } => {
                 return write!(f, "the value needs {needed} bytes, and the buffer has {given}");

@@ -17,7 +17,7 @@
 //! | Combinatorics and logarithms | [`BigUint::factorial`], [`BigUint::binomial`], [`BigUint::fibonacci`], [`BigUint::ilog`] |
 //! | Modular arithmetic | [`Modulus`], [`Residue`], [`FixedBase`], [`Crt`] |
 //! | Constant-time arithmetic | the module `secret`, with the feature of that name |
-//! | Primes | [`BigUint::is_probable_prime`], [`PrimeSearch`] |
+//! | Primes | [`BigUint::is_probable_prime`], [`PrimeSearch`], [`primes`], [`BigUint::perfect_power`] |
 //! | Polynomials and convolution | [`poly`] |
 //! | Textbook RSA | the module `rsa`, with the feature of that name |
 //!
@@ -88,5 +88,5 @@ pub use interop::serde_text::{serde_decimal, serde_hex};
 pub use limbs::mul::Algorithm;
 pub use modular::{Crt, FixedBase, Modulus, Residue};
 pub use poly::Poly;
-pub use prime::PrimeSearch;
+pub use prime::{PrimeSearch, primes};
 pub use profile::Tier;

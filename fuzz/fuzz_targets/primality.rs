@@ -32,6 +32,27 @@ fn prime(input: &mut Input) -> Natural {
     reference(number(input, 100, 500).ours().next_prime().as_u64_digits())
 }
 
+/// A random prime among few enough numbers to try them all.
+fn check_conditions(input: &mut Input) {
+    let (safe, bits, free_bits) = (input.one_in(4), input.size(20, 100) as u64, input.below(10) as u64);
+    let [remainder, modulus] = [(); 2].map(|_| u64::try_from(number(input, 6, 64) % u64::MAX).unwrap());
+    let (ones, modulus) = (bits.saturating_sub(free_bits).max(1), modulus + 1);
+    let meets = |p: &Natural| {
+        p.bits() == bits && p % modulus == (remainder % modulus).into() && is_prime(p) && (!safe || is_prime(&(p >> 1)))
+    };
+    let end = Natural::one() << bits;
+    let all: Vec<_> = (1..=1u64 << bits.saturating_sub(ones)).map(|short| &end - short).filter(meets).collect();
+    let (search, mut state) = (PrimeSearch::new().safe(safe).top_bits(ones).congruent(remainder, modulus), remainder);
+    let mut byte = || {
+        state = state.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1);
+        (state >> 56) as u8
+    };
+    match search.random_with(bits, |bytes| bytes.fill_with(&mut byte)) {
+        Ok(prime) => assert!(all.contains(&reference(prime.as_u64_digits()))),
+        Err(_) => assert!(all.is_empty(), "a prime is missing"),
+    }
+}
+
 fn check(input: &mut Input) {
     match input.below(16) {
         0 => {
@@ -57,6 +78,12 @@ fn check(input: &mut Input) {
                 Some(root) => assert!(&root * 2_u8 <= p && &root * &root % p == a, "wrong root"),
                 None => assert_eq!(a.modpow(&(&p >> 1), &p) + 1_u8, p, "a root is missing"),
             }
+        }
+        5 => check_conditions(input),
+        6 => {
+            let start = u64::try_from(number(input, 40, 64) % u64::MAX).unwrap();
+            let range = start..start.saturating_add(input.below(1200) as u64);
+            assert!(limbwise::primes(range.clone()).eq(range.filter(|&n| is_prime(&n.into()))));
         }
         _ => {
             let n = number(input, 256, 1500) | Natural::from(!input.one_in(16));

@@ -26,6 +26,13 @@ fn check(input: &mut Input) {
     assert!(power <= a && a < (floor + 1_u8).pow(degree), "wrong root of degree {degree}");
     assert_eq!(remainder, (&a - &power).ours());
     assert_eq!(x.nth_root(degree), root);
+    match x.perfect_power() {
+        Some((base, exponent)) => {
+            assert_eq!(reference(base.as_u64_digits()).pow(exponent as u32), a);
+            assert!(exponent > 1 && (power != a || exponent % u64::from(degree) == 0), "the exponent is too low");
+        }
+        None => assert!(power != a || degree == 1 || a.bits() < 3, "a power is missed"),
+    }
     match degree {
         2 => assert_eq!((x.sqrt(), x.is_square()), (root, power == a)),
         3 => assert_eq!((-BigInt::from(x)).cbrt(), -BigInt::from(root)),

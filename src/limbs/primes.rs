@@ -54,7 +54,30 @@ pub fn odd_primes_below(limit: u32) -> Vec<u32> {
             (2 * i * (i + 1)..places).step_by(2 * i + 1).for_each(|multiple| sieve[multiple] = 0);
         }
     }
-    // A branch for each place could not be predicted, so 64 are read at a time. Past the last whole 64 are only zeros.
+    survivors(&sieve)
+}
+
+/// Each 2i + 1, for i below `places`, for which `low` + 2i + 1 is prime, or is above 1 and has no factor among `primes`.
+/// Those are the first odd primes, and `low` is even.
+#[inline]
+pub fn sieve_segment(low: u64, places: usize, primes: &[u32]) -> Vec<u32> {
+    let (first_place, mut wheels) = (low / 2, WHEEL.repeat(places / WHEEL.len() + 3));
+    let sieve = &mut wheels[(first_place % WHEEL.len() as u64) as usize..];
+    sieve.iter_mut().zip([0, 1, 1, 1].iter().skip(first_place.min(4) as usize)).for_each(|(place, &is)| *place = is);
+    sieve[places..].fill(0);
+    for prime in primes.iter().skip(3).map(|&prime| u64::from(prime)) {
+        // Its odd multiples are `prime` places apart, and the first to strike is its square.
+        let square = prime * prime / 2;
+        let first = square.checked_sub(first_place).unwrap_or_else(|| prime - 1 - (first_place - square - 1) % prime);
+        let multiples = sieve[..places].iter_mut().skip(first.min(places as u64) as usize);
+        multiples.step_by(prime as usize).for_each(|multiple| *multiple = 0);
+    }
+    survivors(sieve)
+}
+
+/// Each 2i + 1 for which place i of `sieve` is 1. Past the last whole 64 places are only zeros.
+fn survivors(sieve: &[u8]) -> Vec<u32> {
+    // A branch for each place could not be predicted, so 64 are read at a time.
     let mut primes = Vec::with_capacity(sieve.iter().map(|&place| usize::from(place)).sum());
     for (index, places) in sieve.as_chunks().0.iter().enumerate() {
         let mut bits = as_bits(places);

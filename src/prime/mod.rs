@@ -3,10 +3,12 @@
 //! The test is Baillie-PSW: trial division, a strong test to base 2, and a strong Lucas test. No composite is known to
 //! pass it, and none below 2^64 does.
 
+mod conditions;
 mod lucas;
 mod miller_rabin;
-#[cfg(feature = "rand")]
+mod perfect_power;
 mod random;
+mod range;
 mod search;
 mod sieve;
 mod small;
@@ -14,6 +16,7 @@ mod small;
 mod tests;
 mod word;
 
+pub use range::primes;
 pub use search::PrimeSearch;
 
 use crate::{BigUint, Modulus};

@@ -3,11 +3,13 @@
 //! Only `fill_bytes` is drawn on, and never by the sieve or by Baillie-PSW. So a generator's stream fixes the result,
 //! whatever the platform, the tier or the depth of the sieve.
 
-use super::{PrimeSearch, miller_rabin, modulus};
+use super::{PrimeSearch, conditions::Candidates};
 use crate::{BigUint, Error};
 use alloc::vec;
+#[cfg(feature = "rand")]
 use rand::Rng;
 
+#[cfg(feature = "rand")]
 impl BigUint {
     /// [`BigUint::is_probable_prime`], and then `rounds` Miller-Rabin tests to random bases.
     ///
@@ -75,51 +77,72 @@ impl PrimeSearch<'_> {
     /// ```
     ///
     /// # Errors
-    /// [`Error::NoSuchPrime`] if `bits` is below 2, or 3 for a safe prime, and [`Error::TooLarge`] if it is above
-    /// [`BigUint::MAX_BITS`].
+    /// Those of [`random_with`](Self::random_with).
+    #[cfg(feature = "rand")]
     pub fn random<R: Rng + ?Sized>(&self, bits: u64, rng: &mut R) -> Result<BigUint, Error> {
-        if bits < 2 + u64::from(self.safe) {
-            return Err(Error::NoSuchPrime);
-        }
-        if bits > BigUint::MAX_BITS {
-            return Err(Error::TooLarge);
-        }
-        Ok(self.random_suitable(bits, 1, |_| true, rng))
+        self.random_with(bits, |bytes| rng.fill_bytes(bytes))
     }
 
-    /// A random `suitable` prime of `bits` bits whose top `ones` bits are set. There must be one.
-    pub(crate) fn random_suitable<R: Rng + ?Sized>(
+    /// As `random`, from any source of random bytes, such as a generator of rand 0.8 or 0.9. The same bytes give the same
+    /// prime. It needs no feature.
+    ///
+    /// ```
+    /// # use rand_0_8 as rand;
+    /// use limbwise::PrimeSearch;
+    /// use rand::{RngCore, SeedableRng, rngs::SmallRng};
+    ///
+    /// let mut rng = SmallRng::seed_from_u64(1);
+    /// let prime = PrimeSearch::new().random_with(100, |bytes| rng.fill_bytes(bytes))?;
+    /// assert!(prime.bits() == 100 && prime.is_probable_prime());
+    /// # Ok::<(), limbwise::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// - [`Error::NoSuchPrime`] if no prime of `bits` bits meets the conditions. A prime has at least 2 bits, and a safe
+    ///   prime at least 3.
+    /// - [`Error::ZeroModulus`] if the modulus given to [`congruent`](Self::congruent) is zero.
+    /// - [`Error::TooLarge`] if `bits` is above [`BigUint::MAX_BITS`].
+    pub fn random_with(&self, bits: u64, fill: impl FnMut(&mut [u8])) -> Result<BigUint, Error> {
+        self.random_suitable(bits, |_| true, fill)
+    }
+
+    /// A random prime that is also `suitable`, as some prime that meets the conditions must be.
+    pub(crate) fn random_suitable(
         &self,
         bits: u64,
-        ones: u64,
         suitable: impl Fn(&BigUint) -> bool,
-        rng: &mut R,
-    ) -> BigUint {
-        let top = ((BigUint::ONE << ones) - 1u8) << (bits - ones);
+        mut fill: impl FnMut(&mut [u8]),
+    ) -> Result<BigUint, Error> {
+        let (conditions, Candidates { first, step, count }) = (self.conditions, self.conditions.candidates(bits)?);
         loop {
-            let prime = self.first_from(&(with_bits(bits - ones, rng) + &top), &suitable);
-            if prime.bits() == bits {
-                return prime;
+            // In a class the start is a term, for the first of a few terms may have next to no numbers below it.
+            let start = match conditions.modulus {
+                1 => with_bits(bits - conditions.top_bits, &mut fill) + conditions.least(bits),
+                _ => below(&count, &mut fill) * step + &first,
+            };
+            if let Some(prime) = self.first_from(&start, bits, &suitable) {
+                return Ok(prime);
             }
         }
     }
 }
 
 /// Whether `n`, which is odd and above 3, is a strong probable prime to `rounds` random bases from 2 to n - 2.
+#[cfg(feature = "rand")]
 pub(super) fn passes_random_rounds<R: Rng + ?Sized>(n: &BigUint, rounds: u32, rng: &mut R) -> bool {
-    let (bases, n) = (n - 3u8, modulus(n));
-    (0..rounds).all(|_| miller_rabin::passes(&n, &(below(&bases, rng) + 2u8)))
+    let (bases, n) = (n - 3u8, super::modulus(n));
+    (0..rounds).all(|_| super::miller_rabin::passes(&n, &(below(&bases, |bytes| rng.fill_bytes(bytes)) + 2u8)))
 }
 
 /// A number below `bound`, whose distribution is within 2^-128 of uniform.
-fn below<R: Rng + ?Sized>(bound: &BigUint, rng: &mut R) -> BigUint {
-    with_bits(bound.bits() + 128, rng) % bound
+fn below(bound: &BigUint, fill: impl FnMut(&mut [u8])) -> BigUint {
+    with_bits(bound.bits() + 128, fill) % bound
 }
 
 /// A uniformly random number below 2^`bits`.
-fn with_bits<R: Rng + ?Sized>(bits: u64, rng: &mut R) -> BigUint {
+fn with_bits(bits: u64, mut fill: impl FnMut(&mut [u8])) -> BigUint {
     let mut bytes = vec![0; bits.div_ceil(8) as usize];
-    rng.fill_bytes(&mut bytes);
+    fill(&mut bytes);
     if let Some(top) = bytes.last_mut() {
         *top &= u8::MAX >> (bits.wrapping_neg() % 8);
     }

@@ -1,7 +1,8 @@
-//! The odd numbers from a start upwards that have no small factor, found a window at a time.
+//! The terms of a progression that have no small factor, found a window at a time.
 
 use super::small::{odd_primes_below, remainders};
 use crate::BigUint;
+use crate::limbs::gcd::limb_inverse;
 use alloc::{vec, vec::Vec};
 
 /// Bounds the sieve's memory, at about 20 MB.
@@ -13,7 +14,7 @@ struct Stride {
     next: u32,
 }
 
-/// Yields each 2i for which start + 2i has no small factor. It never ends.
+/// Yields each i for which start + step·i has no small factor. It never ends.
 pub struct Sieve {
     strides: Vec<Stride>,
     survives: Vec<bool>,
@@ -22,17 +23,26 @@ pub struct Sieve {
 }
 
 impl Sieve {
-    /// A sieve from the odd number `start`. If `safe`, it also drops each n for which 2n + 1 has a small factor.
+    /// A sieve from the odd number `start`, by an even `step`. If `safe`, it also drops each n for which 2n + 1 has a small
+    /// factor. It passes over the factors of the step, which divide every term or none.
     #[inline]
-    pub fn new(start: &BigUint, safe: bool) -> Sieve {
+    pub fn new(start: &BigUint, step: u128, safe: bool) -> Sieve {
+        let (twos, odd) = (step.trailing_zeros(), (step >> step.trailing_zeros()) as u64);
         let depth = depth(start.bits(), safe);
         let primes = odd_primes_below(depth);
         let mut strides = Vec::with_capacity(primes.len() << u8::from(safe));
         remainders(start, &primes).for_each(|(prime, remainder)| {
-            // The least i with start + 2i ≡ target.
+            let inverse = match odd {
+                1 => Some(1),
+                _ if odd.is_multiple_of(prime.into()) => None,
+                _ => limb_inverse(odd % u64::from(prime), prime.into()),
+            };
+            let Some(inverse) = inverse else { return };
+            // The least i with start + step·i ≡ target.
             let stride = |target: u32| {
                 let gap = target + prime * u32::from(target < remainder) - remainder;
-                Stride { prime, next: (gap + gap % 2 * prime) / 2 }
+                let gap = if inverse == 1 { gap } else { (u64::from(gap) * inverse % u64::from(prime)) as u32 };
+                Stride { prime, next: (0..twos).fold(gap, |gap, _| (gap + gap % 2 * prime) / 2) }
             };
             strides.push(stride(0));
             if safe {
@@ -70,7 +80,7 @@ impl Iterator for Sieve {
                 self.sieve_next_window();
             }
             if self.survives[within] {
-                return Some(2 * place);
+                return Some(place);
             }
         }
     }

@@ -108,7 +108,8 @@ impl<'a> KeyGenerator<'a> {
     /// A prime p with p - 1 coprime to e. Its top two bits are set, and (3/4)² > 1/2, so a product loses no bit.
     fn prime<R: CryptoRng + ?Sized>(&self, bits: u64, rng: &mut R) -> Secret {
         let suitable = |p: &BigUint| Secret::new(p - 1u8).gcd(&self.exponent).is_one();
-        Secret::new(self.search.random_suitable(bits, 2, suitable, rng))
+        let prime = self.search.top_bits(2).random_suitable(bits, suitable, |bytes| rng.fill_bytes(bytes));
+        Secret::new(prime.expect("some prime of 16 bits or more has its top two bits set"))
     }
 
     /// The key with p > q, unless |p - q| ≤ 2^(bits/2 - 100) or d ≤ 2^(bits/2).

@@ -33,6 +33,22 @@ fn random_primes_repeat_only_with_a_seed() {
 }
 
 #[test]
+fn conditions_are_met_or_named_in_the_error() {
+    assert_prints(run(&["prime", "next", "--congruent", "1", "2^23", "900000000"]), 998_244_353);
+    let prime = random(&["--bits", "100", "--top-bits", "8", "--safe", "--congruent", "23", "24"]);
+    assert_eq!((&prime >> 92u8, prime % 24u8), (255u8.into(), 23u8.into()));
+    for (options, message) in [
+        ("next 3 --congruent 3 6", "no prime that is 3 modulo 6 is above N"),
+        ("next 3 --congruent 1 0", "M must not be zero"),
+        ("next 3 --congruent 1 2^64", "M must be below 2^64"),
+        ("random --bits 99 --safe --congruent 1 4", "no safe prime that is 1 modulo 4 has 99 bits"),
+        ("random --bits 8 --top-bits 9", "no prime has 8 bits of which the top 9 are ones"),
+    ] {
+        assert_fails(run(&["prime"].into_iter().chain(options.split(' ')).collect::<Vec<_>>()), 2, message);
+    }
+}
+
+#[test]
 fn sizes_are_limited_as_for_a_modulus() {
     let long = format!("0x1{}", "0".repeat(1 << 18));
     for subcommand in ["test", "next"] {

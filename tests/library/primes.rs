@@ -1,7 +1,9 @@
 //! Primality and the search for primes, against a sieve and against composites that fool weaker tests.
 
 use crate::tiers::on_every_tier;
-use limbwise::{BigUint, PrimeSearch};
+use limbwise::{BigUint, Error, PrimeSearch, primes};
+use rand::{Rng, SeedableRng, rngs::ChaCha20Rng};
+use std::collections::BTreeSet;
 
 /// Whether each number below `limit` is prime.
 fn sieve(limit: usize) -> Vec<bool> {
@@ -98,12 +100,106 @@ fn squares_of_primes_are_composite() {
     }
 }
 
+#[test]
+fn ranges_of_primes_agree_with_a_sieve_and_with_the_test() {
+    let is_prime = sieve(300_000);
+    let short = (0..40).flat_map(|start| (0..130).map(move |end| start..end));
+    for range in short.chain([0..300_000, 99_991..200_003]) {
+        assert!(primes(range.clone()).eq(range.clone().filter(|&n| is_prime[n as usize])), "{range:?}");
+    }
+    for end in [1 << 26, 65_537 * 65_537 + 1, 1 << 46, u64::MAX] {
+        let range = end - 20_000..end;
+        assert!(primes(range.clone()).eq(range.filter(|&n| BigUint::from(n).is_probable_prime())), "{end}");
+    }
+    assert_eq!(primes(0..u64::MAX).nth(99_999), Some(1_299_709));
+    assert_eq!(primes(u64::MAX - 1..u64::MAX).chain(primes(u64::MAX..u64::MAX)).next(), None);
+}
+
+#[test]
+fn small_perfect_powers_agree_with_a_table() {
+    let mut table = vec![None; 20_000];
+    for base in (2..142usize).rev() {
+        let powers = (2..).map(|exponent| (base.pow(exponent), exponent)).take_while(|&(power, _)| power < 20_000);
+        powers.for_each(|(power, exponent)| table[power] = Some((BigUint::from(base), u64::from(exponent))));
+    }
+    for (n, expected) in table.into_iter().enumerate() {
+        assert_eq!(BigUint::from(n).perfect_power(), expected, "{n}");
+    }
+}
+
+#[test]
+fn long_perfect_powers_give_their_highest_exponent() {
+    let odd = [2, 31, 63, 64, 65, 128, 129, 700].map(mersenne);
+    for base in odd.iter().flat_map(|odd| [odd.clone(), odd << 6u8, odd.square() << 3u8]) {
+        for exponent in [2, 3, 5, 9, 12, 31, 67] {
+            let power = base.pow(exponent);
+            assert_eq!(power.perfect_power(), Some((base.clone(), exponent.into())));
+            // By Mihăilescu's theorem, only 8 and 9 are neighbours.
+            assert_eq!((power + 1u8).perfect_power(), None);
+        }
+    }
+    assert_eq!(BigUint::from(3u8).pow(10_007).perfect_power(), Some((3u8.into(), 10_007)));
+}
+
+#[test]
+fn searches_in_every_small_class_agree_with_a_sieve() {
+    let (is_prime, mut rng) = (sieve(20_000), ChaCha20Rng::from_seed([4; 32]));
+    let classes = (1..=24).flat_map(|modulus| (0..=modulus).map(move |remainder| (remainder, modulus)));
+    for ((remainder, modulus), safe) in classes.flat_map(|class| [(class, false), (class, true)]) {
+        let search = PrimeSearch::new().safe(safe).congruent(remainder, modulus);
+        let meets = |&p: &u64| {
+            p % modulus == remainder % modulus && is_prime[p as usize] && (!safe || is_prime[p as usize / 2] && p > 4)
+        };
+        for bound in (0..50).chain([1000]) {
+            let expected = (bound + 1..20_000).find(meets).map(BigUint::from).ok_or(Error::NoSuchPrime);
+            assert_eq!(search.try_above(&bound.into()), expected, "{remainder} mod {modulus}, {safe}, {bound}");
+        }
+        for (bits, ones) in (1..=7).flat_map(|bits| (1..=bits.min(3)).map(move |ones| (bits, ones))) {
+            let all: BTreeSet<_> =
+                ((1 << bits) - (1 << (bits - ones))..1 << bits).filter(meets).map(BigUint::from).collect();
+            let mut draw = || search.top_bits(ones).random_with(bits, |bytes| rng.fill_bytes(bytes));
+            let mut found = BTreeSet::new();
+            for prime in std::iter::repeat_with(&mut draw).take(1000).map_while(Result::ok) {
+                if found.insert(prime) && found.len() == all.len() {
+                    break;
+                }
+            }
+            assert_eq!(found, all, "{remainder} mod {modulus}, {safe}, {ones} of {bits}");
+        }
+    }
+}
+
+#[test]
+fn long_primes_meet_their_conditions_or_are_an_error() {
+    let mut rng = ChaCha20Rng::from_seed([5; 32]);
+    let mut random = |search: PrimeSearch, bits| search.random_with(bits, |bytes| rng.fill_bytes(bytes));
+    for (remainder, modulus) in [(3, 4), (23, 24), (2, 65_537), (u64::MAX - 1, u64::MAX), (7, 1 << 63)] {
+        for safe in [false, true] {
+            let prime = random(PrimeSearch::new().safe(safe).top_bits(9).congruent(remainder, modulus), 130).unwrap();
+            assert_eq!((&prime >> 121u8, &prime % modulus), (511u32.into(), remainder.into()));
+            assert!(prime.is_probable_prime() && (!safe || (prime >> 1u8).is_probable_prime()));
+        }
+    }
+    let any = PrimeSearch::new();
+    // The last prime below 2^128 is 159 short of it.
+    assert_eq!(random(any.top_bits(120), 128), Ok((u128::MAX - 158).into()));
+    assert_eq!(random(any.top_bits(127), 127), Ok(mersenne(127)));
+    // The only term is the first prime of its size, or is the modulus.
+    assert_eq!(random(any.congruent((1 << 63) + 29, u64::MAX), 64), Ok(((1u64 << 63) + 29).into()));
+    assert_eq!(random(any.congruent(0, (1 << 61) - 1), 61), Ok(mersenne(61)));
+    let safe = any.safe(true);
+    for search in
+        [any.top_bits(121), any.top_bits(129), any.congruent(6, 9), safe.congruent(1, 4), safe.congruent(1, 7)]
+    {
+        assert_eq!(random(search, 128), Err(Error::NoSuchPrime));
+    }
+    assert_eq!(random(any.congruent(1, 0), 128), Err(Error::ZeroModulus));
+    assert_eq!(any.congruent(1, 0).try_above(&BigUint::ONE), Err(Error::ZeroModulus));
+}
+
 #[cfg(feature = "rand")]
 mod random {
     use super::*;
-    use limbwise::Error;
-    use rand::{SeedableRng, rngs::ChaCha20Rng};
-    use std::collections::BTreeSet;
 
     #[test]
     fn primes_have_exactly_the_size_asked_for() {

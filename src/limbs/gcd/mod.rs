@@ -18,6 +18,7 @@ pub mod secret;
 #[cfg(test)]
 mod tests;
 
+pub use binary::limb_inverse;
 pub use extended::{extended_gcd, inverse};
 pub use jacobi::jacobi;
 

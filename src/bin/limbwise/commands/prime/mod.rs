@@ -1,5 +1,6 @@
 //! `limbwise prime`.
 
+mod kind;
 mod next;
 mod random;
 mod test;

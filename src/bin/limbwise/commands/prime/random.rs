@@ -1,7 +1,7 @@
 //! `limbwise prime random`.
 
+use super::kind::Kind;
 use crate::{failure::Failure, output::Output, progress, randomness::Randomness, reader::Reader};
-use limbwise::PrimeSearch;
 
 /// Find a random prime of a given size
 #[derive(clap::Args)]
@@ -9,22 +9,31 @@ pub struct Random {
     /// The exact number of bits
     #[arg(long, value_name = "B")]
     bits: u64,
-    /// Find a prime p for which (p - 1) / 2 is prime too
-    #[arg(long)]
-    safe: bool,
+    /// How many leading bits must be ones. With 2, a product of two primes has its full length
+    #[arg(long, value_name = "COUNT", default_value_t = 1)]
+    top_bits: u64,
+    #[command(flatten)]
+    kind: Kind,
     #[command(flatten)]
     randomness: Randomness,
 }
 
 impl Random {
-    pub fn run(self, reader: &Reader, output: &Output) -> Result<(), Failure> {
+    pub fn run(self, reader: &mut Reader, output: &Output) -> Result<(), Failure> {
         let limit = reader.max_modulus_bits();
         if self.bits > limit {
             return Err(Failure::BadInput(format!("--bits is over the limit of {limit}; --max-bits raises it")));
         }
-        let (search, mut rng) = (PrimeSearch::new().safe(self.safe), self.randomness.generator()?);
-        let find = || progress::show(|report| search.progress(report).random(self.bits, &mut rng));
-        output
-            .print(&output.timed("prime random", find).map_err(|error| Failure::BadInput(format!("--bits: {error}")))?)
+        let ((search, kind), mut rng) = (self.kind.search(reader)?, self.randomness.generator()?);
+        let Random { bits, top_bits, .. } = self;
+        let find = || progress::show(|report| search.top_bits(top_bits).progress(report).random(bits, &mut rng));
+        let prime = output.timed("prime random", find).map_err(|_| match top_bits {
+            _ if bits < 2 + u64::from(self.kind.safe) => {
+                "--bits: a prime has at least 2 bits, and a safe prime at least 3".into()
+            }
+            ..2 => format!("no {kind} has {bits} bits"),
+            _ => format!("no {kind} has {bits} bits of which the top {top_bits} are ones"),
+        });
+        output.print(&prime.map_err(Failure::BadInput)?)
     }
 }
