@@ -3,7 +3,7 @@
 #![no_main]
 
 use base64ct::{Base64, Base64UrlUnpadded, Encoding};
-use limbwise::rsa::{Key, KeyGenerator, PrivateKey};
+use limbwise::rsa::{Error, Key, KeyGenerator, PrivateKey};
 use limbwise::{BigUint, rsa::MIN_BITS};
 use limbwise_fuzz::{Input, Reference, operands::reference};
 use rand::{SeedableRng, rngs::ChaCha8Rng};
@@ -57,6 +57,7 @@ const WORDS: &[&str] = &[
     "\"p\":\"PQ\",",
     "\"q\":\"NQ\",",
     "\"oth\":[1],",
+    "\"kid\":\"a\",",
 ];
 
 /// The contents of the first block of `pem`.
@@ -72,6 +73,27 @@ fn jwk(members: &[(&str, &BigUint)]) -> String {
     format!(r#"{{"kty": "RSA"{}}}"#, members.iter().map(member).collect::<String>())
 }
 
+/// An element with `tag`, in BER's forms: with a length that is too long, or with none.
+fn element(input: &mut Input, tag: u8, contents: &[u8]) -> Vec<u8> {
+    if tag & 0x20 != 0 && input.one_in(2) {
+        return [&[tag, 0x80], contents, &[0, 0]].concat();
+    }
+    [&[tag, 0x84][..], &(contents.len() as u32).to_be_bytes(), contents].concat()
+}
+
+/// A certificate for the SubjectPublicKeyInfo `key`, with anything for a subject and dates, and other PEM after the key.
+fn certificate(input: &mut Input, key: &[u8]) -> Vec<u8> {
+    let [subject, dates] = [0x1c, 0x17].map(|tag| {
+        let junk = input.limb().to_le_bytes();
+        let inner = element(input, tag, &junk);
+        element(input, 0x30, &inner)
+    });
+    let other = input.pick(PEM_SAMPLES).as_bytes();
+    let fields = [b"\x02\x01\x05\x30\x00\x30\x00", &dates[..], &subject, key, &element(input, 4, other)].concat();
+    let signed = [&element(input, 0x30, &fields)[..], b"\x30\x00\x03\x01\x00"].concat();
+    element(input, 0x30, &signed)
+}
+
 /// A file that holds `key`, or only its public part.
 fn file(input: &mut Input, key: &PrivateKey, is_private: bool) -> Vec<u8> {
     let (public, [p, q]) = (key.public_key(), key.primes());
@@ -79,8 +101,25 @@ fn file(input: &mut Input, key: &PrivateKey, is_private: bool) -> Vec<u8> {
     let members =
         [("n", public.modulus()), ("e", public.exponent()), ("d", key.private_exponent()), ("p", p), ("q", q)];
     let jwk = jwk(&members[..if is_private { input.pick(&[3, 5]) } else { 2 }]);
-    let text = match input.below(8) {
-        0 => return der(&pem),
+    let text = match input.below(12) {
+        0 => return [der(&pem), vec![input.pick(&[0, 0xff]); input.below(3)]].concat(),
+        8 if !is_private => return certificate(input, &der(&pem)),
+        9 if !is_private => {
+            let leaf = Base64::encode_string(&[&certificate(input, &der(&pem))[..], b"\x30\x00"].concat());
+            format!("-----BEGIN TRUSTED CERTIFICATE-----{leaf}-----END TRUSTED CERTIFICATE-----{}", PEM_SAMPLES[2])
+        }
+        8 | 9 => {
+            let der = der(&pem);
+            return element(input, 0x30, &der[2 + usize::from(der[1].saturating_sub(0x80))..]);
+        }
+        10 => format!(r#"{{"jwk": {jwk}, "pem": {:?}}}"#, public.to_pem()),
+        11 => {
+            let mixed = format!(r#"{{"note": {:?}, {}"#, PEM_SAMPLES[1], &jwk[1..]);
+            assert_eq!(Key::from_bytes(mixed.as_bytes()).err(), Some(Error::SeveralKeys));
+            let set = format!(r#"{{"keys": [{{"kty": "RSA", "kid": "a"}}, {{"kid": "b", {}]}}"#, &jwk[1..]);
+            assert_eq!(Key::from_set(set.as_bytes(), "b").unwrap().public_key(), public);
+            jwk
+        }
         1 => Base64::encode_string(&der(&pem)),
         2 => pem.replace('\n', input.pick(&["\n", "\r\n", " ", ""])),
         3 => serde_json::json!({ "key": pem }).to_string(),
@@ -93,6 +132,9 @@ fn file(input: &mut Input, key: &PrivateKey, is_private: bool) -> Vec<u8> {
 }
 
 fn check_any(input: &mut Input, bytes: &[u8]) {
+    for id in Key::ids(bytes) {
+        assert_ne!(Key::from_set(bytes, &id).err(), Some(Error::UnknownId));
+    }
     let key = match Key::from_bytes(bytes) {
         Ok(key) => key,
         Err(error) => return assert_eq!(error.to_string().lines().count(), 1),

@@ -8,23 +8,27 @@ mod number;
 use limbwise::BigUint;
 use limbwise_fuzz::{Input, Integer, Natural, Reference};
 use num_traits::{Signed, ToPrimitive, Zero};
-use number::Options;
+use number::{Doubt, Options};
 
 const MAX_BITS: u64 = 3000;
 
 const WORDS: &[&str] = &[
-    "0", "1", "2", "9", "123", "01 ", "f", "Z", "0x", "0b", "0o", "ab:", "Modulus=", ",", "_", " ", "\n", "\r\n",
-    "\\\n", "\u{a0}", "\u{feff}", "n", "L", "e", ".", "+", "-", "*", "/", "^", "**", "!", "(", ")", "×", "−",
+    "0", "1", "2", "9", "123", "01 ", "01-", "f", "Z", "0x", "0b", "0o", "ab:", "Modulus=", ",", "_", " ", "\n",
+    "\r\n", "\\\n", "\u{a0}", "\u{feff}", "n", "L", "e", ".", "+", "-", "*", "/", "^", "**", "!", "(", ")", "×", "−",
 ];
 
 /// The value of `text`, or the message.
 fn read(text: &[u8], options: Options) -> Result<BigUint, String> {
-    let number::Reading { value, looks_like_bytes } = number::parse(text, options).map_err(|error| {
+    let number::Reading { value, doubt } = number::parse(text, options).map_err(|error| {
         assert_eq!(error.to_string().lines().count(), 1);
         error.to_string()
     })?;
     assert!(value.bits() <= options.max_bits && number::check(text, options).is_ok());
-    assert!(!looks_like_bytes || options.radix.is_none());
+    match doubt {
+        Some(Doubt::Spaces) => assert!(options.radix.is_none()),
+        Some(Doubt::Hyphens) => assert!(matches!(options.radix, None | Some(16))),
+        None => {}
+    }
     Ok(value)
 }
 
@@ -103,10 +107,21 @@ fn check_any_text(text: &[u8], radix: Option<u32>) {
     }
 }
 
+/// Bytes with hyphens are never read without a word about colons.
+fn check_hyphens(input: &mut Input, radix: Option<u32>) {
+    let pairs: Vec<_> = (0..2 + input.size(3, 40)).map(|_| format!("{:02X}", input.below(256))).collect();
+    let text = pairs.join("-") + input.pick(&["", "\r\n", "-\n  00"]);
+    match number::parse(text.as_bytes(), Options { max_bits: MAX_BITS, radix }) {
+        Ok(reading) => assert!(matches!(reading.doubt, Some(Doubt::Hyphens)), "{text}"),
+        Err(error) => assert!(error.to_string().contains("colons"), "{text}"),
+    }
+}
+
 fn check(input: &mut Input) {
     let radix = input.pick(&[None, None, Some(2), Some(16), Some(36)]);
     match input.below(8) {
         0 => check_any_text(input.rest(), radix),
+        1 if matches!(radix, None | Some(16)) => check_hyphens(input, radix),
         1..3 => check_any_text(&input.text(WORDS), radix),
         3..6 => check_layout(input),
         _ => {

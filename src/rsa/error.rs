@@ -34,6 +34,8 @@ pub enum Error {
     NotBelowModulus,
     /// The result of the private operation failed its check, and was withheld because it could give the key away.
     Fault,
+    /// No JWK in the input has the "kid" that was asked for.
+    UnknownId,
 }
 
 const FORMATS: &str = "PKCS#8, PKCS#1, SubjectPublicKeyInfo, JWK or X.509";
@@ -49,6 +51,7 @@ impl fmt::Display for Error {
                 "it holds no key: there is no \"-----BEGIN\" line of PEM, and it is not DER, its Base64 or JSON",
             ),
             Error::SeveralKeys => f.write_str("it holds more than one key; give each a file of its own"),
+            Error::UnknownId => f.write_str("it holds no JWK with that id"),
             Error::PasswordProtected => {
                 f.write_str("the key is password-protected; `openssl pkey -in FILE` prints it without the password")
             }

@@ -17,20 +17,13 @@
 //! [`PrivateKey::decrypt`] is constant-time, and wipes what it frees. Generating and loading a key are variable-time,
 //! and their primality tests and divisions leave copies of the primes in freed memory. Nothing has been audited.
 
-mod base64;
-mod binary;
-mod certificate;
-mod der;
 mod error;
 mod file;
 mod generate;
 mod half;
-mod jwk;
-mod pem;
 mod private;
 mod public;
 mod stored;
-mod text;
 
 pub use error::Error;
 pub use file::Key;

@@ -77,6 +77,22 @@ fn we_read_openssls_keys_in_every_format() {
 }
 
 #[test]
+fn we_find_the_key_that_openssl_finds() {
+    let Some(folder) = Folder::with_openssl() else { return };
+    folder.openssl("genpkey -algorithm RSA-PSS -pkeyopt rsa_keygen_bits:1024 -out key");
+    folder.openssl("req -x509 -key key -subj /CN=test -addext 1.2.4294967296=ASN1:NULL -out certificate");
+    let modulus = String::from_utf8(folder.openssl("x509 -in certificate -modulus -noout")).unwrap();
+    let trusted = "x509 -in certificate -addtrust serverAuth";
+    for command in ["pkey -in key", "rsa -in key -traditional", "pkey -in key -pubout", "x509 -in certificate", trusted]
+    {
+        for encoding in ["PEM", "DER"] {
+            let key = Key::from_bytes(&folder.openssl(&format!("{command} -outform {encoding}"))).unwrap();
+            assert_eq!(format!("Modulus={:X}", key.public_key().modulus()), modulus.trim_end());
+        }
+    }
+}
+
+#[test]
 fn openssls_other_files_are_refused_by_cause() {
     let Some(folder) = Folder::with_openssl() else { return };
     folder.openssl("genpkey -algorithm RSA -pkeyopt rsa_keygen_bits:1024 -out key");

@@ -192,3 +192,25 @@ fn groups_that_look_like_bytes_keep_their_value_and_get_a_warning() {
         assert_prints(read(text), value);
     }
 }
+
+#[test]
+fn bytes_with_hyphens_stay_a_difference_and_get_a_warning() {
+    for (arguments, value) in [
+        (&["01-00-01"][..], "0\n"),
+        (&["01-00-01", "--radix", "16"], "0\n"),
+        (&["C9-0F-\r\n  0a\n", "--radix", "16"], "176\n"),
+        (&["01 00-00 01", "--radix", "16"], "255\n"),
+    ] {
+        let output = run(&[&["mul", "1"], arguments].concat());
+        let warning = String::from_utf8_lossy(&output.stderr);
+        assert!(warning.starts_with("warning: B") && warning.contains("01:00:01"), "{arguments:?}");
+        assert_eq!((output.status.code(), &output.stdout[..]), (Some(0), value.as_bytes()));
+    }
+    for text in ["00-01-02", "C9-0F-DA"] {
+        assert_fails(read(text), 2, "write them with colons");
+    }
+    for (text, value) in [("10-20+30", 20), ("99 - 11 - 22", 66), ("99 -11", 88), ("100-10-10", 80)] {
+        assert_prints(read(text), value);
+    }
+    assert_prints(run(&["mul", "99-11", "1", "--radix", "10"]), 88);
+}

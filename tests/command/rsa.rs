@@ -64,6 +64,18 @@ fn bad_input_is_refused_by_cause() {
 }
 
 #[test]
+fn an_id_picks_a_key_from_a_set() {
+    let key = |id: &str, e: &str| format!(r#"{{"kty": "RSA", "kid": "{id}", "n": "DKE", "e": "{e}"}}"#);
+    let set = format!(r#"{{"keys": [{}, {}]}}"#, key("old", "Bw"), key("-new", "EQ"));
+    let encrypt =
+        |options: &[&str]| run_on(&[&["rsa", "encrypt", "--key", "-", "65"], options].concat(), set.as_bytes());
+    assert_prints(encrypt(&["--kid", "-new"]), 2790);
+    assert_fails(encrypt(&[]), 2, r#"more than one key; --kid picks one of ["old", "-new"]"#);
+    assert_fails(encrypt(&["--kid", "new"]), 2, r#"no JWK with that id; its RSA keys are ["old", "-new"]"#);
+    assert_fails(run(&["rsa", "show", "--key", PUBLIC, "--kid", "old"]), 2, "no JWK with that id");
+}
+
+#[test]
 fn help_says_what_it_is_not_for() {
     for subcommand in [&["rsa"][..], &["rsa", "keygen"], &["rsa", "encrypt"], &["rsa", "decrypt"]] {
         let help = String::from_utf8(run(&[subcommand, &["--help"]].concat()).stdout).unwrap();

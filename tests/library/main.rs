@@ -3,6 +3,8 @@
 mod accumulation;
 #[path = "../common/agreement.rs"]
 mod agreement;
+#[cfg(feature = "rsa")]
+mod certificates;
 mod conversion;
 mod division;
 mod features;

@@ -2,7 +2,7 @@
 
 use crate::rsa::{PRIVATE, PUBLIC, assert_refused, element, integers, pkcs1, private, toy};
 use limbwise::BigUint;
-use limbwise::rsa::Key;
+use limbwise::rsa::{Error, Key};
 use serde_json::{Value, json};
 
 /// The key of [`PRIVATE`] in other forms. Its certificate has a serial number of 24 bytes, and an issuer with an EC key.
@@ -93,6 +93,43 @@ fn a_jwk_is_read_alone_or_in_a_document() {
 }
 
 #[test]
+fn json_may_hold_one_key_in_several_forms_but_no_other() {
+    let other = Key::from_bytes(&pkcs1(&toy())).unwrap().public_key().to_pem();
+    let other_jwk = json!({"kty": "RSA", "n": "DKE", "e": "EQ"});
+    assert_private(jwk_with("pem", json!(PUBLIC)));
+    assert_private(json!({"jwk": public_jwk(), "key": PRIVATE, "chain": CHAIN}).to_string());
+    assert_private(json!([public_jwk(), jwk_without(&[])]).to_string());
+    assert_private(json!({"policy": {"kty": "RSA", "size": 512}, "key": PRIVATE}).to_string());
+    assert_private(format!("{{ key: `{PRIVATE}` }}"));
+    for different in [
+        jwk_with("note", json!(other)),
+        json!(jwk_with("note", json!(other))).to_string(),
+        json!({"kty": "EC", "x": "AA", "note": PUBLIC}).to_string(),
+        json!({"private": PRIVATE, "public": other}).to_string(),
+        json!([other, CHAIN]).to_string(),
+        json!([other_jwk, jwk_without(&[])]).to_string(),
+        json!({"jwk": other_jwk.to_string(), "pem": PUBLIC}).to_string(),
+        format!("{PUBLIC}{other_jwk}"),
+    ] {
+        assert_refused(different, "more than one key");
+    }
+    assert_refused(jwk_with("note", json!(other)).replacen(',', ",,", 1), "JSON is malformed");
+}
+
+#[test]
+fn an_id_is_matched_exactly() {
+    let ids = ["clé 1", "clè 1", "clé1", r"a\n"];
+    let keys =
+        ids.iter().zip(["Aw", "BQ", "Bw", "CQ"]).map(|(id, e)| json!({"kty": "RSA", "kid": id, "n": "DKE", "e": e}));
+    let set = json!({"keys": keys.collect::<Vec<_>>()}).to_string().replace('è', r"\u00e8");
+    assert_eq!(Key::ids(set.as_bytes()), ids);
+    for (id, e) in ids.into_iter().zip([3u8, 5, 7, 9]) {
+        assert_eq!(Key::from_set(set.as_bytes(), id).unwrap().public_key().exponent(), &e.into());
+    }
+    assert_eq!(Key::from_set(set.as_bytes(), "cle 1").err(), Some(Error::UnknownId));
+}
+
+#[test]
 fn what_a_jwk_leaves_out_is_derived() {
     assert_private(jwk_without(&["dp", "dq", "qi"]).to_string());
     assert_private(jwk_with("qi", Value::Null));
@@ -131,9 +168,8 @@ fn a_certificate_gives_its_key_and_a_request_is_named() {
     assert_public(CHAIN);
     assert_public(json!({"certificate": leaf}).to_string());
     assert_refused(issuer, "its algorithm is EC");
-    for unrelated in [[leaf, leaf], [issuer, leaf], [issuer, issuer]] {
-        assert_refused(unrelated.concat(), "more than one key");
-    }
+    assert_public([leaf, leaf].concat());
+    assert_refused([issuer, leaf].concat(), "more than one key");
     for request in [REQUEST, body(REQUEST), &REQUEST.replace(" REQUEST", "")] {
         assert_refused(request, "a certificate request");
     }

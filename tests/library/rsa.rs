@@ -140,7 +140,10 @@ fn broken_files_are_refused_by_cause() {
     assert_refused(PRIVATE.replacen("MII", "M*I", 1), "'*' does not belong");
     assert_refused(PRIVATE.replacen("MII", "MI", 1), "lost or gained");
     assert_refused(&pkcs1(&toy())[..20], "cut short");
-    assert_refused([pkcs1(&toy()), vec![0]].concat(), "extra bytes");
+    assert_refused([pkcs1(&toy()), vec![1]].concat(), "extra bytes");
+    assert_refused(pkcs1(&toy()).repeat(2), "extra bytes");
+    assert_refused("<RSAKeyValue><Modulus>DKE=</Modulus><Exponent>EQ==</Exponent></RSAKeyValue>", ".NET's XML");
+    assert_refused(r#"mail._domainkey IN TXT ( "v=DKIM1; k=rsa; " "p=MAcCAgyhAgER" )"#, "a DKIM record");
 }
 
 #[test]

@@ -45,7 +45,7 @@ fn with_operands(subcommand: clap::Command) -> clap::Command {
 fn with_minus(argument: clap::Arg) -> clap::Arg {
     let is_negated = |word: OsString| matches!(word.as_encoded_bytes(), [b'-', b'0'..=b'9' | b'(' | b' ', ..]);
     let is_needed = argument.is_positional() && std::env::args_os().any(is_negated);
-    argument.allow_hyphen_values(is_needed)
+    if is_needed { argument.allow_hyphen_values(true) } else { argument }
 }
 
 fn main() -> ExitCode {

@@ -1,7 +1,7 @@
 //! The one reader of operands: where their text comes from, and how large they may be.
 
 use crate::failure::Failure;
-use crate::number::{self, Options, Reading};
+use crate::number::{self, Doubt, Options, Reading};
 use crate::output::warn;
 use limbwise::BigUint;
 use std::ffi::OsString;
@@ -86,14 +86,18 @@ impl Reader {
                 (" (standard input)".into(), number::parse(io::stdin().lock(), options))
             }
         };
-        let Reading { value, looks_like_bytes } = reading.map_err(|error| match operand {
+        let Reading { value, doubt } = reading.map_err(|error| match operand {
             Operand::Literal(text) if Path::new(text).is_file() => {
                 Failure::BadInput(format!("{name}: {text:?} is not a number; to read that file, put @ before its name"))
             }
             _ => Failure::BadInput(format!("{name}{source}: {error}")),
         })?;
-        if looks_like_bytes {
-            warn(format_args!("{name}{source} looks like hexadecimal bytes, but only --radix 16 reads it as such"));
+        if let Some(doubt) = doubt {
+            let advice = match doubt {
+                Doubt::Spaces => "only --radix 16 reads it as such",
+                Doubt::Hyphens => "is read as a difference; write bytes with colons, as 01:00:01",
+            };
+            warn(format_args!("{name}{source} looks like hexadecimal bytes, but {advice}"));
         }
         Ok(value)
     }

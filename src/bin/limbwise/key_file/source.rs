@@ -2,7 +2,7 @@
 
 use crate::failure::Failure;
 use crate::reader::Operand;
-use limbwise::rsa::Key;
+use limbwise::rsa::{Error, Key};
 use std::fmt::Display;
 use std::fs::File;
 use std::io::{self, Read};
@@ -19,6 +19,9 @@ pub struct Source {
     /// or Base64
     #[arg(long, value_name = "FILE")]
     key: PathBuf,
+    /// Take the key with this id from a set of JWKs
+    #[arg(long, value_name = "ID", allow_hyphen_values = true)]
+    kid: Option<String>,
 }
 
 impl Source {
@@ -27,7 +30,7 @@ impl Source {
         let bytes = self.read().map_err(|error| self.failure(format_args!("cannot read it: {error}")))?;
         match bytes.len() {
             0 => Err(self.failure("it is empty")),
-            1..=MAX_BYTES => Key::from_bytes(&bytes).map_err(|error| self.failure(error)),
+            1..=MAX_BYTES => self.decode(&bytes),
             _ => Err(self.failure("it is over 1 MiB, which is too long for a key file")),
         }
     }
@@ -44,6 +47,19 @@ impl Source {
     pub fn failure(&self, cause: impl Display) -> Failure {
         let source = if self.is_standard_input() { "standard input".into() } else { format!("file {:?}", self.key) };
         Failure::BadInput(format!("--key ({source}): {cause}"))
+    }
+
+    fn decode(&self, bytes: &[u8]) -> Result<Key, Failure> {
+        let key = self.kid.as_ref().map_or_else(|| Key::from_bytes(bytes), |id| Key::from_set(bytes, id));
+        key.map_err(|error| match (error, Key::ids(bytes)) {
+            (Error::SeveralKeys, ids) if !ids.is_empty() && self.kid.is_none() => {
+                self.failure(format_args!("it holds more than one key; --kid picks one of {ids:?}"))
+            }
+            (error @ Error::UnknownId, ids) if !ids.is_empty() => {
+                self.failure(format_args!("{error}; its RSA keys are {ids:?}"))
+            }
+            (error, _) => self.failure(error),
+        })
     }
 
     fn is_standard_input(&self) -> bool {

@@ -24,6 +24,8 @@ pub enum Error {
     At(Place, Fault),
     /// An error in text that would be valid as hexadecimal.
     LikelyHex(Box<Error>),
+    /// An error in text that would be valid with colons for its hyphens.
+    LikelyBytes(Box<Error>),
 }
 
 /// What is wrong at a place.
@@ -76,6 +78,7 @@ impl fmt::Display for Error {
             }
             Error::NegativeResult => f.write_str("the result is negative; only values on the way to it may be"),
             Error::LikelyHex(error) => write!(f, "{error}; if it is hexadecimal, put 0x before it or use --radix 16"),
+            Error::LikelyBytes(error) => write!(f, "{error}; if these are bytes, write them with colons, as 01:00:01"),
             Error::At(Place { line, column }, fault) => write!(f, "line {line}, column {column}: {fault}"),
         }
     }

@@ -4,6 +4,7 @@
 //! make threes and colons make pairs, and neither mixes with another kind of group: `1 234,567` is a French fraction.
 
 use super::error::{Error, Fault, Place};
+use super::operator::symbol;
 
 /// How a number's digits are written, as its start shows.
 #[derive(Clone, Copy, PartialEq)]
@@ -184,4 +185,17 @@ fn is_exponent(text: &str) -> bool {
     let unsigned = text.strip_prefix(['+', '-']).unwrap_or(text);
     let after = unsigned.trim_start_matches(|character: char| character.is_ascii_digit());
     after.len() < unsigned.len() && !after.starts_with(char::is_alphabetic)
+}
+
+/// Whether `text` is pairs of hexadecimal digits with hyphens between them, as .NET and Windows print bytes.
+///
+/// Blanks may also part the pairs, but only a line end may stand beside a hyphen: `99 - 11` is a difference.
+pub fn is_hyphenated_bytes(text: &str) -> bool {
+    let is_hyphen = |character| symbol(character) == Some('-');
+    let is_pair = |digits: &str| digits.len() == 2 && digits.bytes().all(|digit| digit.is_ascii_hexdigit());
+    let lines = text.split(['\n', '\r']).map(|line| line.trim_matches(is_blank).trim_matches(is_hyphen));
+    let mut words = lines.flat_map(|line| line.split(is_blank)).filter(|word| !word.is_empty());
+    !text.starts_with(is_hyphen)
+        && words.clone().all(|word| word.split(is_hyphen).all(is_pair))
+        && words.any(|word| word.len() > 2)
 }

@@ -33,8 +33,16 @@ pub struct Options {
 /// A number that has been read.
 pub struct Reading {
     pub value: BigUint,
-    /// Whether digits that were not taken as hexadecimal are grouped as its bytes are, as in `01 00 01`.
-    pub looks_like_bytes: bool,
+    pub doubt: Option<Doubt>,
+}
+
+/// How a text looks like hexadecimal bytes, which it was not read as.
+#[derive(Clone, Copy)]
+pub enum Doubt {
+    /// As in `01 00 01`.
+    Spaces,
+    /// As in `01-00-01`.
+    Hyphens,
 }
 
 /// Reads all of `input` as one natural number.
@@ -42,9 +50,17 @@ pub struct Reading {
 /// It stops at the first fault, and reads no more than a multiple of `max_bits` bytes, plus a constant, from any input.
 pub fn parse(input: impl Read, options: Options) -> Result<Reading, Error> {
     let mut scanner = Scanner::new(input, options, true);
-    let expression = parser::parse(&mut scanner, options.max_bits)?;
-    estimate::check(&expression, options.max_bits)?;
-    Ok(Reading { value: expression.evaluate(options.max_bits)?, looks_like_bytes: scanner.saw_bytes() })
+    let has_hyphens = scanner.is_at_hyphenated_bytes()?;
+    let value = parser::parse(&mut scanner, options.max_bits).and_then(|expression| {
+        estimate::check(&expression, options.max_bits)?;
+        expression.evaluate(options.max_bits)
+    });
+    match value {
+        Ok(value) if has_hyphens => Ok(Reading { value, doubt: Some(Doubt::Hyphens) }),
+        Ok(value) => Ok(Reading { value, doubt: scanner.saw_bytes().then_some(Doubt::Spaces) }),
+        Err(error) if has_hyphens => Err(Error::LikelyBytes(error.into())),
+        Err(error) => Err(error),
+    }
 }
 
 /// Finds faults of form, and digits that are clearly over the limit, in little memory and far less time than [`parse`].

@@ -3,7 +3,7 @@
 use super::Options;
 use super::digits::{self, Digits};
 use super::error::{Error, Fault, Place};
-use super::layout::{Layout, Notation, is_blank};
+use super::layout::{Layout, Notation, is_blank, is_hyphenated_bytes};
 use super::limits::Padding;
 use super::operator::symbol;
 use super::text::Text;
@@ -31,6 +31,13 @@ impl<R: Read> Scanner<R> {
     /// Whether a number whose radix was not asked for looked like hexadecimal bytes, and was read as something else.
     pub fn saw_bytes(&self) -> bool {
         self.saw_bytes
+    }
+
+    /// Whether all that is left looks like bytes with hyphens, and no other radix was asked for. A long text is judged by
+    /// its start.
+    pub fn is_at_hyphenated_bytes(&mut self) -> Result<bool, Error> {
+        self.peek()?;
+        Ok(matches!(self.options.radix, None | Some(16)) && is_hyphenated_bytes(self.text.rest()?))
     }
 
     /// Passes any blanks, and shows the character after them.

@@ -1,9 +1,9 @@
 //! Base64, decoded into memory that is wiped.
 
-use super::{Error, text};
-use alloc::{format, vec, vec::Vec};
+use super::text::{self, Bytes};
+use crate::rsa::Error;
+use alloc::{format, vec};
 use base64ct::{Base64, Base64Unpadded, Encoding};
-use zeroize::Zeroizing;
 
 /// Whether `text` starts as the Base64 of DER, PEM or JSON does, and is long enough for the smallest key.
 pub fn is_likely(text: &str) -> bool {
@@ -15,12 +15,12 @@ pub fn is_likely(text: &str) -> bool {
 }
 
 /// Decodes the standard alphabet with padding, as PEM has it.
-pub fn decode(text: &str) -> Result<Zeroizing<Vec<u8>>, Error> {
+pub fn decode(text: &str) -> Result<Bytes, Error> {
     decode_as::<Base64>(text)
 }
 
 /// Decodes the standard alphabet or that for URLs, with or without padding.
-pub fn decode_any(text: &str) -> Result<Zeroizing<Vec<u8>>, Error> {
+pub fn decode_any(text: &str) -> Result<Bytes, Error> {
     let standard = text.trim_end_matches('=').chars().map(|character| match character {
         '-' => '+',
         '_' => '/',
@@ -29,8 +29,8 @@ pub fn decode_any(text: &str) -> Result<Zeroizing<Vec<u8>>, Error> {
     decode_as::<Base64Unpadded>(&text::gather(text.len(), standard))
 }
 
-fn decode_as<E: Encoding>(text: &str) -> Result<Zeroizing<Vec<u8>>, Error> {
-    let mut bytes = Zeroizing::new(vec![0; text.len()]);
+fn decode_as<E: Encoding>(text: &str) -> Result<Bytes, Error> {
+    let mut bytes = Bytes::new(vec![0; text.len()]);
     let len = E::decode(text, &mut bytes).map_err(|_| fault(text))?.len();
     bytes.truncate(len);
     Ok(bytes)
