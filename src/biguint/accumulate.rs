@@ -2,7 +2,7 @@
 
 use super::BigUint;
 use super::arithmetic::{NEGATIVE, assign_product, check_product, small_product};
-use crate::kernel;
+use crate::kernel::{self, Sums};
 use crate::limbs::{self, bitwise, mul};
 use crate::system::{self, LIMB_BITS, Limb, LimbVec};
 
@@ -86,7 +86,7 @@ impl BigUint {
             self.limbs.assign_u128(value.abs_diff(product));
             return product > value;
         }
-        let negative = accumulate(&mut self.limbs, a, b, kernel::sub_mul_limb, limbs::sub_limb, limbs::sub_assign);
+        let negative = accumulate::<true>(&mut self.limbs, a, b);
         if negative {
             bitwise::negate(&mut self.limbs);
         }
@@ -95,24 +95,17 @@ impl BigUint {
     }
 }
 
-#[inline(never)]
+#[inline]
 fn add_long_product(sum: &mut LimbVec, a: &[Limb], b: &[Limb]) {
-    if accumulate(sum, a, b, kernel::add_mul_limb, limbs::add_limb, limbs::add_assign) {
+    if accumulate::<false>(sum, a, b) {
         sum.push(1);
     }
     sum.trim();
 }
 
-/// Adds or subtracts `a * b`, as the three steps do, and returns the carry or borrow. `total` may gain zeros at its top.
-#[inline]
-fn accumulate(
-    total: &mut LimbVec,
-    a: &[Limb],
-    b: &[Limb],
-    by_multiple: impl Fn(&mut [Limb], &[Limb], Limb) -> Limb,
-    by_limb: impl Fn(&mut [Limb], Limb) -> bool,
-    by_limbs: impl Fn(&mut [Limb], &[Limb]) -> bool,
-) -> bool {
+/// Adds or subtracts `a * b`, and returns the carry or borrow. `total` may gain zeros at its top.
+#[inline(never)]
+fn accumulate<const SUBTRACTS: bool>(total: &mut LimbVec, a: &[Limb], b: &[Limb]) -> bool {
     if a.is_empty() || b.is_empty() {
         return false;
     }
@@ -123,10 +116,32 @@ fn accumulate(
     }
     if let (long, &[factor]) | (&[factor], long) = (a, b) {
         let (low, high) = total.split_at_mut(long.len());
-        return by_limb(high, by_multiple(low, long, factor));
+        return match SUBTRACTS {
+            true => limbs::sub_limb(high, kernel::sub_mul_limb(low, long, factor)),
+            false => limbs::add_limb(high, kernel::add_mul_limb(low, long, factor)),
+        };
     }
-    system::with_scratch(len, |product| {
-        mul::mul_short(product, a, b);
-        by_limbs(total, product)
+    mul::short_or(Total::<SUBTRACTS>(total), a, b, |Total(total)| {
+        system::with_scratch(len, |product| {
+            mul::mul(product, a, b);
+            if SUBTRACTS { limbs::sub_assign(total, product) } else { limbs::add_assign(total, product) }
+        })
     })
+}
+
+/// A sum that takes a short product in straight code.
+struct Total<'a, const SUBTRACTS: bool>(&'a mut [Limb]);
+
+impl<const SUBTRACTS: bool> mul::Destination for Total<'_, SUBTRACTS> {
+    type Result = bool;
+
+    #[inline(always)]
+    fn fill(self, len: usize, write: impl FnOnce(&mut [Limb])) -> bool {
+        let (product, (low, high)) = (&mut [0; 2 * kernel::UNROLLED_LIMBS][..len], self.0.split_at_mut(len));
+        write(product);
+        match SUBTRACTS {
+            true => limbs::sub_limb(high, Sums::<true>::sub_assign(low, product).into()),
+            false => limbs::add_limb(high, Sums::<true>::add_assign(low, product).into()),
+        }
+    }
 }

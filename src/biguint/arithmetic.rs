@@ -45,6 +45,7 @@ impl BigUint {
     ///
     /// # Panics
     /// If the result would be longer than [`BigUint::MAX_BITS`].
+    #[inline]
     #[must_use]
     pub fn mul_with(&self, other: &BigUint, algorithm: Algorithm) -> BigUint {
         check_product(&self.limbs, &other.limbs);

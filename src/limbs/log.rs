@@ -27,6 +27,7 @@ pub fn fixed_log2(a: &[Limb]) -> u128 {
 }
 
 /// The greatest e for which `base`^e ≤ `a`, where `a` is at least 1 and `base` at least 2.
+#[inline]
 pub fn ilog(a: &[Limb], base: &[Limb]) -> u64 {
     if let (Some(a), Some(base)) = (LimbVec::small_value(a), LimbVec::small_value(base)) {
         return a.ilog(base).into();

@@ -30,11 +30,8 @@ impl Profile {
         }
         // The kernels rely on the abilities. Tests have a model of IFMA.
         let (can, best) = (self.can, super::OF_TIERS[super::host::best_tier() as usize - 1].can);
-        assert!(
-            can.carry_chains <= best.carry_chains
-                && can.fused_lanes <= best.fused_lanes
-                && (cfg!(test) || can.ifma <= best.ifma)
-        );
+        assert!(can.carry_chains <= best.carry_chains && can.fused_lanes <= best.fused_lanes);
+        assert!(can.ifma <= best.ifma || cfg!(test));
         let _restore = Restore(FORCED.replace(Some(self)));
         work()
     }

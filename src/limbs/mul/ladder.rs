@@ -71,24 +71,15 @@ impl Ladder {
             let area = |a: usize, b: usize| {
                 a.saturating_sub(products.lopsided_fft).saturating_mul(b.saturating_sub(products.lopsided_fft))
             };
+            let suits_fft =
+                reaches!(short, profile.products.lopsided_fft) && area(long, short) >= area(from.fft, from.fft);
             let has_fft = profile.can.doubles && short <= fft::MAX_LIMBS;
             let rung = match self.top {
-                Fft if self.forced && !has_fft => {
-                    if profile.can.doubles {
-                        Toom3
-                    } else {
-                        Ntt
-                    }
-                }
+                Fft if self.forced && !profile.can.doubles => Ntt,
+                Fft if self.forced && !has_fft => Toom3,
                 top if self.forced => top,
                 Ntt if profile::any!(|it| it.mul.ntt != NEVER) && short >= from.ntt => Ntt,
-                Ntt | Fft
-                    if reaches!(short, profile.products.lopsided_fft)
-                        && has_fft
-                        && area(long, short) >= area(from.fft, from.fft) =>
-                {
-                    Fft
-                }
+                Ntt | Fft if has_fft && suits_fft => Fft,
                 Ntt | Fft | Toom3 if short >= from.toom3 => Toom3,
                 _ if short >= if long == short { from.karatsuba } else { products.uneven_karatsuba } => Karatsuba,
                 _ => Schoolbook,
@@ -199,11 +190,8 @@ impl Method {
     /// The thresholds are above those lengths. A rung that is forced below them needs at most 32 limbs more.
     #[inline]
     pub fn scratch_len(self, long: usize, short: usize) -> usize {
-        if matches!(self, Method::Karatsuba | Method::Toom3 | Method::Lopsided(_)) {
-            5 * long.min(2 * short) + 32
-        } else {
-            0
-        }
+        let splits = matches!(self, Method::Karatsuba | Method::Toom3 | Method::Lopsided(_));
+        if splits { 5 * long.min(2 * short) + 32 } else { 0 }
     }
 
     /// Runs the FFT, or else the NTT.

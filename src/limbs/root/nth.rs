@@ -48,11 +48,8 @@ struct Root<'a> {
 impl Root<'_> {
     #[inline]
     fn rounded_down(&self) -> LimbVec {
-        let guard = if self.bits + 2 <= FLOAT_BITS {
-            FLOAT_BITS - self.bits
-        } else {
-            profile::current().root.guard_bits as u64
-        };
+        let usual = profile::current().root.guard_bits as u64;
+        let guard = if self.bits + 2 <= FLOAT_BITS { FLOAT_BITS - self.bits } else { usual };
         // The root's leading bits are those of `most`, or up to 3 less.
         let most = sum(&self.leading(self.bits + guard), &[1]);
         let root = shr(&most, guard);

@@ -64,10 +64,12 @@ impl AnyEngine {
         erased!(self)
     }
 
+    #[inline]
     pub fn secret(&self) -> &dyn Montgomery {
         erased!(self)
     }
 
+    #[inline]
     pub fn secret_mut(&mut self) -> &mut dyn Montgomery {
         erased!(self)
     }

@@ -34,11 +34,8 @@ impl Limbs {
             false if modulus.len() <= montgomery::unrolled_limbs() => Source::Unrolled,
             false => Source::Branchless,
         };
-        Limbs {
-            modulus: LimbVec::from_slice(modulus),
-            inverse: hensel::limb_inverse(modulus[0]).wrapping_neg(),
-            source,
-        }
+        let inverse = hensel::limb_inverse(modulus[0]).wrapping_neg();
+        Limbs { modulus: LimbVec::from_slice(modulus), inverse, source }
     }
 
     #[inline(never)]
@@ -57,10 +54,9 @@ impl Limbs {
     #[inline]
     fn product<'a>(&self, a: &[Limb], b: &[Limb], scratch: &'a mut [Limb]) -> &'a mut [Limb] {
         let (product, scratch) = scratch.split_at_mut(2 * a.len());
-        if self.source == Source::Ladder {
-            mul::mul(product, a, b)
-        } else {
-            mul::secret::mul(product, a, b, scratch)
+        match self.source {
+            Source::Ladder => mul::mul(product, a, b),
+            _ => mul::secret::mul(product, a, b, scratch),
         }
         product
     }
