@@ -3,11 +3,12 @@
 #![no_main]
 
 #[path = "../../src/bin/limbwise/number/mod.rs"]
+#[allow(unused_imports, reason = "the command uses more of it")]
 mod number;
 
-use limbwise::BigUint;
+use limbwise::BigInt;
 use limbwise_fuzz::{Input, Integer, Natural, Reference};
-use num_traits::{Signed, ToPrimitive, Zero};
+use num_traits::{ToPrimitive, Zero};
 use number::{Doubt, Options};
 
 const MAX_BITS: u64 = 3000;
@@ -15,10 +16,11 @@ const MAX_BITS: u64 = 3000;
 const WORDS: &[&str] = &[
     "0", "1", "2", "9", "123", "01 ", "01-", "f", "Z", "0x", "0b", "0o", "ab:", "Modulus=", ",", "_", " ", "\n",
     "\r\n", "\\\n", "\u{a0}", "\u{feff}", "n", "L", "e", ".", "+", "-", "*", "/", "^", "**", "!", "(", ")", "×", "−",
+    "%", "mod", "<<", ">>",
 ];
 
 /// The value of `text`, or the message.
-fn read(text: &[u8], options: Options) -> Result<BigUint, String> {
+fn read(text: &[u8], options: Options) -> Result<BigInt, String> {
     let number::Reading { value, doubt } = number::parse(text, options).map_err(|error| {
         assert_eq!(error.to_string().lines().count(), 1);
         error.to_string()
@@ -65,17 +67,17 @@ fn check_layout(input: &mut Input) {
         1 => format!("\u{feff}{text}").encode_utf16().flat_map(u16::to_be_bytes).collect(),
         _ => text.clone().into_bytes(),
     };
-    match read(&bytes, Options { max_bits, radix }) {
-        Ok(value) => assert_eq!(value, a.ours(), "{text:?}"),
+    match read(&bytes, Options { max_bits, radix, is_signed: false }) {
+        Ok(value) => assert_eq!(value, a.ours().into(), "{text:?}"),
         Err(message) => assert!(a.bits() > max_bits && message.contains("limit"), "{text:?}: {message}"),
     }
     input.damage(&mut bytes, WORDS);
-    let _any = read(&bytes, Options { max_bits, radix });
+    let _any = read(&bytes, Options { max_bits, radix, is_signed: false });
 }
 
 /// The text and the value of an expression, if all its values are integers that fit.
 fn expression(input: &mut Input, depth: usize) -> Option<(String, Integer)> {
-    let kind = input.below(if depth == 0 { 2 } else { 10 });
+    let kind = input.below(if depth == 0 { 2 } else { 14 });
     if kind < 2 {
         let value =
             if kind == 0 { input.below(8).into() } else { Integer::from(input.natural(1, 8)) >> input.below(64) };
@@ -91,6 +93,9 @@ fn expression(input: &mut Input, depth: usize) -> Option<(String, Integer)> {
                 (4 | 5, Some(b)) if a.bits() * u64::from(b) < 2 * MAX_BITS => (["^", "**"], a.pow(b.into())),
                 (6, _) if !b.is_zero() && (&a % &b).is_zero() => (["/", "÷"], a / b),
                 (6 | 7, _) => (["*", "×"], a * b),
+                (10 | 11, _) if !b.is_zero() => (["%", "mod"], (a % &b + &b) % b),
+                (12, Some(b)) => (["<<"; 2], a << b),
+                (13, Some(b)) => ([">>"; 2], a >> b),
                 (8, _) => (["-", "−"], a - b),
                 _ => (["+", "\n+"], a + b),
             };
@@ -101,9 +106,9 @@ fn expression(input: &mut Input, depth: usize) -> Option<(String, Integer)> {
 }
 
 fn check_any_text(text: &[u8], radix: Option<u32>) {
-    let value = read(text, Options { max_bits: MAX_BITS, radix });
+    let value = read(text, Options { max_bits: MAX_BITS, radix, is_signed: false });
     if let Some(expected) = Natural::parse_bytes(text, radix.unwrap_or(10)).filter(|n| n.bits() <= MAX_BITS) {
-        assert_eq!(value, Ok(expected.ours()));
+        assert_eq!(value, Ok(expected.ours().into()));
     }
 }
 
@@ -111,7 +116,7 @@ fn check_any_text(text: &[u8], radix: Option<u32>) {
 fn check_hyphens(input: &mut Input, radix: Option<u32>) {
     let pairs: Vec<_> = (0..2 + input.size(3, 40)).map(|_| format!("{:02X}", input.below(256))).collect();
     let text = pairs.join("-") + input.pick(&["", "\r\n", "-\n  00"]);
-    match number::parse(text.as_bytes(), Options { max_bits: MAX_BITS, radix }) {
+    match number::parse(text.as_bytes(), Options { max_bits: MAX_BITS, radix, is_signed: false }) {
         Ok(reading) => assert!(matches!(reading.doubt, Some(Doubt::Hyphens)), "{text}"),
         Err(error) => assert!(error.to_string().contains("colons"), "{text}"),
     }
@@ -128,9 +133,9 @@ fn check(input: &mut Input) {
             let depth = 1 + input.size(3, 6);
             let Some((text, expected)) = expression(input, depth) else { return };
             // Where large values cancel, the estimate may refuse what would have fitted.
-            match read(text.as_bytes(), Options { max_bits: MAX_BITS, radix: None }) {
-                Ok(value) => assert_eq!(expected.ours(), value.into(), "{text}"),
-                Err(message) => assert!(expected.is_negative() || message.contains("may be over"), "{text}"),
+            match read(text.as_bytes(), Options { max_bits: MAX_BITS, radix: None, is_signed: true }) {
+                Ok(value) => assert_eq!(expected.ours(), value, "{text}"),
+                Err(message) => assert!(message.contains("too large"), "{text}"),
             }
         }
     }

@@ -13,6 +13,9 @@ fn each_subcommand_prints_only_its_result() {
     assert_prints(run(&["gcd", "1071", "462"]), 21);
     assert_prints(run(&["gcd", "0", "0"]), 0);
     assert_prints(run(&["modinv", "17", "3120"]), 2753);
+    assert_prints(run(&["modinv", "-17", "3120"]), 367);
+    assert_prints(run(&["modpow", "3", "-2", "7"]), 4);
+    assert_prints(run(&["modpow", "-2", "3", "7"]), 6);
 }
 
 #[test]
@@ -50,6 +53,7 @@ fn impossible_requests_name_their_cause() {
     assert_fails(run(&["modpow", "2", "3", "0"]), 2, "the modulus must not be zero");
     assert_fails(run(&["modinv", "2", "0x0"]), 2, "the modulus must not be zero");
     assert_fails(run(&["modinv", "4", "10"]), 1, "no inverse");
+    assert_fails(run(&["modpow", "4", "-1", "10"]), 1, "no inverse");
     assert_fails(run_on(&["mul", "-", "-"], &b"6 7"[..]), 2, "only one operand can come from standard input");
     let output = limbwise(&["mul", "6", "7"]).env("LIMBWISE_KERNELS", "avx").output().unwrap();
     assert_fails(output, 2, r#"LIMBWISE_KERNELS is "avx", but must be one of portable, avx2, avx512"#);

@@ -44,6 +44,45 @@ fn a_value_on_the_way_may_be_negative() {
 }
 
 #[test]
+fn the_calculator_has_signs_remainders_and_shifts() {
+    let cases: &[(&str, i64)] = &[
+        ("3-5", -2),
+        ("-7", -7),
+        ("-7 % 3", 2),
+        ("7 mod -3", -2),
+        ("0xffmod0x10", 15),
+        ("1 + 2 * 7 % 4 * 3", 7),
+        ("100 % 17 % 4", 3),
+        ("1 << 2 + 3", 32),
+        ("1 << 70 >> 68", 4),
+        ("(-7 >> 1) * 2", -8),
+        ("(0 << 10^400) + (5 >> 10^400) + (-5 >> 10^400)", -1),
+    ];
+    for (text, value) in cases {
+        assert_prints(run(&["eval", text]), value);
+    }
+    assert_prints(run(&["eval", "-255", "--hex"]), "-0xff");
+    assert_prints(run(&["eval", "1 mod 2", "--radix", "36"]), u32::from_str_radix("1mod2", 36).unwrap());
+}
+
+#[test]
+fn a_power_under_a_remainder_is_modular() {
+    let power = |base: u32, zeros| BigUint::from(base).modpow(&BigUint::from(10u8).pow(zeros), &1_000_003u32.into());
+    assert_prints(read("7^(10^30) % 1000003"), power(7, 30));
+    assert_prints(
+        read("(5 - 2 * -(3^10^400 + 7^10^30)) mod 1000003"),
+        ((power(3, 400) + power(7, 30)) * 2u8 + 5u8) % 1_000_003u32,
+    );
+    assert_prints(read("(1 + (2 + 7^10^30 % 1000003) * 11^10^30) % 10"), (power(7, 30) + 3u8) % 10u8);
+    for (text, value) in
+        [("17^-1 % 3120", 2753), ("2^10 / 4 % 7", 4), ("2^3^2 % 5", 2), ("(2^3)! % 7", 0), ("0^0 % 1", 0)]
+    {
+        assert_prints(read(text), value);
+    }
+    assert_fails(read("3^2^2^20 % (2^2^20 + 1)"), 2, "its values together are over the limit");
+}
+
+#[test]
 fn every_operand_may_be_one() {
     assert_prints(run(&["prime", "test", "2^127-1"]), "probably prime");
     assert_prints(run(&["modpow", "1+2", "2^61-2", "2^61-1"]), 1);
@@ -71,6 +110,10 @@ fn what_has_no_natural_value_is_refused_by_name() {
         ("0/0", "column 2: a division by zero"),
         ("2^5000/0", "column 7: a division by zero"),
         ("2^-1", "column 2: the exponent is negative"),
+        ("2^5000 % 0", "a division by zero"),
+        ("5 mod 0", "column 3: a division by zero"),
+        ("2^-1 % 4", "column 2: the base has no inverse"),
+        ("1 << -1", "column 3: the count of a shift is negative"),
         ("(-1)!", "column 5: a negative number has no factorial"),
         ("5!!", "column 2: !! is ambiguous"),
         ("2^", "column 3: the expression ends"),
@@ -89,7 +132,17 @@ fn what_has_no_natural_value_is_refused_by_name() {
 
 #[test]
 fn what_is_too_large_is_refused_before_any_work() {
-    for text in ["9^9^9^9", "2^2^33", "(10^10)!", "(100!)!", "2^10^400", "3^2^31 * 3^2^31", "9^9^9 + 9^9^9^9"] {
+    for text in [
+        "9^9^9^9",
+        "2^2^33",
+        "1 << 2^33",
+        "1 << 10^400",
+        "(10^10)!",
+        "(100!)!",
+        "2^10^400",
+        "3^2^31 * 3^2^31",
+        "9^9^9 + 9^9^9^9",
+    ] {
         assert_fails(read(text), 2, "too large: the value here may be over the limit of 4294967296 bits");
     }
     assert_fails(read(&["9^9^9"; 20].join("+")), 2, "its values together are over the limit");

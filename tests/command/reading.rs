@@ -120,7 +120,7 @@ fn what_is_ambiguous_or_no_natural_number_gets_its_cause_and_place() {
 
 #[test]
 fn messages_name_the_operand_and_its_source() {
-    assert_fails(run(&["modpow", "2", "-3", "5"]), 2, "EXPONENT: line 1, column 1: a minus sign");
+    assert_fails(run(&["gcd", "2", "-3"]), 2, "B: line 1, column 1: a minus sign");
     assert_fails(run(&["gcd", "2", "@no such\nfile"]), 2, r#"B (file "no such\nfile"): cannot read it"#);
     assert_fails(run(&["gcd", &at(env!("CARGO_TARGET_TMPDIR")), "2"]), 2, "it is a folder");
     assert_fails(run(&["gcd", file("no-at-sign", "6").to_str().unwrap(), "2"]), 2, "put @ before its name");

@@ -20,11 +20,11 @@ use std::process::ExitCode;
 const OPERANDS: &str = "\
 An operand is a number, @FILE, or - for standard input. A number is decimal, has a prefix 0x, 0o or 0b, or is
 colon-separated hex. Its digits may be wrapped over lines, and grouped by spaces, underscores or commas. Numbers
-may be combined by + - * / ^ ! and parentheses, as in '2^127-1' or '(10^19 - 1) / 9'.
+may be combined by + - * / % ^ ! << >> and parentheses, as in '2^127-1' or '(10^19 - 1) / 9'.
 
 LIMBWISE_KERNELS=portable|avx2|avx512 caps the instructions in use.";
 
-/// Exact arithmetic on natural numbers of any size
+/// Exact arithmetic on integers of any size
 #[derive(Parser)]
 #[command(version, after_help = OPERANDS, mut_subcommands = with_operands)]
 struct Arguments {

@@ -2,7 +2,7 @@
 
 use crate::failure::Failure;
 use limbwise::{BigUint, Tier};
-use std::fmt::Display;
+use std::fmt::{Display, LowerHex};
 use std::io::{self, ErrorKind, Write};
 use std::time::Instant;
 
@@ -37,7 +37,7 @@ impl Output {
     }
 
     /// Prints `number` on a line.
-    pub fn print(&self, number: &BigUint) -> Result<(), Failure> {
+    pub fn print(&self, number: &(impl Display + LowerHex)) -> Result<(), Failure> {
         if self.hex { self.write(format_args!("{number:#x}\n")) } else { self.write(format_args!("{number}\n")) }
     }
 

@@ -3,7 +3,7 @@
 use crate::failure::Failure;
 use crate::number::{self, Doubt, Options, Reading};
 use crate::output::warn;
-use limbwise::BigUint;
+use limbwise::{BigInt, BigUint};
 use std::ffi::OsString;
 use std::fs::File;
 use std::io::{self, Seek};
@@ -54,6 +54,11 @@ impl Reader {
         self.read(name, operand, OPERAND_BITS)
     }
 
+    /// The same, for one that may be negative.
+    pub fn signed(&mut self, name: &str, operand: &Operand) -> Result<BigInt, Failure> {
+        self.read_any(name, operand, OPERAND_BITS, true)
+    }
+
     /// The value of a modulus, which is not zero.
     pub fn modulus(&mut self, operand: &Operand) -> Result<BigUint, Failure> {
         let modulus = self.read("MODULUS", operand, MODULUS_BITS)?;
@@ -74,8 +79,18 @@ impl Reader {
     }
 
     fn read(&mut self, name: &str, operand: &Operand, default_bits: u64) -> Result<BigUint, Failure> {
+        self.read_any(name, operand, default_bits, false).map(|value| value.into_parts().1)
+    }
+
+    fn read_any(
+        &mut self,
+        name: &str,
+        operand: &Operand,
+        default_bits: u64,
+        is_signed: bool,
+    ) -> Result<BigInt, Failure> {
         let max_bits = self.max_bits.unwrap_or(default_bits).min(BigUint::MAX_BITS);
-        let options = Options { max_bits, radix: self.radix };
+        let options = Options { max_bits, radix: self.radix, is_signed };
         let (source, reading) = match operand {
             Operand::Literal(text) => (String::new(), number::parse(text.as_encoded_bytes(), options)),
             Operand::File(path) => (format!(" (file {path:?})"), read_file(path, options)),

@@ -1,6 +1,7 @@
 //! The subcommands, one to a file.
 
 mod crossover;
+mod eval;
 mod explain;
 mod gcd;
 mod modinv;
@@ -13,6 +14,7 @@ use crate::{failure::Failure, output::Output, reader::Reader};
 
 #[derive(clap::Subcommand)]
 pub enum Command {
+    Eval(eval::Eval),
     Mul(mul::Mul),
     Modpow(modpow::Modpow),
     Gcd(gcd::Gcd),
@@ -28,6 +30,7 @@ pub enum Command {
 impl Command {
     pub fn run(self, reader: &mut Reader, output: &Output) -> Result<(), Failure> {
         match self {
+            Command::Eval(command) => command.run(reader, output),
             Command::Mul(command) => command.run(reader, output),
             Command::Modpow(command) => command.run(reader, output),
             Command::Gcd(command) => command.run(reader, output),

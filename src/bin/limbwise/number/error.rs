@@ -53,6 +53,8 @@ pub enum Fault {
     Remainder,
     NegativeExponent,
     NegativeFactorial,
+    NegativeShift,
+    NoInverse,
 }
 
 impl Fault {
@@ -124,6 +126,8 @@ impl fmt::Display for Fault {
             Fault::Remainder => "the division leaves a remainder",
             Fault::NegativeExponent => "the exponent is negative",
             Fault::NegativeFactorial => "a negative number has no factorial",
+            Fault::NegativeShift => "the count of a shift is negative",
+            Fault::NoInverse => "the base has no inverse, because it shares a factor with the modulus",
         })
     }
 }

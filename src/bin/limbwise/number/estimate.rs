@@ -7,7 +7,7 @@ use super::digits::Digits;
 use super::error::{Error, Fault, Place};
 use super::expression::{Expression, Step, pop};
 use super::limits::{self, LOG_MARGIN};
-use super::operator::{Binary, Unary};
+use super::operator::{Binary, Unary, modular_power};
 use limbwise::BigInt;
 use num_traits::ToPrimitive;
 use std::f64::consts::{E, TAU};
@@ -33,6 +33,14 @@ pub fn check(expression: &Expression, max_bits: u64) -> Result<(), Error> {
                 let (b, a) = (pop(&mut stack), pop(&mut stack));
                 let size = admit(a.size.with(operator, b.size), place)?;
                 Estimate::refined(size, || Some(operator.apply(a.value?, b.value?))).map_err(|fault| fault.at(place))?
+            }
+            Step::ModularPower(depth, place) => {
+                let (exponent, base) = (pop(&mut stack), pop(&mut stack));
+                let modulus = &stack[stack.len() - 1 - depth];
+                // Each bit of the exponent makes a square on the way.
+                total_bits += exponent.size.high.max(0.0) * modulus.size.high.max(0.0);
+                let power = || Some(modular_power(&base.value?, &exponent.value?, modulus.value.as_ref()?));
+                Estimate::refined(Size::up_to(modulus.size.high), power).map_err(|fault| fault.at(place))?
             }
         };
         total_bits += estimate.size.high.max(0.0);
@@ -76,6 +84,10 @@ struct Size {
 }
 
 impl Size {
+    fn up_to(high: f64) -> Size {
+        Size { low: f64::NEG_INFINITY, high }
+    }
+
     fn after(self, operator: Unary) -> Size {
         // n! is from 1 to 2 times Stirling's √(2πn)·(n/e)^n, and 0! is 1!.
         let stirling = |log: f64| {
@@ -95,6 +107,11 @@ impl Size {
             Binary::Multiply => Size { low: self.low + other.low, high: self.high + other.high },
             // A divisor that gives a result is at least 1.
             Binary::Divide => Size { low: self.low - other.high.max(0.0), high: self.high - other.low.max(0.0) },
+            Binary::Modulo => Size::up_to(self.high),
+            Binary::ShiftLeft if self.high == f64::NEG_INFINITY => self,
+            Binary::ShiftLeft => Size { low: self.low + other.low.exp2(), high: self.high + other.high.exp2() },
+            // A negative number rounds away from zero.
+            Binary::ShiftRight => Size::up_to((self.high - other.low.exp2()).max(0.0) + 1.0),
             // The powers of 0, 1 and -1 are among those three.
             Binary::Power => Size {
                 low: if self.low > 0.0 { self.low * other.low.exp2() } else { f64::NEG_INFINITY },

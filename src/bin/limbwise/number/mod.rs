@@ -17,8 +17,9 @@ mod scanner;
 mod text;
 
 pub use error::Error;
+pub use operator::modular_power;
 
-use limbwise::BigUint;
+use limbwise::BigInt;
 use scanner::Scanner;
 use std::io::Read;
 
@@ -28,11 +29,13 @@ pub struct Options {
     pub max_bits: u64,
     /// The radix, from 2 to 36, of digits with no prefix. If none was asked for, they are decimal.
     pub radix: Option<u32>,
+    /// Whether the value may be negative.
+    pub is_signed: bool,
 }
 
 /// A number that has been read.
 pub struct Reading {
-    pub value: BigUint,
+    pub value: BigInt,
     pub doubt: Option<Doubt>,
 }
 
@@ -45,7 +48,7 @@ pub enum Doubt {
     Hyphens,
 }
 
-/// Reads all of `input` as one natural number.
+/// Reads all of `input` as one number.
 ///
 /// It stops at the first fault, and reads no more than a multiple of `max_bits` bytes, plus a constant, from any input.
 pub fn parse(input: impl Read, options: Options) -> Result<Reading, Error> {
@@ -53,7 +56,7 @@ pub fn parse(input: impl Read, options: Options) -> Result<Reading, Error> {
     let has_hyphens = scanner.is_at_hyphenated_bytes()?;
     let value = parser::parse(&mut scanner, options.max_bits).and_then(|expression| {
         estimate::check(&expression, options.max_bits)?;
-        expression.evaluate(options.max_bits)
+        expression.evaluate(options)
     });
     match value {
         Ok(value) if has_hyphens => Ok(Reading { value, doubt: Some(Doubt::Hyphens) }),

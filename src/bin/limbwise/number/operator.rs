@@ -8,12 +8,23 @@ use num_traits::{Pow, Signed, ToPrimitive, Zero};
 /// The ASCII spelling of `character`, if it is an operator or a parenthesis.
 pub fn symbol(character: char) -> Option<char> {
     match character {
-        '+' | '-' | '*' | '/' | '^' | '!' | '(' | ')' => Some(character),
+        '+' | '-' | '*' | '/' | '%' | '^' | '!' | '(' | ')' => Some(character),
         // The minus sign, and the en dash that word processors put in its place.
         '\u{2212}' | '\u{2013}' => Some('-'),
         '×' | '\u{22c5}' => Some('*'),
         '÷' => Some('/'),
         _ => None,
+    }
+}
+
+/// The symbol that `text` starts with, and how many characters spell it. A shift goes by its first.
+pub fn symbol_at(text: &str) -> Option<(char, usize)> {
+    match text.as_bytes() {
+        [b'*', b'*', ..] => Some(('^', 2)),
+        [b'<', b'<', ..] => Some(('<', 2)),
+        [b'>', b'>', ..] => Some(('>', 2)),
+        [b'm', b'o', b'd', ..] => Some(('%', 3)),
+        _ => Some((symbol(text.chars().next()?)?, 1)),
     }
 }
 
@@ -29,7 +40,11 @@ pub enum Binary {
     Subtract,
     Multiply,
     Divide,
+    /// The second operand modulo the first, which comes first so that the powers in the second can use it.
+    Modulo,
     Power,
+    ShiftLeft,
+    ShiftRight,
 }
 
 impl Unary {
@@ -54,8 +69,24 @@ impl Binary {
                 let (quotient, remainder) = a.div_rem(&b);
                 if remainder.is_zero() { Ok(quotient) } else { Err(Fault::Remainder) }
             }
+            Binary::Modulo if a.is_zero() => Err(Fault::DivisionByZero),
+            Binary::Modulo => Ok(b.mod_floor(&a)),
+            Binary::ShiftLeft | Binary::ShiftRight if b.is_negative() => Err(Fault::NegativeShift),
+            Binary::ShiftLeft => Ok(a << b.to_u64().unwrap_or(u64::MAX)),
+            Binary::ShiftRight => Ok(a >> b.to_u64().unwrap_or(u64::MAX)),
             Binary::Power if b.is_negative() => Err(Fault::NegativeExponent),
             Binary::Power => Ok(Pow::pow(a, b.magnitude())),
         }
+    }
+}
+
+/// `base`^`exponent` modulo `modulus`, whose sign it has. A negative exponent takes the inverse.
+pub fn modular_power(base: &BigInt, exponent: &BigInt, modulus: &BigInt) -> Result<BigInt, Fault> {
+    if modulus.is_zero() {
+        Err(Fault::DivisionByZero)
+    } else if exponent.is_negative() {
+        Ok(base.modinv(modulus).ok_or(Fault::NoInverse)?.modpow(&-exponent, modulus))
+    } else {
+        Ok(base.modpow(exponent, modulus))
     }
 }

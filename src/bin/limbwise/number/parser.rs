@@ -1,16 +1,17 @@
 //! The grammar of expressions, by recursive descent.
 //!
 //! ```text
+//! shifted   = sum { ("<<" | ">>") sum }
 //! sum       = product { ("+" | "-") product }
-//! product   = signed { ("*" | "/") signed }
+//! product   = signed { ("*" | "/" | "%" | "mod") signed }
 //! signed    = "-" signed | [ "+" ] power
 //! power     = factorial [ ("^" | "**") signed ]
 //! factorial = atom [ "!" ]
-//! atom      = number | "(" sum ")"
+//! atom      = number | "(" shifted ")"
 //! ```
 
 use super::error::{Error, Fault, Place};
-use super::expression::{Expression, Step};
+use super::expression::{Expression, Step, make_powers_modular};
 use super::limits::{self, MAX_DEPTH, MAX_STEPS};
 use super::operator::{Binary, Unary, symbol};
 use super::scanner::Scanner;
@@ -19,7 +20,7 @@ use std::io::Read;
 /// Reads all that is left in `scanner` as one expression.
 pub fn parse(scanner: &mut Scanner<impl Read>, max_bits: u64) -> Result<Expression, Error> {
     let mut parser = Parser { scanner, steps: Vec::new(), depth: 0, bits: 0.0, max_bits };
-    parser.sum()?;
+    parser.shifted()?;
     match parser.scanner.peek()? {
         None => Ok(Expression { steps: parser.steps }),
         Some(')') => Err(parser.fault(Fault::Unopened)),
@@ -37,12 +38,16 @@ struct Parser<'a, R> {
 }
 
 impl<R: Read> Parser<'_, R> {
+    fn shifted(&mut self) -> Result<(), Error> {
+        self.chain(&[('<', Binary::ShiftLeft), ('>', Binary::ShiftRight)], Self::sum)
+    }
+
     fn sum(&mut self) -> Result<(), Error> {
-        self.chain([('+', Binary::Add), ('-', Binary::Subtract)], Self::product)
+        self.chain(&[('+', Binary::Add), ('-', Binary::Subtract)], Self::product)
     }
 
     fn product(&mut self) -> Result<(), Error> {
-        self.chain([('*', Binary::Multiply), ('/', Binary::Divide)], Self::signed)
+        self.chain(&[('*', Binary::Multiply), ('/', Binary::Divide), ('%', Binary::Modulo)], Self::signed)
     }
 
     fn signed(&mut self) -> Result<(), Error> {
@@ -72,7 +77,7 @@ impl<R: Read> Parser<'_, R> {
 
     fn atom(&mut self) -> Result<(), Error> {
         let Some(opening) = self.scanner.take('(')? else { return self.number() };
-        self.nested(opening, Self::sum)?;
+        self.nested(opening, Self::shifted)?;
         match self.scanner.peek()? {
             Some(')') => self.scanner.take(')').map(drop),
             Some(found) => Err(self.fault(Fault::NoOperator { found })),
@@ -95,13 +100,19 @@ impl<R: Read> Parser<'_, R> {
         self.push(Step::Number(digits))
     }
 
-    /// Reads operands that are joined, from the left, by either of two `operators`.
-    fn chain(&mut self, operators: [(char, Binary); 2], operand: Rule<Self>) -> Result<(), Error> {
+    /// Reads operands that are joined, from the left, by any of the `operators`.
+    fn chain(&mut self, operators: &[(char, Binary)], operand: Rule<Self>) -> Result<(), Error> {
+        let left = self.steps.len();
         operand(self)?;
         'operands: loop {
-            for (symbol, operator) in operators {
+            for &(symbol, operator) in operators {
                 if let Some(place) = self.scanner.take(symbol)? {
+                    let right = self.steps.len();
                     operand(self)?;
+                    if let Binary::Modulo = operator {
+                        make_powers_modular(&mut self.steps[left..right]);
+                        self.steps[left..].rotate_left(right - left);
+                    }
                     self.push(Step::Binary(operator, place))?;
                     continue 'operands;
                 }

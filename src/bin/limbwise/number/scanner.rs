@@ -5,7 +5,7 @@ use super::digits::{self, Digits};
 use super::error::{Error, Fault, Place};
 use super::layout::{Layout, Notation, is_blank, is_hyphenated_bytes};
 use super::limits::Padding;
-use super::operator::symbol;
+use super::operator::symbol_at;
 use super::text::Text;
 use std::io::Read;
 
@@ -51,12 +51,10 @@ impl<R: Read> Scanner<R> {
 
     /// Passes the next symbol and returns its place, if it is the `wanted` one in any spelling.
     pub fn take(&mut self, wanted: char) -> Result<Option<Place>, Error> {
-        let first = self.peek()?;
-        let (found, len) =
-            if self.text.rest()?.starts_with("**") { (Some('^'), 2) } else { (first.and_then(symbol), 1) };
-        if found != Some(wanted) {
+        self.peek()?;
+        let Some((_, len)) = symbol_at(self.text.rest()?).filter(|&(found, _)| found == wanted) else {
             return Ok(None);
-        }
+        };
         let place = self.place();
         for _ in 0..len {
             self.text.next()?;
@@ -83,7 +81,7 @@ impl<R: Read> Scanner<R> {
                 // JavaScript and Python 2 print these after a big integer.
                 self.text.skip(1);
                 break;
-            } else if layout.has_digits() && rest.chars().next().and_then(symbol).is_some() {
+            } else if layout.has_digits() && symbol_at(rest).is_some() {
                 break;
             } else if let Some(character) = self.text.next()? {
                 if let Err(error) = layout.separator(character, place, self.text.rest()?) {
