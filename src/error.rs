@@ -37,6 +37,8 @@ pub enum Error {
     },
     /// The first byte of a secret modulus is zero, so its length would not be that of its value.
     LeadingZero,
+    /// The modulus is negative.
+    NegativeModulus,
     /// A value does not fit in the bytes that it was to be written to.
     BufferTooShort {
         /// The bytes that the value has.
@@ -62,6 +64,7 @@ impl fmt::Display for Error {
             Error::NoSuchPrime => {
                 "no prime meets the conditions (a prime has at least 2 bits, and a safe prime at least 3)"
             }
+            Error::NegativeModulus => "the modulus is negative",
             Error::LeadingZero => "the first byte of the modulus is zero",
             Error::BufferTooShort { needed, given } => {
                 return write!(f, "the value needs {needed} bytes, and the buffer has {given}");

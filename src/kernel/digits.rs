@@ -1,6 +1,6 @@
 //! Between limbs and digits of any width below 64 bits. No branch or address depends on their values.
 
-use crate::system::{LIMB_BITS, Limb};
+use crate::system::{LIMB_BITS, Limb, secret::Bit};
 
 /// The `count` bits of `limbs` from bit `start`, with zeros past their end.
 #[inline]
@@ -14,7 +14,7 @@ pub fn bits_at(limbs: &[Limb], start: u64, count: u32) -> Limb {
 /// Writes the number with these signed `digits` to `limbs` in two's complement, and returns whether it is negative. Its
 /// magnitude fits.
 #[inline]
-pub fn pack(limbs: &mut [Limb], mut digits: impl Iterator<Item = i64>, digit_bits: u32) -> bool {
+pub fn pack(limbs: &mut [Limb], mut digits: impl Iterator<Item = i64>, digit_bits: u32) -> Bit {
     let (mut pending, mut place) = (0i128, 0);
     for limb in limbs {
         while place < Limb::BITS {
@@ -25,5 +25,5 @@ pub fn pack(limbs: &mut [Limb], mut digits: impl Iterator<Item = i64>, digit_bit
     }
     // All the rest is 0 or -1, and the digits to come are multiples of a higher place.
     let next = if place == 0 { digits.next().unwrap_or(0) } else { 0 };
-    (pending as i64 ^ next) & 1 == 1
+    Bit::lowest((pending as i64 ^ next) as Limb)
 }

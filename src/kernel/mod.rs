@@ -35,6 +35,7 @@ pub use sums::Sums;
 pub mod host {
     pub use super::arch::{HAS_DOUBLES, HAS_HUGE_PAGES, HAS_VECTORS, IN_HALF_LIMBS, TIERS, best_tier};
     pub use super::arch::{NEAREST_MASK, feign_write, float_control, opaque, prefetch, set_float_control};
+    pub use super::arch::{SecretMode, clear_registers};
 
     /// Whether the vectors that every CPU of the target has multiply and add with one rounding.
     pub const BASELINE_IS_FUSED: bool = <super::Baseline as super::simd::Simd>::FUSED;

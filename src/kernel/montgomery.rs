@@ -7,7 +7,7 @@ pub use super::arch::{montgomery_mul_unrolled as mul_unrolled, montgomery_reduce
 pub use super::arch::{montgomery_square_unrolled as square_unrolled, montgomery_unrolled_limbs as unrolled_limbs};
 
 use super::registers::{self, array};
-use crate::system::{Limb, secret::opaque};
+use crate::system::{Limb, secret::Bit};
 
 /// Returns from the function with `a` replaced by `registers::$operation` of the operands, if they are that short.
 macro_rules! in_registers {
@@ -26,32 +26,32 @@ macro_rules! in_registers {
 pub fn add(a: &mut [Limb], b: &[Limb], modulus: &[Limb]) {
     in_registers!(sum(a, b, modulus));
     let carry = super::add_assign(a, b);
-    reduce_once(a, carry, modulus);
+    reduce_once(a, Bit::new(carry), modulus);
 }
 
 /// Replaces `a`, which is below m, with `a + a` modulo m.
 pub fn double(a: &mut [Limb], modulus: &[Limb]) {
     in_registers!(sum(a, a, modulus));
     let carry = super::shl_assign(a, 1) != 0;
-    reduce_once(a, carry, modulus);
+    reduce_once(a, Bit::new(carry), modulus);
 }
 
 /// Replaces `a` with `a - b` modulo m. Both are below m.
 pub fn sub(a: &mut [Limb], b: &[Limb], modulus: &[Limb]) {
     in_registers!(difference(a, b, modulus));
     let borrow = super::sub_assign(a, b);
-    add_modulus_if(a, borrow, modulus);
+    add_modulus_if(a, Bit::new(borrow), modulus);
 }
 
 /// Replaces `a`, which has a `carry` above it and is below 2m, with its remainder.
-pub fn reduce_once(a: &mut [Limb], carry: bool, modulus: &[Limb]) {
+pub fn reduce_once(a: &mut [Limb], carry: Bit, modulus: &[Limb]) {
     let borrow = super::sub_assign(a, modulus);
-    add_modulus_if(a, borrow & !carry, modulus);
+    add_modulus_if(a, Bit::new(borrow) & !carry, modulus);
 }
 
 /// Adds m to `a` if `a` is `negative`, and so has wrapped around.
-pub fn add_modulus_if(a: &mut [Limb], negative: bool, modulus: &[Limb]) {
-    let _cancelled = super::add_mul_limb(a, modulus, opaque(negative.into()));
+pub fn add_modulus_if(a: &mut [Limb], negative: Bit, modulus: &[Limb]) {
+    let _cancelled = super::add_mul_limb(a, modulus, negative.limb());
 }
 
 #[cfg(test)]

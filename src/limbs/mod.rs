@@ -15,6 +15,7 @@ mod power;
 pub mod primes;
 pub mod radix;
 pub mod root;
+pub mod secret;
 pub mod sequence;
 
 pub use linear::*;

@@ -2,7 +2,8 @@
 
 use super::Modulus;
 use crate::Error;
-use crate::limbs::modular::{SecretRing, Wiped};
+use crate::limbs::modular::{SecretRing, pow::fixed::Term};
+use crate::limbs::secret::{Wiped, guarded};
 use alloc::vec::Vec;
 use num_integer::Integer;
 
@@ -10,8 +11,8 @@ impl Modulus {
     /// As [`pow`](Self::pow), but no branch and no memory address depends on the base or the exponent.
     ///
     /// Numbers are big-endian bytes, because a `BigUint`'s length would leak. The operands may have any length, and
-    /// the result has as many bytes as the modulus. Those lengths and the modulus itself are not hidden: the module `secret` hides that too. The working
-    /// memory is wiped, but not registers or their copies on the stack. This code has not been audited.
+    /// the result has as many bytes as the modulus. Those lengths and the modulus itself are not hidden: the module
+    /// `secret` hides that too. The working memory, the stack and the registers are wiped. This code has not been audited.
     ///
     /// ```
     /// use limbwise::{BigUint, Modulus};
@@ -28,16 +29,12 @@ impl Modulus {
         if self.value().is_even() {
             return Err(Error::EvenModulus);
         }
-        let ring = self.secret_ring();
-        let mut power = ring.enter(base);
-        ring.pow(&mut power, &Wiped::from_bytes(exponent, 1), 8 * exponent.len() as u64);
-        Ok(ring.leave(&power).to_bytes(ring.bytes()))
-    }
-
-    /// The constant-time ring of a modulus that is odd.
-    #[inline]
-    pub(crate) fn secret_ring(&self) -> &SecretRing {
-        let value = self.value();
-        self.0.secret_ring.get_or_init(|| SecretRing::new(value.operand(), value.bits().div_ceil(8) as usize))
+        let (value, bits) = (self.value(), |bytes: &[u8]| 8 * bytes.len() as u64);
+        let ring = self.0.secret_ring.get_or_init(|| SecretRing::new(value.operand(), value.bits()));
+        Ok(guarded(ring.reach(), || {
+            let (base, limbs) = (ring.enter(&Wiped::from_bytes(base, 0), bits(base)), Wiped::from_bytes(exponent, 0));
+            let power = ring.pow(&[Term { base: &base, exponent: &limbs, bits: bits(exponent) }]);
+            ring.leave(&power).to_bytes(ring.bits())
+        }))
     }
 }

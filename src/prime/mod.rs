@@ -10,6 +10,8 @@ mod perfect_power;
 mod random;
 mod range;
 mod search;
+#[cfg(all(feature = "rand", feature = "secret"))]
+pub mod secret;
 mod sieve;
 mod small;
 #[cfg(test)]

@@ -38,12 +38,19 @@ pub struct Abilities {
     pub ifma: bool,
     /// Floats of 64 bits in hardware, which round as IEEE 754 says.
     pub doubles: bool,
+    /// Whether secrets may be in floats, for which no maker of CPUs promises a constant time.
+    pub secret_floats: bool,
 }
 
 impl Abilities {
     /// What plain Rust can count on.
-    pub const PLAIN: Abilities =
-        Abilities { carry_chains: false, fused_lanes: 0, ifma: false, doubles: host::HAS_DOUBLES };
+    pub const PLAIN: Abilities = Abilities {
+        carry_chains: false,
+        fused_lanes: 0,
+        ifma: false,
+        doubles: host::HAS_DOUBLES,
+        secret_floats: !cfg!(any(feature = "secret-integer-only", target_arch = "aarch64")),
+    };
 }
 
 #[derive(Clone, Debug)]

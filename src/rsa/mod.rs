@@ -14,8 +14,8 @@
 //! # Ok::<(), limbwise::rsa::Error>(())
 //! ```
 //!
-//! [`PrivateKey::decrypt`] is constant-time, and wipes what it frees. Generating and loading a key are variable-time,
-//! and their primality tests and divisions leave copies of the primes in freed memory. Nothing has been audited.
+//! [`PrivateKey::decrypt`] is constant-time. It wipes what it has used, and so does loading a key. Generating one is
+//! variable-time, and leaves copies of the primes in memory. Nothing has been audited.
 
 mod error;
 mod file;

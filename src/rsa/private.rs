@@ -4,51 +4,63 @@ use super::error::{Error, require};
 use super::half::Half;
 use super::{PublicKey, Secret};
 use crate::BigUint;
-use crate::limbs::modular::Wiped;
-use crate::limbs::{mul, trimmed};
-use crate::system::LimbVec;
+use crate::limbs::secret::{Reach, guarded};
+use crate::prime::secret::is_prime;
+use crate::secret::{SecretInt, SecretModulus, SecretResidue, bit};
 use alloc::vec;
 use core::fmt;
-use num_traits::One;
 use rand::CryptoRng;
+use subtle::{Choice, ConstantTimeEq};
 use zeroize::{ZeroizeOnDrop, Zeroizing};
 
 /// A valid RSA private key of two primes. Its secrets are wiped when it is dropped, and `Debug` leaves them out.
-#[derive(Clone)]
 pub struct PrivateKey {
     public: PublicKey,
     exponent: Secret,
     primes: [Secret; 2],
     /// d mod (p - 1), d mod (q - 1), and 1/q mod p.
     remainder_values: [Secret; 3],
-    factors: [Half; 2],
-    /// 1/q, in the ring of p.
-    coefficient: Wiped,
+    halves: [Half; 2],
+    /// 1/q, modulo p.
+    coefficient: SecretResidue,
+    /// n, for the check of each message.
+    modulus: SecretModulus,
+}
+
+/// Whether a check holds, which is no secret.
+pub(super) fn holds(check: Choice) -> bool {
+    bit(check).reveal()
 }
 
 impl PrivateKey {
     /// The key with the private exponent d and the primes p and q, if they belong to `public`. Cheap checks come first.
     pub(super) fn validated(public: PublicKey, exponent: Secret, primes: [Secret; 2]) -> Result<PrivateKey, Error> {
-        let (n, [p, q]) = (public.modulus(), &primes);
-        require(**p < *n && **q < *n && &**p * &**q == *n, "the modulus is not the product of the two primes")?;
-        require(p != q, "the two primes are equal")?;
-        require(*exponent < *n, "the private exponent is not below the modulus")?;
-        let product = Secret::new(&*exponent * public.exponent());
-        let inverts = |prime: &Secret| (&*product % &*Secret::new(&**prime - 1u8)).is_one();
-        require(primes.iter().all(inverts), "the private exponent is not the inverse of the public one")?;
-        require(primes.iter().all(|prime| prime.is_probable_prime()), "a factor of the modulus is not prime")?;
-        Ok(PrivateKey::assemble(public, exponent, primes))
+        guarded(Reach::Engine, || {
+            let numbers = [public.modulus(), public.exponent(), &exponent, &primes[0], &primes[1]];
+            let [n, e, d, p, q] = numbers.map(SecretInt::from_number);
+            let is_product = holds(p.ct_lt(&n) & q.ct_lt(&n)) && holds((&p * &q).ct_eq(&n));
+            require(is_product, "the modulus is not the product of the two primes")?;
+            require(holds(!p.ct_eq(&q)), "the two primes are equal")?;
+            require(holds(d.ct_lt(&n)), "the private exponent is not below the modulus")?;
+            let (product, one) = (d * e, SecretInt::from(1));
+            let inverts = |prime: &SecretInt| product.div_rem_euclid(&(prime - &one)).1.ct_eq(&one);
+            require(holds(inverts(&p) & inverts(&q)), "the private exponent is not the inverse of the public one")?;
+            require(is_prime(&p) && is_prime(&q), "a factor of the modulus is not prime")?;
+            Ok(PrivateKey::assemble(public, exponent, primes))
+        })
     }
 
     /// The key with parts that are known to be valid.
     pub(super) fn assemble(public: PublicKey, exponent: Secret, primes: [Secret; 2]) -> PrivateKey {
-        let [dp, dq] = primes.each_ref().map(|prime| Secret::new(&*exponent % &*Secret::new(&**prime - 1u8)));
-        let factors = [Half::new(&primes[0], &dp), Half::new(&primes[1], &dq)];
-        let [p, q] = factors.each_ref().map(|factor| &factor.ring);
-        let q_bytes = Zeroizing::new(Wiped::from_limbs(q.modulus(), q.modulus().len()).to_bytes(q.bytes()));
-        let (coefficient, _distinct_primes_are_coprime) = p.inverse(&p.enter(&q_bytes));
-        let remainder_values = [dp, dq, Secret::new(reveal(&p.leave(&coefficient)))];
-        PrivateKey { public, exponent, primes, remainder_values, factors, coefficient }
+        guarded(Reach::Engine, || {
+            let [n, d, p, q] = [public.modulus(), &exponent, &primes[0], &primes[1]].map(SecretInt::from_number);
+            let [dp, dq] = [&p, &q].map(|prime| d.div_rem_euclid(&(prime - SecretInt::from(1))).1);
+            let halves = [Half::new(&p, &dp), Half::new(&q, &dq)];
+            let (coefficient, _distinct_primes_are_coprime) = halves[0].prime.residue_of(&q).inv();
+            let remainder_values = [dp, dq, coefficient.to_int()].map(|value| Secret::new(value.reveal_magnitude()));
+            let modulus = SecretModulus::from_int(&n).expect("n is odd");
+            PrivateKey { public, exponent, primes, remainder_values, halves, coefficient, modulus }
+        })
     }
 
     /// The public half.
@@ -121,38 +133,35 @@ impl PrivateKey {
     }
 
     fn decrypt_blinded(&self, ciphertext: &BigUint, random: &[u8]) -> Result<BigUint, Error> {
-        let (n, e, bytes) = (self.public.modulus.secret_ring(), self.public.exponent(), ciphertext.to_bytes_be());
-        let below_e = e - 1u8;
-        let message = self.join(self.factors.each_ref().map(|factor| factor.root(&bytes, random, &below_e)));
-        let mut error = n.enter(&Zeroizing::new(message.to_bytes(n.bytes())));
-        // What is released is just what is checked.
-        let message = n.leave(&error);
-        n.pow_public(&mut error, e.operand());
-        n.sub(&mut error, &n.enter(&bytes));
-        release(&message, n.is_zero(&error))
-    }
-
-    /// The number that is a modulo p and b modulo q: b + q·((a - b) / q mod p).
-    fn join(&self, [mut a, b]: [Wiped; 2]) -> Wiped {
-        let [p, q] = self.factors.each_ref().map(|factor| &factor.ring);
-        let b = q.leave(&b);
-        p.sub(&mut a, &p.enter(&Zeroizing::new(b.to_bytes(q.bytes()))));
-        p.mul(&mut a, &self.coefficient);
-        let mut sum = Wiped::product(q.modulus(), &p.leave(&a));
-        let _below_n = mul::secret::add(&mut sum, &b);
-        sum
+        guarded(Reach::Engine, || {
+            let (e, ciphertext, random) =
+                (self.public.exponent(), SecretInt::from_number(ciphertext), SecretInt::from_bytes(random));
+            let ([p, q], below_e) = (&self.halves, e - 1u8);
+            let [(x, x_factor), (y, y_factor)] = [p, q].map(|half| half.blind(&ciphertext, &random, &below_e));
+            let powers = SecretResidue::pow_batch(&[(&x, &p.exponent), (&y, &q.exponent)]);
+            // The number that is a modulo p and b modulo q is b + q·((a - b) / q mod p).
+            let (a, b) = (x_factor * &powers[0], (y_factor * &powers[1]).to_int());
+            let message = ((a - p.prime.residue_of(&b)) * &self.coefficient).to_int() * q.prime.to_int() + b;
+            // What is released is just what is checked.
+            let message = self.modulus.residue_of(&message.at_width(self.public.modulus().bits(), false));
+            let is_right = holds(message.pow_public(e).ct_eq(&self.modulus.residue_of(&ciphertext)));
+            is_right.then(|| message.to_int().reveal_magnitude()).ok_or(Error::Fault)
+        })
     }
 }
 
-/// The `message`, if it `is_right`. The constant time ends here, and the check under Valgrind knows this name.
-#[inline(never)]
-fn release(message: &[u64], is_right: u64) -> Result<BigUint, Error> {
-    if is_right == 1 { Ok(reveal(message)) } else { Err(Error::Fault) }
-}
-
-#[inline(always)]
-fn reveal(limbs: &[u64]) -> BigUint {
-    BigUint::from_limbs(LimbVec::from_slice(trimmed(limbs)))
+impl Clone for PrivateKey {
+    fn clone(&self) -> PrivateKey {
+        guarded(Reach::Loops, || PrivateKey {
+            public: self.public.clone(),
+            exponent: self.exponent.clone(),
+            primes: self.primes.clone(),
+            remainder_values: self.remainder_values.clone(),
+            halves: self.halves.clone(),
+            coefficient: self.coefficient.clone(),
+            modulus: self.modulus.clone(),
+        })
+    }
 }
 
 impl ZeroizeOnDrop for PrivateKey {}
@@ -172,7 +181,7 @@ mod tests {
     fn a_fault_in_one_half_is_caught() {
         let mut rng = ChaCha20Rng::from_seed([1; 32]);
         let mut key = PrivateKey::generate(256, &mut rng).unwrap();
-        key.factors[1] = Half::new(&key.primes[1], &(&*key.remainder_values[1] + 1u8));
+        key.halves[1].exponent += SecretInt::from(1);
         assert_eq!(key.decrypt(&BigUint::from(2u8), &mut rng), Err(Error::Fault));
     }
 

@@ -1,10 +1,14 @@
 //! From the numbers that a file stores to a private key, with those that it leaves out derived.
 
 use super::error::{Error, require};
+use super::private::holds;
 use super::{PrivateKey, PublicKey, Secret};
 use crate::BigUint;
+use crate::limbs::secret::{Reach, guarded};
+use crate::secret::{SecretInt, SecretModulus, SecretResidue};
 use num_integer::Integer;
-use num_traits::{One, Zero};
+use num_traits::One;
+use subtle::ConstantTimeEq;
 
 /// The key with the private `exponent` and the `primes`, if the `stored` dP, dQ and qInv agree with them.
 ///
@@ -16,10 +20,11 @@ pub fn private_key(
     stored: [Secret; 3],
 ) -> Result<PrivateKey, Error> {
     let key = PrivateKey::validated(public, exponent, primes)?;
-    let (derived, [p, q]) = (key.remainder_values(), key.primes());
-    let [dp, dq, coefficient] = [0, 1, 2].map(|i| stored[i].is_zero() || *stored[i] == *derived[i]);
-    let inverts_p = |value: &BigUint| value < q && (&*Secret::new(value * p) % q).is_one();
-    let agree = dp && dq && (coefficient || inverts_p(&stored[2]));
+    let ([p, q], derived) =
+        (key.primes().map(SecretInt::from_number), key.remainder_values().map(SecretInt::from_number));
+    let stored = stored.each_ref().map(|value| SecretInt::from_number(value));
+    let [dp, dq, coefficient] = [0, 1, 2].map(|i| stored[i].is_zero() | stored[i].ct_eq(&derived[i]));
+    let agree = holds(dp & dq) && (holds(coefficient) || holds(stored[2].ct_eq(&p.inv_mod(&q).0)));
     require(agree, "the values for the Chinese remainder theorem do not match the primes")?;
     Ok(key)
 }
@@ -31,35 +36,36 @@ pub fn private_key(
 pub fn recover_primes(public: &PublicKey, exponent: &BigUint) -> Result<[Secret; 2], Error> {
     const BASES: u8 = 100;
     const NO_INVERSE: &str = "the private exponent is not the inverse of the public one";
-    let n = public.modulus();
-    require(exponent < n, "the private exponent is not below the modulus")?;
-    require(exponent.is_odd(), NO_INVERSE)?;
-    let order = Secret::new(&*Secret::new(exponent * public.exponent()) - 1u8);
-    let twos = order.trailing_zeros().expect("e is over 1");
-    let odd_part = Secret::new(&*order >> twos);
+    guarded(Reach::Engine, || {
+        let ([n, e, d], one) =
+            ([public.modulus(), public.exponent(), exponent].map(SecretInt::from_number), SecretInt::from(1));
+        require(holds(d.ct_lt(&n)), "the private exponent is not below the modulus")?;
+        require(holds(d.is_odd()), NO_INVERSE)?;
+        let ((odd_part, twos), modulus) =
+            ((d * e - &one).abs().split_twos(), SecretModulus::from_int(&n).expect("n is odd"));
 
-    for base in (2..2 + BASES).map(BigUint::from) {
-        let mut factor = Secret::new(base.gcd(n));
-        if factor.is_one() {
-            let root = root_of_one(Secret::new(public.modulus.pow(&base, &odd_part)), twos, n);
-            factor = Secret::new(Secret::new(&*root.ok_or(Error::Invalid(NO_INVERSE))? - 1u8).gcd(n));
+        for base in 2..2 + BASES {
+            let factor = match BigUint::from(base).gcd(public.modulus()) {
+                shared if !shared.is_one() => SecretInt::from_number(&shared),
+                _ => {
+                    let root = root_of_one(modulus.residue(&[base]).pow_int(&odd_part), twos);
+                    (root.ok_or(Error::Invalid(NO_INVERSE))?.to_int() - &one).gcd(&n)
+                }
+            };
+            if holds(!factor.ct_eq(&one) & !factor.ct_eq(&n)) {
+                let other = n.div_rem_euclid(&factor).0;
+                let primes = if holds(other.ct_lt(&factor)) { [factor, other] } else { [other, factor] };
+                return Ok(primes.map(|prime| Secret::new(prime.reveal_magnitude())));
+            }
         }
-        if !factor.is_one() && *factor != *n {
-            let other = Secret::new(n / &*factor);
-            return Ok(if *factor > *other { [factor, other] } else { [other, factor] });
-        }
-    }
-    Err(Error::Invalid("the modulus is not the product of two primes"))
+        Err(Error::Invalid("the modulus is not the product of two primes"))
+    })
 }
 
-/// The first of `x`, x², x⁴, ... whose square is 1 modulo `n`, if `squarings` are enough to reach 1.
-fn root_of_one(mut x: Secret, squarings: u64, n: &BigUint) -> Option<Secret> {
-    for _ in 0..squarings {
-        let square = Secret::new(&*Secret::new(&*x * &*x) % n);
-        if square.is_one() {
-            return Some(x);
-        }
-        x = square;
-    }
-    None
+/// The first of `x`, x², x⁴, ... whose square is 1, if `squarings` are enough to reach 1.
+fn root_of_one(x: SecretResidue, squarings: u64) -> Option<SecretResidue> {
+    let one = x.modulus().residue(&[1]);
+    core::iter::successors(Some(x), |x| Some(x.square()))
+        .take(squarings as usize)
+        .find(|x| holds(x.square().ct_eq(&one)))
 }

@@ -1,9 +1,11 @@
 //! [`SecretModulus`]: an odd modulus of which only the length is public.
 
-use super::SecretResidue;
+use super::{SecretInt, SecretResidue};
 use crate::Error;
-use crate::limbs::modular::{SecretRing, Wiped};
-use crate::system::{secret::opaque, sync::Shared};
+use crate::limbs::secret::{self, Bit, Reach, Wiped, guarded};
+use crate::limbs::{modular::SecretRing, mul};
+use crate::system::sync::Shared;
+use alloc::borrow::Cow;
 use core::fmt;
 use subtle::ConstantTimeEq;
 use zeroize::ZeroizeOnDrop;
@@ -15,7 +17,7 @@ use zeroize::ZeroizeOnDrop;
 pub struct SecretModulus(Shared<SecretRing>);
 
 impl SecretModulus {
-    /// Prepares the big-endian `modulus`, in the time of a few dozen products.
+    /// Prepares the big-endian `modulus`, in the time of a few dozen products at most.
     ///
     /// ```
     /// use limbwise::{Error, secret::SecretModulus};
@@ -30,10 +32,40 @@ impl SecretModulus {
     pub fn new(modulus: &[u8]) -> Result<SecretModulus, Error> {
         match modulus {
             [] => Err(Error::ZeroModulus),
-            [first, ..] if is_zero(*first) => Err(Error::LeadingZero),
-            [.., last] if last & 1 == 0 => Err(Error::EvenModulus),
-            _ => Ok(SecretModulus(Shared::new(SecretRing::new(&Wiped::from_bytes(modulus, 0), modulus.len())))),
+            [first, ..] if guarded(Reach::Loops, || Bit::is_zero((*first).into()).reveal()) => Err(Error::LeadingZero),
+            _ => SecretModulus::from_int(&SecretInt::from_bytes(modulus)),
         }
+    }
+
+    /// As [`new`](Self::new), but the modulus may be far narrower than its width, which is all that shows.
+    ///
+    /// ```
+    /// let modulus = limbwise::secret::SecretModulus::from_int(&7.into())?;
+    /// assert_eq!((modulus.to_int().width(), modulus.to_int().reveal()), (64, 7.into()));
+    /// # Ok::<(), limbwise::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`Error::NegativeModulus`], [`Error::ZeroModulus`] or [`Error::EvenModulus`], unless it is positive and odd.
+    pub fn from_int(modulus: &SecretInt) -> Result<SecretModulus, Error> {
+        let limbs = modulus.digits();
+        let reach = if mul::secret::reach(limbs.len()) == Reach::Vectors { Reach::Vectors } else { Reach::Engine };
+        guarded(reach, || match (modulus.sign().reveal(), Bit::lowest(modulus.limbs[0]).reveal()) {
+            (false, true) => Ok(SecretModulus(Shared::new(SecretRing::new(limbs, modulus.width)))),
+            (true, _) => Err(Error::NegativeModulus),
+            _ if secret::is_zero(limbs).reveal() => Err(Error::ZeroModulus),
+            _ => Err(Error::EvenModulus),
+        })
+    }
+
+    /// The modulus, as wide as it was given.
+    ///
+    /// ```
+    /// assert_eq!(limbwise::secret::SecretModulus::new(&[1, 1])?.to_int().reveal(), 257.into());
+    /// # Ok::<(), limbwise::Error>(())
+    /// ```
+    pub fn to_int(&self) -> SecretInt {
+        guarded(Reach::Loops, || SecretInt::from_limbs(self.0.modulus(), self.0.bits()))
     }
 
     /// The class of the big-endian `value`, which may have any length.
@@ -44,7 +76,27 @@ impl SecretModulus {
     /// # Ok::<(), limbwise::Error>(())
     /// ```
     pub fn residue(&self, value: &[u8]) -> SecretResidue {
-        SecretResidue { modulus: self.clone(), element: self.0.enter(value) }
+        self.residue_of(&SecretInt::from_bytes(value))
+    }
+
+    /// The class of `value`, of any width and sign.
+    ///
+    /// ```
+    /// use limbwise::secret::{SecretInt, SecretModulus};
+    ///
+    /// assert_eq!(*SecretModulus::new(&[7])?.residue_of(&-SecretInt::from(2)).to_bytes(), [5]);
+    /// # Ok::<(), limbwise::Error>(())
+    /// ```
+    pub fn residue_of(&self, value: &SecretInt) -> SecretResidue {
+        self.made_by(|ring| {
+            let mut element = ring.enter(value.magnitude().digits(), value.width);
+            if value.signed {
+                let mut negative = Wiped::zeroed(element.len());
+                ring.sub(&mut negative, &element);
+                secret::assign_if(&mut element, &negative, value.sign());
+            }
+            element
+        })
     }
 
     #[inline]
@@ -52,25 +104,39 @@ impl SecretModulus {
         &self.0
     }
 
-    /// Panics unless the moduli are equal. If they were made apart, that shows whether they are, and nothing more.
+    /// The residue whose element `make` gives, behind a guard.
+    #[inline]
+    pub(super) fn made_by(&self, make: impl FnOnce(&SecretRing) -> Wiped) -> SecretResidue {
+        SecretResidue { modulus: self.clone(), element: guarded(self.0.reach(), || make(&self.0)) }
+    }
+
+    /// This ring's element for `residue`, whose modulus must be equal. If they were made apart, that shows whether it is.
     #[inline]
     #[track_caller]
-    pub(super) fn assert_same(&self, other: &SecretModulus) {
-        let (a, b) = (self.ring(), other.ring());
-        let same = core::ptr::eq(a, b) || bool::from(a.modulus().ct_eq(b.modulus()));
-        assert!(same, "the secret residues have different moduli");
+    pub(super) fn element_of<'a>(&self, residue: &'a SecretResidue) -> Cow<'a, Wiped> {
+        if core::ptr::eq(self.ring(), residue.modulus.ring()) {
+            Cow::Borrowed(&residue.element)
+        } else {
+            self.adopt(residue)
+        }
     }
-}
 
-/// Gathers the bits of `byte` into one, so that a branch on the answer plainly depends on no more than that.
-fn is_zero(byte: u8) -> bool {
-    [4, 2, 1].into_iter().fold(byte.into(), |bits: u64, shift| opaque(bits | bits >> shift)) & 1 == 0
+    #[track_caller]
+    fn adopt<'a>(&self, residue: &'a SecretResidue) -> Cow<'a, Wiped> {
+        let is_equal = guarded(Reach::Loops, || super::bit(self.to_int().ct_eq(&residue.modulus.to_int())).reveal());
+        assert!(is_equal, "the secret residues have different moduli");
+        // The count of bytes picks the engine.
+        match self.0.bits().div_ceil(8) == residue.modulus.0.bits().div_ceil(8) {
+            true => Cow::Borrowed(&residue.element),
+            false => Cow::Owned(self.residue_of(&residue.to_int()).element),
+        }
+    }
 }
 
 impl ZeroizeOnDrop for SecretModulus {}
 
 impl fmt::Debug for SecretModulus {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("SecretModulus").field("len", &self.0.bytes()).finish_non_exhaustive()
+        f.debug_struct("SecretModulus").field("len", &self.0.bits().div_ceil(8)).finish_non_exhaustive()
     }
 }

@@ -1,12 +1,13 @@
 //! [`SecretResidue`]: a secret number modulo a [`SecretModulus`], with operators.
 
-use super::SecretModulus;
-use crate::limbs::modular::{SecretRing, Wiped};
+use super::{SecretInt, SecretModulus, bit, choice};
+use crate::limbs::modular::SecretRing;
+use crate::limbs::secret::{self, Reach, Wiped, guarded};
 use alloc::vec::Vec;
 use core::fmt;
 use core::ops::{Add, AddAssign, Mul, MulAssign, Neg, Sub, SubAssign};
-use subtle::{Choice, ConditionallySelectable, ConstantTimeEq};
-use zeroize::{ZeroizeOnDrop, Zeroizing};
+use subtle::{Choice, ConstantTimeEq};
+use zeroize::{Zeroize, ZeroizeOnDrop, Zeroizing};
 
 /// A secret number modulo a [`SecretModulus`], made by [`SecretModulus::residue`]. It is wiped when it is dropped.
 ///
@@ -25,7 +26,6 @@ use zeroize::{ZeroizeOnDrop, Zeroizing};
 ///
 /// # Panics
 /// Whatever takes two residues panics if their moduli differ in value.
-#[derive(Clone)]
 pub struct SecretResidue {
     pub(super) modulus: SecretModulus,
     pub(super) element: Wiped,
@@ -51,7 +51,7 @@ impl SecretResidue {
     /// # Ok::<(), limbwise::Error>(())
     /// ```
     pub fn pow(&self, exponent: &[u8]) -> SecretResidue {
-        self.changed(|ring, element| ring.pow(element, &Wiped::from_bytes(exponent, 1), 8 * exponent.len() as u64))
+        self.pow_int(&SecretInt::from_bytes(exponent))
     }
 
     /// The inverse and true, or zero and false if the value and the modulus share a factor.
@@ -63,8 +63,10 @@ impl SecretResidue {
     /// # Ok::<(), limbwise::Error>(())
     /// ```
     pub fn inv(&self) -> (SecretResidue, Choice) {
-        let (element, exists) = self.modulus.ring().inverse(&self.element);
-        (SecretResidue { modulus: self.modulus.clone(), element }, Choice::from(exists as u8))
+        guarded(self.modulus.ring().reach(), || {
+            let (element, exists) = self.modulus.ring().inverse(&self.element);
+            (SecretResidue { modulus: self.modulus.clone(), element }, choice(exists))
+        })
     }
 
     /// A copy of `b` if `take_b`, and else of `a`.
@@ -79,8 +81,74 @@ impl SecretResidue {
     /// ```
     #[track_caller]
     pub fn select(a: &Self, b: &Self, take_b: Choice) -> SecretResidue {
-        a.modulus.assert_same(&b.modulus);
-        a.changed(|_, element| element.iter_mut().zip(&*b.element).for_each(|(a, b)| a.conditional_assign(b, take_b)))
+        let b = a.modulus.element_of(b);
+        a.changed(|_, element| secret::assign_if(element, &b, bit(take_b)))
+    }
+
+    /// Takes the value of `other` if `condition`.
+    ///
+    /// ```
+    /// let modulus = limbwise::secret::SecretModulus::new(&[15])?;
+    /// let mut x = modulus.residue(&[2]);
+    /// x.conditional_assign(&modulus.residue(&[9]), 1.into());
+    /// assert_eq!(*x.to_bytes(), [9]);
+    /// # Ok::<(), limbwise::Error>(())
+    /// ```
+    #[track_caller]
+    pub fn conditional_assign(&mut self, other: &SecretResidue, condition: Choice) {
+        let other = self.modulus.element_of(other);
+        guarded(self.operator_reach(), || secret::assign_if(&mut self.element, &other, bit(condition)));
+    }
+
+    /// Exchanges the values of `a` and `b` if `condition`.
+    ///
+    /// ```
+    /// use limbwise::secret::{SecretModulus, SecretResidue};
+    ///
+    /// let modulus = SecretModulus::new(&[15])?;
+    /// let [mut a, mut b] = [2, 9].map(|n| modulus.residue(&[n]));
+    /// SecretResidue::conditional_swap(&mut a, &mut b, 1.into());
+    /// assert_eq!((a.to_bytes()[0], b.to_bytes()[0]), (9, 2));
+    /// # Ok::<(), limbwise::Error>(())
+    /// ```
+    #[track_caller]
+    pub fn conditional_swap(a: &mut SecretResidue, b: &mut SecretResidue, condition: Choice) {
+        let old_a = SecretResidue::select(b, a, condition);
+        a.conditional_assign(b, condition);
+        *b = old_a;
+    }
+
+    /// Whether it is zero.
+    ///
+    /// ```
+    /// assert!(bool::from(limbwise::secret::SecretModulus::new(&[15])?.residue(&[30]).is_zero()));
+    /// # Ok::<(), limbwise::Error>(())
+    /// ```
+    pub fn is_zero(&self) -> Choice {
+        // One class may have many elements.
+        guarded(self.operator_reach(), || choice(secret::is_zero(&self.modulus.ring().leave(&self.element))))
+    }
+
+    /// Its modulus.
+    ///
+    /// ```
+    /// let x = limbwise::secret::SecretModulus::new(&[15])?.residue(&[2]);
+    /// assert_eq!(*(x.modulus().residue(&[14]) + &x).to_bytes(), [1]);
+    /// # Ok::<(), limbwise::Error>(())
+    /// ```
+    pub fn modulus(&self) -> &SecretModulus {
+        &self.modulus
+    }
+
+    /// The number below the modulus that this stands for, as wide as the modulus.
+    ///
+    /// ```
+    /// assert_eq!(limbwise::secret::SecretModulus::new(&[15])?.residue(&[17]).to_int().reveal(), 2.into());
+    /// # Ok::<(), limbwise::Error>(())
+    /// ```
+    pub fn to_int(&self) -> SecretInt {
+        let ring = self.modulus.ring();
+        guarded(ring.reach(), || SecretInt::from_limbs(&ring.leave(&self.element), ring.bits()))
     }
 
     /// The number below the modulus that this stands for, in as many big-endian bytes as the modulus has.
@@ -91,23 +159,44 @@ impl SecretResidue {
     /// # Ok::<(), limbwise::Error>(())
     /// ```
     pub fn to_bytes(&self) -> Zeroizing<Vec<u8>> {
-        let ring = self.modulus.ring();
-        Zeroizing::new(ring.leave(&self.element).to_bytes(ring.bytes()))
+        self.to_int().to_bytes()
     }
 
+    /// The reach of a sum, a product, a comparison or a choice.
+    #[inline]
+    fn operator_reach(&self) -> Reach {
+        self.modulus.ring().reach().unless_short(self.modulus.ring().len())
+    }
+
+    /// The result of such an operation on a copy.
     #[inline]
     fn changed(&self, change: impl FnOnce(&SecretRing, &mut Wiped)) -> SecretResidue {
-        let mut copy = self.clone();
-        change(self.modulus.ring(), &mut copy.element);
-        copy
+        let mut element = Wiped::for_overwrite(self.element.len());
+        guarded(self.operator_reach(), || {
+            element.copy_from_slice(&self.element);
+            change(self.modulus.ring(), &mut element);
+        });
+        SecretResidue { modulus: self.modulus.clone(), element }
+    }
+}
+
+impl Clone for SecretResidue {
+    fn clone(&self) -> SecretResidue {
+        SecretResidue { modulus: self.modulus.clone(), element: guarded(Reach::Loops, || self.element.clone()) }
     }
 }
 
 impl ConstantTimeEq for SecretResidue {
     #[track_caller]
     fn ct_eq(&self, other: &Self) -> Choice {
-        // One class may have many elements.
-        Choice::from(self.modulus.ring().is_zero(&(self - other).element) as u8)
+        (self - other).is_zero()
+    }
+}
+
+/// Sets the value to zero, and keeps the modulus.
+impl Zeroize for SecretResidue {
+    fn zeroize(&mut self) {
+        self.element.zeroize();
     }
 }
 
@@ -126,42 +215,23 @@ macro_rules! operator {
             #[inline]
             #[track_caller]
             fn $assign(&mut self, other: &SecretResidue) {
-                self.modulus.assert_same(&other.modulus);
-                $apply(self.modulus.ring(), &mut self.element[..], &other.element[..]);
+                let other = self.modulus.element_of(other);
+                guarded(self.operator_reach(), || $apply(self.modulus.ring(), &mut self.element[..], &other[..]));
             }
         }
 
-        impl $Assign<SecretResidue> for SecretResidue {
-            #[track_caller]
-            fn $assign(&mut self, other: SecretResidue) {
-                self.$assign(&other);
-            }
-        }
-
-        operator!(@with $Op::$op, $assign, SecretResidue);
-        operator!(@with $Op::$op, $assign, &SecretResidue);
-    };
-    (@with $Op:ident::$op:ident, $assign:ident, $Right:ty) => {
-        impl $Op<$Right> for SecretResidue {
+        impl $Op for &SecretResidue {
             type Output = SecretResidue;
 
             #[inline]
             #[track_caller]
-            fn $op(mut self, other: $Right) -> SecretResidue {
-                self.$assign(other);
-                self
+            fn $op(self, other: &SecretResidue) -> SecretResidue {
+                let other = self.modulus.element_of(other);
+                self.changed(|ring, element| $apply(ring, &mut element[..], &other[..]))
             }
         }
 
-        impl $Op<$Right> for &SecretResidue {
-            type Output = SecretResidue;
-
-            #[inline]
-            #[track_caller]
-            fn $op(self, other: $Right) -> SecretResidue {
-                self.clone().$op(other)
-            }
-        }
+        other_forms!(SecretResidue: $Op::$op, $Assign::$assign);
     };
 }
 
@@ -173,7 +243,7 @@ impl Neg for &SecretResidue {
     type Output = SecretResidue;
 
     fn neg(self) -> SecretResidue {
-        self.modulus.residue(&[]) - self
+        SecretResidue { modulus: self.modulus.clone(), element: Wiped::zeroed(self.element.len()) } - self
     }
 }
 

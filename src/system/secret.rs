@@ -2,9 +2,91 @@
 
 use super::{Limb, host};
 use core::mem::MaybeUninit;
-use core::ops::Deref;
+use core::ops::{BitAnd, BitOr, BitXor, Deref, Not};
 
 pub use host::opaque;
+
+/// A secret truth value, as a mask of which the compiler knows nothing. Only [`Bit::reveal`] lets code branch on it.
+#[derive(Clone, Copy)]
+pub struct Bit(Limb);
+
+impl Bit {
+    pub const FALSE: Bit = Bit(0);
+
+    /// From a carry or a comparison, which CPUs turn into a number with no branch.
+    #[inline(always)]
+    pub fn new(flag: bool) -> Bit {
+        Bit::lowest(flag.into())
+    }
+
+    /// The lowest bit of `limb`.
+    #[inline(always)]
+    pub fn lowest(limb: Limb) -> Bit {
+        Bit(opaque((limb & 1).wrapping_neg()))
+    }
+
+    #[inline(always)]
+    pub fn is_zero(limb: Limb) -> Bit {
+        Bit::lowest((!limb & limb.wrapping_sub(1)) >> 63)
+    }
+
+    #[inline(always)]
+    pub fn less(a: Limb, b: Limb) -> Bit {
+        Bit::lowest((!a & b | !(a ^ b) & a.wrapping_sub(b)) >> 63)
+    }
+
+    /// All ones or zero.
+    #[inline(always)]
+    pub fn mask(self) -> Limb {
+        self.0
+    }
+
+    /// One or zero.
+    #[inline(always)]
+    pub fn limb(self) -> Limb {
+        self.0 >> 63
+    }
+
+    /// `b` if this is true, and else `a`.
+    #[inline(always)]
+    pub fn select(self, a: Limb, b: Limb) -> Limb {
+        a ^ (a ^ b) & self.0
+    }
+
+    /// Makes the bit public. The check under Valgrind allows a branch in a function of this name, and in no other.
+    #[cfg(feature = "secret")]
+    #[inline(never)]
+    pub fn reveal(self) -> bool {
+        let mut shown = false;
+        if self.0 != 0 {
+            *core::hint::black_box(&mut shown) = true;
+        }
+        shown
+    }
+}
+
+impl Not for Bit {
+    type Output = Bit;
+
+    #[inline(always)]
+    fn not(self) -> Bit {
+        Bit(!self.0)
+    }
+}
+
+macro_rules! logic {
+    ($($Op:ident::$op:ident),*) => {$(
+        impl $Op for Bit {
+            type Output = Bit;
+
+            #[inline(always)]
+            fn $op(self, other: Bit) -> Bit {
+                Bit(self.0.$op(other.0))
+            }
+        }
+    )*};
+}
+logic!(BitAnd::bitand, BitOr::bitor, BitXor::bitxor);
 
 /// Clears `limbs`, even if they are about to be freed.
 #[inline]
@@ -20,6 +102,12 @@ pub fn wipe(limbs: &mut [Limb]) {
             unsafe { core::ptr::write_volatile(limb, 0) };
         }
     }
+}
+
+/// Clears so many `KIBIBYTES` of the stack below the caller's frame, but for a few words at their top.
+#[inline(never)]
+pub fn wipe_stack<const KIBIBYTES: usize>() {
+    core::hint::black_box(&mut [[0_u8; 1024]; KIBIBYTES]);
 }
 
 /// A value whose place is cleared when it is dropped.

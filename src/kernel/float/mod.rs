@@ -156,7 +156,7 @@ impl<const WAYS: usize, S: Loops> Moduli<WAYS, S> {
     }
 
     /// Writes number `way` of a shrunk element to `limbs` in two's complement, and returns whether it is negative.
-    pub fn store(&self, limbs: &mut [Limb], element: &[u64], way: usize) -> bool {
+    pub fn store(&self, limbs: &mut [Limb], element: &[u64], way: usize) -> secret::Bit {
         radix::to_limbs::<WAYS>(limbs, &element[way..self.width()], self.format.digit_bits)
     }
 

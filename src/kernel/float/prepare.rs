@@ -2,22 +2,21 @@
 
 use super::format::Format;
 use super::loops::Loops;
-use super::sums::ROUNDER;
 use super::{LANES, Moduli, Part, Start, fold, radix};
 use crate::kernel::simd::vectorized;
-use crate::system::{Limb, cache_line::AlignedWords, rounding::to_nearest, secret, with_scratch};
+use crate::system::{LIMB_BITS, Limb, cache_line::AlignedWords, rounding::to_nearest, secret, with_scratch};
 
 impl<const WAYS: usize, S: Loops> Moduli<WAYS, S> {
     /// Prepares `moduli` of up to `bits` bits, unless that is too many. `inverses` has each -1/m mod 2^64.
     ///
-    /// A single modulus has more than `bits - 8` bits. `simd` has fused products.
-    pub fn new(simd: S, moduli: [&[Limb]; WAYS], inverses: [Limb; WAYS], bits: u64) -> Option<Self> {
+    /// For a single modulus, `raised` is that shifted left until it fills its limbs. `simd` has fused products.
+    pub fn new(simd: S, moduli: [&[Limb]; WAYS], inverses: [Limb; WAYS], raised: &[Limb], bits: u64) -> Option<Self> {
         assert!(S::FUSED);
         let format = Format::for_bits::<WAYS>(bits)?;
-        Some(to_nearest(|| Self::in_format(simd, format, moduli, inverses, bits)))
+        Some(to_nearest(|| Self::in_format(simd, format, moduli, inverses, raised)))
     }
 
-    fn in_format(simd: S, format: Format, moduli: [&[Limb]; WAYS], inverses: [Limb; WAYS], bits: u64) -> Self {
+    fn in_format(simd: S, format: Format, moduli: [&[Limb]; WAYS], inverses: [Limb; WAYS], raised: &[Limb]) -> Self {
         let mut this = Moduli { simd, format, constants: AlignedWords::default() };
         let width = this.width();
         let mut constants = AlignedWords::zeroed((Part::Rows as usize + format.rows) * width);
@@ -27,7 +26,10 @@ impl<const WAYS: usize, S: Loops> Moduli<WAYS, S> {
             *word = (((inverses[lane % WAYS] << spare) as i64 >> spare) as f64).to_bits();
         }
         if WAYS == 1 {
-            this.raise_to_top(&mut constants[Part::TopMultiple as usize * width..][..width], moduli[0], bits);
+            let multiple = &mut constants[Part::TopMultiple as usize * width..][..width];
+            let shift = this.radix_bits() as isize - 3 - (raised.len() * LIMB_BITS) as isize;
+            radix::from_limbs::<1>(multiple, raised, shift, format.digit_bits);
+            this.scale(multiple, [1.0; LANES]);
         }
         with_scratch(width + this.scratch_len(), |memory| {
             let (element, scratch) = memory.split_at_mut(width);
@@ -57,15 +59,5 @@ impl<const WAYS: usize, S: Loops> Moduli<WAYS, S> {
                 }
             }
         });
-    }
-
-    /// Writes [`Part::TopMultiple`]. A shift takes `bits` to R/8, and a factor makes up for up to seven zeros there.
-    fn raise_to_top(&self, multiple: &mut [u64], modulus: &[Limb], bits: u64) {
-        let digit_bits = self.format.digit_bits;
-        radix::from_limbs::<1>(multiple, modulus, (self.radix_bits() - 3 - bits) as usize, digit_bits);
-        let top = (f64::from_bits(multiple[multiple.len() - 1]) + ROUNDER).to_bits().wrapping_sub(ROUNDER.to_bits());
-        let is_below = |place: u32| secret::opaque(top.wrapping_sub(1 << (digit_bits - place))) >> 63;
-        let zeros = (4..11).map(is_below).fold(0, u64::wrapping_add);
-        self.scale(multiple, [f64::from_bits(1f64.to_bits().wrapping_add(zeros << 52)); LANES]);
     }
 }

@@ -3,6 +3,7 @@
 use super::*;
 use crate::kernel::{Fused, Plain};
 use crate::limbs::hensel::limb_inverse;
+use crate::limbs::secret::raised;
 use crate::profile::for_each_tier;
 use crate::testing::{Operands, reference};
 use alloc::{vec, vec::Vec};
@@ -50,7 +51,8 @@ fn check_arithmetic<const WAYS: usize, S: Loops>(simd: S, format: &Format, opera
         (top | low | BigInt::from(1)).to_u64_digits().1
     });
     let inverses = moduli.each_ref().map(|modulus| limb_inverse(modulus[0]).wrapping_neg());
-    let prepared = Moduli::new(simd, moduli.each_ref().map(Vec::as_slice), inverses, bits).unwrap();
+    let prepared =
+        Moduli::new(simd, moduli.each_ref().map(Vec::as_slice), inverses, &raised(&moduli[0]).0, bits).unwrap();
     let (a, b) = (element::<WAYS>(operands, format, round), element::<WAYS>(operands, format, round / 2));
     let (mut product, mut square, mut scratch) = (a.clone(), a.clone(), operands.hard(prepared.scratch_len()));
     prepared.mul(&mut product, &b, &mut scratch);
@@ -65,7 +67,7 @@ fn check_arithmetic<const WAYS: usize, S: Loops>(simd: S, format: &Format, opera
         }
         let (small, mut limbs) = (value::<WAYS>(format, &shrunk, way), vec![1; modulus.len()]);
         assert!(small.abs() < m && (&small * &radix - a).is_multiple_of(&m), "{format:?}");
-        let sign = BigInt::from(prepared.store(&mut limbs, &shrunk, way)) << (64 * limbs.len());
+        let sign = BigInt::from(prepared.store(&mut limbs, &shrunk, way).limb()) << (64 * limbs.len());
         assert_eq!(BigInt::from(reference(&limbs)) - sign, small);
     }
 }
@@ -131,13 +133,15 @@ fn extreme_digits_stay_exact_on_plain_lanes() {
 fn any_chain_of_sums_stays_within_its_bound() {
     let mut operands = Operands(48);
     for (format, zeros) in
-        Format::all::<1>().iter().step_by(5).flat_map(|format| (0..8).map(move |zeros| (format, zeros)))
+        Format::all::<1>().iter().step_by(5).flat_map(|format| [0, 1, 7, 63, 64, 300].map(move |zeros| (format, zeros)))
     {
         let top = BigInt::from(1) << (format.modulus_bits() - 1 - zeros as u64);
         for m in [&top + 1u8, &top * 2u8 - 1u8] {
             let limbs = m.to_u64_digits().1;
             let inverse = limb_inverse(limbs[0]).wrapping_neg();
-            let prepared = Moduli::new(Plain::<LANES, true>, [&limbs], [inverse], format.modulus_bits()).unwrap();
+            let prepared =
+                Moduli::new(Plain::<LANES, true>, [&limbs], [inverse], &raised(&limbs).0, format.modulus_bits())
+                    .unwrap();
             let mut sum = element::<1>(&mut operands, format, 0);
             for round in 0..12 {
                 let (b, before) = (element::<1>(&mut operands, format, round / 3), value::<1>(format, &sum, 0));

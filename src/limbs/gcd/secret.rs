@@ -1,4 +1,4 @@
-//! Modular inverses in constant time, by the division steps of Bernstein and Yang (2019).
+//! Gcds and modular inverses in constant time, by the division steps of Bernstein and Yang (2019).
 //!
 //! From δ = 1/2, an odd f and any g, one step is
 //!
@@ -16,6 +16,7 @@
 use crate::kernel::digits::{bits_at, pack};
 use crate::kernel::montgomery;
 use crate::limbs::hensel;
+use crate::limbs::secret::{Bit, negate_if};
 use crate::system::{self, Limb, secret};
 
 const DIGIT_BITS: u32 = 60;
@@ -24,41 +25,63 @@ const DIGIT_MAX: i64 = (1 << DIGIT_BITS) - 1;
 /// The rows that give 2^60 times the new f and g from the old. The magnitudes in a row sum to at most 2^60.
 type Matrix = [[i64; 2]; 2];
 
+/// Replaces `f` with its gcd with `g`, for g ≤ f < 2^`bits`, where f is odd or zero.
+pub fn gcd(f: &mut [Limb], g: &[Limb], bits: u64) {
+    system::with_scratch(2 * digits(bits), |memory| {
+        let numbers = memory.as_chunks_mut::<2>().0;
+        take_steps(numbers, [f, g], bits, |_| {});
+        let negative = pack(f, numbers.iter().map(|&[f, _]| f as i64), DIGIT_BITS);
+        negate_if(f, negative);
+        secret::wipe(memory);
+    });
+}
+
 /// Replaces `a`, which is below the odd `modulus` of at most `bits` bits, with its inverse, or with zero if it has none.
-/// Returns 1 if it has one, and else 0.
+/// Returns whether it has one.
 ///
 /// Modulo m, d·a is f·2^60 and e·a is g·2^60. A round adds at most m/2 to the larger magnitude of d and e, so 32 spare
 /// bits hold them, and the last division by 2^60 leaves less than m, or at most 1.
-pub fn invert(a: &mut [Limb], modulus: &[Limb], bits: u64) -> Limb {
-    let len = ((bits + 32).div_ceil(DIGIT_BITS.into()) as usize).max(2);
-    let rounds = (9437 * u128::from(bits) + 1).div_ceil(4096 * u128::from(DIGIT_BITS));
+pub fn invert(a: &mut [Limb], modulus: &[Limb], bits: u64) -> Bit {
+    let len = digits(bits);
     let inverse = hensel::limb_inverse(modulus[0]).wrapping_neg() as i64;
     system::with_scratch(5 * len, |memory| {
         let (m, pairs) = memory.split_at_mut(len);
         let (numbers, cofactors) = pairs.as_chunks_mut::<2>().0.split_at_mut(len);
         for index in 0..len {
-            let digit = |limbs: &[Limb]| bits_at(limbs, index as u64 * u64::from(DIGIT_BITS), DIGIT_BITS);
-            m[index] = digit(modulus);
-            (numbers[index], cofactors[index]) = ([m[index], digit(a)], [0, (index == 1).into()]);
+            (m[index], cofactors[index]) = (digit(modulus, index), [0, (index == 1).into()]);
         }
-        let mut key = -1;
-        for _ in 0..rounds {
-            let matrix = sixty_steps(&mut key, numbers[0].map(|digit| digit as i64));
-            apply(matrix, numbers, |_| [0; 2]);
-            apply_modulo(matrix, cofactors, m, inverse);
-        }
+        take_steps(numbers, [modulus, a], bits, |matrix| apply_modulo(matrix, cofactors, m, inverse));
 
         // f is 1 or -1 if it differs from its own sign bits only in the lowest bit, or not at all.
         let sign = secret::opaque((numbers[len - 1][0] as i64 >> 63) as Limb);
         let rest =
             numbers[1..].iter().fold((numbers[0][0] ^ sign) & !1, |rest, [f, _]| rest | (f ^ sign)) & DIGIT_MAX as Limb;
-        let exists = secret::opaque(rest.wrapping_sub(1) >> 63);
-        apply_modulo([[(sign as i64 | 1) & exists.wrapping_neg() as i64, 0], [0, 0]], cofactors, m, inverse);
+        let exists = Bit::is_zero(rest);
+        apply_modulo([[(sign as i64 | 1) & exists.mask() as i64, 0], [0, 0]], cofactors, m, inverse);
         let negative = pack(a, cofactors.iter().map(|&[d, _]| d as i64), DIGIT_BITS);
         montgomery::add_modulus_if(a, negative, modulus);
         secret::wipe(memory);
         exists
     })
+}
+
+fn digits(bits: u64) -> usize {
+    ((bits + 32).div_ceil(DIGIT_BITS.into()) as usize).max(2)
+}
+
+fn digit(limbs: &[Limb], index: usize) -> Limb {
+    bits_at(limbs, index as u64 * u64::from(DIGIT_BITS), DIGIT_BITS)
+}
+
+/// Takes the digits in `numbers` from f and g to ± the gcd and zero, and tells `follow` each matrix on the way.
+fn take_steps(numbers: &mut [[Limb; 2]], [f, g]: [&[Limb]; 2], bits: u64, mut follow: impl FnMut(Matrix)) {
+    numbers.iter_mut().enumerate().for_each(|(index, pair)| *pair = [digit(f, index), digit(g, index)]);
+    let mut key = -1;
+    for _ in 0..(9437 * u128::from(bits) + 1).div_ceil(4096 * u128::from(DIGIT_BITS)) {
+        let matrix = sixty_steps(&mut key, numbers[0].map(|digit| digit as i64));
+        apply(matrix, numbers, |_| [0; 2]);
+        follow(matrix);
+    }
 }
 
 /// The matrix of the next 60 steps, from the low digits of f and g. `key` is -δ - 1/2, which is negative if δ > 0.

@@ -9,7 +9,6 @@ pub mod pow;
 mod ring;
 mod secret;
 mod short;
-mod wiped;
 
 #[cfg(feature = "cli")]
 pub use engine::AnyEngine;
@@ -17,4 +16,3 @@ pub use engine::{Uses, Word};
 pub use ring::Ring;
 pub use secret::SecretRing;
 pub use short::Short;
-pub use wiped::Wiped;

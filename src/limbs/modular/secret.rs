@@ -1,13 +1,19 @@
 //! The integers modulo a secret odd number. No branch or address depends on it or on a value, only on their lengths.
 //!
-//! There is no division here, so a number enters by a product with R² mod m, and that comes from doubling.
+//! A number enters by a product with R² mod m, which comes from one constant-time division.
 
-use super::Wiped;
-use super::engine::{AnyEngine, Arithmetic, Montgomery, Products, Uses, with_engine};
-use super::pow::fixed;
-use crate::limbs::owned::split_shift;
+use super::engine::{AnyEngine, Montgomery, Products, Uses, with_engine};
+use super::pow::fixed::{self, Term};
+use crate::limbs::mul;
+use crate::limbs::secret::{Reach, Wiped, shifted_remainder};
+use crate::system::Limb;
 use crate::system::secret::{self, Scrubbed};
-use crate::system::{LIMB_BITS, Limb};
+#[cfg(feature = "secret")]
+use {
+    super::engine::{Arithmetic, with_elements},
+    super::pow::{comb::Comb, entry, sliding},
+    crate::limbs::secret::Bit,
+};
 
 /// An engine that is wiped when it is dropped.
 #[derive(Clone)]
@@ -22,51 +28,58 @@ impl Drop for Secret {
 #[derive(Clone)]
 pub struct SecretRing {
     engine: Scrubbed<Secret>,
-    /// The length of the modulus, whose top byte is not zero.
-    bytes: usize,
+    /// The most bits that the modulus may have.
+    bits: u64,
+    reach: Reach,
     /// The elements for 1 and for R.
     one: Wiped,
     radix: Wiped,
 }
 
 impl SecretRing {
-    /// The ring for an odd `modulus` of exactly so many `bytes`, in no more limbs than they need.
+    /// The ring for an odd `modulus` of up to so many `bits`, in no more limbs than those need.
     #[inline]
-    pub fn new(modulus: &[Limb], bytes: usize) -> SecretRing {
-        let engine = Scrubbed::new(Secret(AnyEngine::new(modulus, 8 * bytes as u64, Uses::Secret)));
-        let (one, radix) = constants(engine.0.secret(), 8 * (bytes as u64 - 1));
-        SecretRing { engine, bytes, one, radix }
+    pub fn new(modulus: &[Limb], bits: u64) -> SecretRing {
+        let secret = Scrubbed::new(Secret(AnyEngine::new(modulus, bits.next_multiple_of(8), Uses::Secret)));
+        let is_in_limbs = matches!(secret.0, AnyEngine::Limbs(_));
+        let reach = if is_in_limbs && mul::secret::reach(modulus.len()) == Reach::Vectors {
+            Reach::Vectors
+        } else {
+            Reach::Engine
+        };
+        let engine = secret.0.secret();
+        let (mut one, mut radix) = (Wiped::zeroed(engine.width()), Wiped::zeroed(engine.width()));
+        engine.load(&mut one, &Wiped::from_limbs(&[1], modulus.len()));
+        engine.load(&mut radix, &shifted_remainder(&[1], 2 * engine.radix_bits(), modulus));
+        with_scratch(engine, |scratch| engine.mul(&mut one, &radix, scratch));
+        SecretRing { engine: secret, bits, reach, one, radix }
     }
 
-    /// The length of the modulus in bytes.
-    pub fn bytes(&self) -> usize {
-        self.bytes
+    #[inline]
+    pub fn bits(&self) -> u64 {
+        self.bits
     }
 
-    /// The element for big-endian `bytes` of any length, by Horner's rule on pieces as long as the modulus.
+    /// What its methods reach.
     #[inline]
-    pub fn enter(&self, bytes: &[u8]) -> Wiped {
-        let mut pieces =
-            bytes.rchunks(self.bytes).rev().map(|piece| self.enter_limbs(&Wiped::from_bytes(piece, self.len())));
-        let mut sum = pieces.next().unwrap_or_else(|| Wiped::zeroed(self.one.len()));
-        let mut step = None;
-        for piece in pieces {
-            let step = step.get_or_insert_with(|| {
-                let mut step = self.enter_limbs(&power_of_two(8 * self.bytes as u64 - 1, self.len()));
-                self.engine().double(&mut step);
-                step
-            });
-            self.mul(&mut sum, step);
-            self.add(&mut sum, &piece);
-        }
-        sum
+    pub fn reach(&self) -> Reach {
+        self.reach
     }
 
-    /// The element for `x`, which has as many limbs as the modulus, and no more bytes.
     #[inline]
-    pub fn enter_limbs(&self, x: &[Limb]) -> Wiped {
+    pub fn modulus(&self) -> &[Limb] {
+        self.engine().modulus()
+    }
+
+    /// The element for `x`, which has no more than so many `bits`.
+    #[inline]
+    pub fn enter(&self, x: &[Limb], bits: u64) -> Wiped {
+        let x = match bits <= self.bits.next_multiple_of(8) {
+            true => Wiped::from_limbs(x, self.len()),
+            false => shifted_remainder(x, 0, self.modulus()),
+        };
         let mut element = Wiped::zeroed(self.one.len());
-        self.engine().load(&mut element, x);
+        self.engine().load(&mut element, &x);
         self.mul(&mut element, &self.radix);
         element
     }
@@ -85,31 +98,32 @@ impl SecretRing {
         with_engine!(&self.engine.0, Word | Double | Limbs or secret, engine => with_scratch(engine, |scratch| engine.mul(a, b, scratch)));
     }
 
-    /// Replaces `a` with `a + b`.
+    /// The product of the powers in `terms`.
     #[inline]
-    pub fn add(&self, a: &mut [Limb], b: &[Limb]) {
-        with_engine!(&self.engine.0, Limbs or secret, engine => engine.add(a, b));
+    pub fn pow(&self, terms: &[Term<'_>]) -> Wiped {
+        let mut power = self.one.clone();
+        with_engine!(&self.engine.0, Word | Double | Limbs or secret, engine => fixed::pow(engine, &mut power, terms));
+        power
     }
 
-    /// Raises `a` to the power `exponent`, which has room for so many `bits` and for one, and has no more.
+    /// The limbs of the modulus.
     #[inline]
-    pub fn pow(&self, a: &mut [Limb], exponent: &[Limb], bits: u64) {
-        with_engine!(&self.engine.0, Word | Double | Limbs or secret, engine => fixed::pow(engine, a, exponent, bits.max(1), &self.one));
+    pub fn len(&self) -> usize {
+        self.bits.div_ceil(Limb::BITS.into()) as usize
     }
 
+    #[inline]
     fn engine(&self) -> &dyn Montgomery {
         self.engine.0.secret()
-    }
-
-    fn len(&self) -> usize {
-        self.bytes.div_ceil(size_of::<Limb>())
     }
 }
 
 #[cfg(feature = "secret")]
 impl SecretRing {
-    pub fn modulus(&self) -> &[Limb] {
-        self.engine().modulus()
+    /// Replaces `a` with `a + b`.
+    #[inline]
+    pub fn add(&self, a: &mut [Limb], b: &[Limb]) {
+        with_engine!(&self.engine.0, Limbs or secret, engine => engine.add(a, b));
     }
 
     /// Replaces `a` with `a * a`.
@@ -122,29 +136,41 @@ impl SecretRing {
         with_engine!(&self.engine.0, Limbs or secret, engine => engine.sub(a, b));
     }
 
-    /// 1 if `element` stands for zero, and else 0.
-    pub fn is_zero(&self, element: &[Limb]) -> Limb {
-        let any = secret::opaque(self.leave(element).iter().fold(0, |any, limb| any | limb));
-        (!any & any.wrapping_sub(1)) >> 63
-    }
-
-    /// The inverse and 1, or zero and 0 if there is none.
-    pub fn inverse(&self, element: &[Limb]) -> (Wiped, Limb) {
+    /// The inverse, or zero if there is none, and whether there is one.
+    pub fn inverse(&self, element: &[Limb]) -> (Wiped, Bit) {
         let mut value = self.leave(element);
-        let exists = crate::limbs::gcd::secret::invert(&mut value, self.modulus(), 8 * self.bytes as u64);
-        (self.enter_limbs(&value), exists)
+        let exists = crate::limbs::gcd::secret::invert(&mut value, self.modulus(), self.bits);
+        (self.enter(&value, self.bits), exists)
     }
 
-    /// Raises `a` to a power that is not zero, and is no secret: the time depends on it.
-    #[cfg(feature = "rsa")]
-    pub fn pow_public(&self, a: &mut Wiped, exponent: &[Limb]) {
-        let base = a.clone();
-        for place in (0..crate::limbs::bit_len(exponent) - 1).rev() {
-            self.square(a);
-            if super::pow::bits_at(exponent, place, 1) == 1 {
-                self.mul(a, &base);
-            }
-        }
+    /// The power of `base` for an `exponent` that is no secret, by sliding windows.
+    pub fn pow_public(&self, base: &[Limb], exponent: &[Limb]) -> Wiped {
+        let (engine, window) = (self.engine(), sliding::Window::best(exponent).0);
+        let mut windows = window.over(exponent);
+        let Some((_, first)) = windows.next() else { return self.one.clone() };
+        with_elements(engine, 1 + window.entries(), |elements, scratch| {
+            let (power, table) = elements.split_at_mut(base.len());
+            power.copy_from_slice(base);
+            sliding::fill_table(engine, table, power, scratch);
+            power.copy_from_slice(entry(table, first, base.len()));
+            sliding::slide(engine, power, table, windows, scratch);
+            let power = Wiped::from_limbs(power, base.len());
+            secret::wipe(elements);
+            secret::wipe(scratch);
+            power
+        })
+    }
+
+    /// The tables of `base` for exponents of up to `bits` bits.
+    pub fn comb(&self, base: &[Limb], bits: u64) -> Comb {
+        Comb::new_secret(self.engine(), base, bits)
+    }
+
+    /// The power for an `exponent` that this ring's `comb` covers.
+    pub fn pow_by_comb(&self, comb: &Comb, exponent: &[Limb]) -> Wiped {
+        let mut power = self.one.clone();
+        comb.pow_secret(self.engine(), &mut power, exponent);
+        power
     }
 }
 
@@ -155,31 +181,4 @@ fn with_scratch<E: Montgomery + ?Sized>(engine: &E, work: impl FnOnce(&mut [Limb
         work(scratch);
         secret::wipe(scratch);
     });
-}
-
-/// 2^`exponent` in `len` limbs.
-fn power_of_two(exponent: u64, len: usize) -> Wiped {
-    debug_assert!(exponent < (len * LIMB_BITS) as u64);
-    let (mut power, (index, offset)) = (Wiped::zeroed(len), split_shift(exponent));
-    power[index] = 1 << offset;
-    power
-}
-
-/// The elements for 1 and for R, given that 2^`known` is at most m.
-///
-/// Loading 2^known gives the element for 2^known / R, and doubling takes that to 1. R is then a power of 2 like any other.
-#[inline]
-fn constants(engine: &dyn Montgomery, known: u64) -> (Wiped, Wiped) {
-    let (mut one, radix_bits) = (Wiped::zeroed(engine.width()), engine.radix_bits());
-    engine.load(&mut one, &power_of_two(known, engine.modulus().len()));
-    (known..radix_bits).for_each(|_| engine.double(&mut one));
-    let mut radix = one.clone();
-    with_scratch(engine, |scratch| {
-        // The square also brings `one` below the modulus 1.
-        engine.square(&mut one, scratch);
-        for bit in (0..=radix_bits.ilog2()).rev() {
-            engine.square_and_double(&mut radix, radix_bits >> bit & 1 == 1, scratch);
-        }
-    });
-    (one, radix)
 }

@@ -162,10 +162,16 @@ impl Ladder {
     }
 }
 
-/// Writes `a * b`, neither of them empty, to `product`. No branch or address depends on a limb's value.
+/// The kernel for the whole of two operands, neither of them empty. No branch or address in it depends on a limb's value.
+#[inline]
+pub fn schoolbook_method(long: &[Limb], short: &[Limb]) -> Method {
+    Ladder { top: Algorithm::Schoolbook, forced: false }.route(long.len(), short.len(), is_square(long, short))
+}
+
+/// Writes `a * b` to `product` by that kernel.
 pub fn schoolbook(product: &mut [Limb], a: &[Limb], b: &[Limb]) {
-    let ((long, short), ladder) = (longer_first(a, b), Ladder { top: Algorithm::Schoolbook, forced: false });
-    ladder.route(long.len(), short.len(), is_square(a, b)).in_one_pass(product, long, short);
+    let (long, short) = longer_first(a, b);
+    schoolbook_method(long, short).in_one_pass(product, long, short);
 }
 
 impl Method {

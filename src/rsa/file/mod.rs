@@ -12,6 +12,7 @@ mod text;
 mod write;
 
 use super::{Error, PrivateKey, PublicKey};
+use crate::limbs::secret::{Reach, guarded};
 use alloc::{string::String, vec::Vec};
 use container::Container;
 use jwk::Jwk;
@@ -44,10 +45,12 @@ impl Key {
     /// # Errors
     /// If there is not exactly one key, or it is password-protected, damaged, invalid, too large, or not two-prime RSA.
     pub fn from_bytes(bytes: &[u8]) -> Result<Key, Error> {
-        container::open(bytes, |container| match container {
-            Container::Der(bytes) => der::read(bytes),
-            Container::Json(json, pem) => json::read(&json, &pem),
-            Container::Pem(pem) => pem::Blocks::new(&pem).read(),
+        guarded(Reach::Engine, || {
+            container::open(bytes, |container| match container {
+                Container::Der(bytes) => der::read(bytes),
+                Container::Json(json, pem) => json::read(&json, &pem),
+                Container::Pem(pem) => pem::Blocks::new(&pem).read(),
+            })
         })
     }
 
@@ -64,9 +67,11 @@ impl Key {
     /// # Errors
     /// If no JWK has that id, and otherwise as [`Key::from_bytes`].
     pub fn from_set(bytes: &[u8], id: &str) -> Result<Key, Error> {
-        let mut jwks = jwks(bytes)?;
-        jwks.retain(|jwk| jwk.id().as_deref() == Some(id));
-        if jwks.is_empty() { Err(Error::UnknownId) } else { json::one_of(jwks) }
+        guarded(Reach::Engine, || {
+            let mut jwks = jwks(bytes)?;
+            jwks.retain(|jwk| jwk.id().as_deref() == Some(id));
+            if jwks.is_empty() { Err(Error::UnknownId) } else { json::one_of(jwks) }
+        })
     }
 
     /// The "kid" of each RSA key in a set of JWKs. Any other file has none.

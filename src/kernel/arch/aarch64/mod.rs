@@ -4,10 +4,12 @@
 mod barriers;
 mod control;
 mod neon;
+mod secrets;
 
 pub use super::portable::*;
 pub use barriers::{feign_write, opaque};
 pub use control::{NEAREST_MASK, float_control, set_float_control};
+pub use secrets::{SecretMode, clear_registers};
 
 /// The token of the vectors that every CPU of the target has.
 pub type Baseline = Halves<neon::Neon>;

@@ -55,6 +55,20 @@ pub fn feign_write(_start: *mut u8) -> bool {
     false
 }
 
+/// While this lives, the CPU is in the mode that its maker asks for with secrets, if there is one.
+pub struct SecretMode;
+
+impl SecretMode {
+    #[inline(always)]
+    pub fn set(_with_ifma: bool) -> SecretMode {
+        SecretMode
+    }
+}
+
+/// Clears the registers that a call may leave anything in, if the target has a way.
+#[inline]
+pub fn clear_registers() {}
+
 /// The bits of [`float_control`] that are all clear when floats round to nearest.
 pub const NEAREST_MASK: u32 = 0;
 

@@ -2,6 +2,16 @@
 //!
 //! Each function named here checks lengths and the tier, and falls back on its portable twin.
 
+/// Whether the CPU has these features. Without `std`, whether the target promises them.
+#[cfg(feature = "std")]
+macro_rules! has {
+    ($($feature:tt),*) => { $(std::is_x86_feature_detected!($feature))&&* };
+}
+#[cfg(not(feature = "std"))]
+macro_rules! has {
+    ($($feature:tt),*) => { cfg!(all($(target_feature = $feature),*)) };
+}
+
 #[macro_use]
 mod chains;
 #[macro_use]
@@ -21,6 +31,7 @@ mod linear;
 mod montgomery;
 mod pairs;
 mod schoolbook;
+mod secrets;
 mod sse2;
 mod strips;
 mod vectors;
@@ -39,6 +50,7 @@ pub use montgomery::{
 };
 pub use pairs::mix;
 pub use schoolbook::{mul, mul_unrolled, square};
+pub use secrets::{SecretMode, clear_registers};
 
 use crate::profile::{self, Tier};
 use avx2::Avx2;
@@ -59,14 +71,6 @@ pub const TIERS: usize = 3;
 
 /// The highest tier that the CPU supports. Miri runs no assembly.
 pub fn best_tier() -> Tier {
-    #[cfg(feature = "std")]
-    macro_rules! has {
-        ($($feature:tt),*) => { $(std::is_x86_feature_detected!($feature))&&* };
-    }
-    #[cfg(not(feature = "std"))]
-    macro_rules! has {
-        ($($feature:tt),*) => { cfg!(all($(target_feature = $feature),*)) };
-    }
     let avx2 = !cfg!(miri) && has!("avx2", "fma", "bmi2", "adx");
     let avx512 = has!("avx512f", "avx512bw", "avx512dq", "avx512vl", "avx512vbmi", "avx512ifma");
     match (avx2, avx512) {

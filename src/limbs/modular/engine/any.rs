@@ -38,10 +38,14 @@ macro_rules! erased {
 }
 
 impl AnyEngine {
-    /// The fastest engine for an odd `modulus` of `bits` bits, or of up to seven fewer.
+    /// The fastest engine for an odd `modulus` of up to `bits` bits.
     pub fn new(modulus: &[Limb], bits: u64, uses: Uses) -> AnyEngine {
         let (profile, len) = (profile::current(), modulus.len());
-        let repays_table = !matches!(uses, Uses::About(products) if products < profile.modular.float_products as u64);
+        let suits_floats = match uses {
+            Uses::About(products) => products >= profile.modular.float_products as u64,
+            Uses::Many => true,
+            Uses::Secret => profile.can.secret_floats,
+        };
         if len == 1 {
             AnyEngine::Word(Word::new(modulus))
         } else if len == 2 {
@@ -51,12 +55,12 @@ impl AnyEngine {
         {
             AnyEngine::Ifma(ifma)
         } else if reaches!(len, profile.modular.float)
-            && repays_table
+            && suits_floats
             && let Some(float) = Float::new(modulus, bits)
         {
             AnyEngine::Float(float)
         } else {
-            AnyEngine::Limbs(Limbs::new(modulus, uses != Uses::Secret && len >= profile.modular.ladder))
+            AnyEngine::Limbs(Limbs::new(modulus, uses == Uses::Secret))
         }
     }
 

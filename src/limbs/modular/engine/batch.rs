@@ -4,18 +4,25 @@ use super::Products;
 use crate::kernel::float::{self, Moduli};
 use crate::kernel::ifma::{batch, lanes};
 use crate::kernel::{self, montgomery};
-use crate::limbs::{bit_len, hensel};
-use crate::system::{Limb, cache_line::AlignedWords};
+use crate::limbs::hensel;
+use crate::system::{Limb, cache_line::AlignedWords, secret};
 use core::array::from_fn;
+
+/// The most entries in a table of powers. A larger one would push the engine's own out of the cache.
+pub const MAX_ENTRIES: usize = 32;
 
 /// Montgomery's form for up to [`Self::WAYS`] moduli. Word i of an element belongs to modulus i mod `WAYS`.
 ///
-/// A list of moduli or numbers has at least one, and lanes past its end repeat the last.
+/// A list of moduli or numbers has at least one, and lanes past its end repeat the last. No branch or address depends on
+/// a modulus or on an element.
 pub trait Batch: Products + Sized {
     const WAYS: usize;
 
-    /// The engine, if the tier has it and no modulus is too long.
-    fn new(moduli: &[&[Limb]]) -> Option<Self>;
+    /// The engine, for moduli of up to `bits` bits, if the tier has it and that is not too many.
+    fn new(moduli: &[&[Limb]], bits: u64) -> Option<Self>;
+
+    /// Clears all that was derived from the moduli.
+    fn wipe(&mut self);
 
     /// The logarithm of R.
     fn radix_bits(&self) -> u64;
@@ -30,6 +37,9 @@ pub trait Batch: Products + Sized {
             pairs.for_each(|(to, from)| to[way] = from[way]);
         }
     }
+
+    /// As [`Self::gather`] from the entries of a `table` of up to [`MAX_ENTRIES`], with no address that depends on which.
+    fn select(&self, chosen: &mut [Limb], table: &[Limb], index: impl Fn(usize) -> Limb);
 
     /// Squares `a`, and then doubles the lanes whose bits are set in `doubled`.
     fn square_and_double(&self, a: &mut [Limb], doubled: u8, scratch: &mut [Limb]);
@@ -46,8 +56,8 @@ pub fn in_lane<T: Copy>(items: &[T], way: usize) -> T {
     items[way.min(items.len() - 1)]
 }
 
-fn most_bits(moduli: &[&[Limb]]) -> u64 {
-    moduli.iter().map(|modulus| bit_len(modulus)).max().unwrap_or(0)
+fn select<const WAYS: usize>(chosen: &mut [Limb], table: &[Limb], index: impl Fn(usize) -> Limb) {
+    kernel::select(chosen, table, from_fn(index), &mut [[0; WAYS]; MAX_ENTRIES][..table.len() / chosen.len()]);
 }
 
 fn negated_inverse(modulus: &[Limb]) -> Limb {
@@ -85,9 +95,19 @@ impl Batch for FloatBatch {
     const WAYS: usize = float::LANES;
 
     #[inline]
-    fn new(moduli: &[&[Limb]]) -> Option<Self> {
+    fn new(moduli: &[&[Limb]], bits: u64) -> Option<Self> {
         let (simd, lanes) = (kernel::Fused::current()?.narrow(), from_fn(|way| in_lane(moduli, way)));
-        Moduli::new(simd, lanes, lanes.map(negated_inverse), most_bits(moduli)).map(FloatBatch)
+        Moduli::new(simd, lanes, lanes.map(negated_inverse), &[], bits).map(FloatBatch)
+    }
+
+    #[inline]
+    fn wipe(&mut self) {
+        self.0.wipe();
+    }
+
+    #[inline]
+    fn select(&self, chosen: &mut [Limb], table: &[Limb], index: impl Fn(usize) -> Limb) {
+        select::<{ Self::WAYS }>(chosen, table, index);
     }
 
     fn radix_bits(&self) -> u64 {
@@ -153,14 +173,24 @@ impl Batch for IfmaBatch {
     const WAYS: usize = lanes::LANES;
 
     #[inline]
-    fn new(moduli: &[&[Limb]]) -> Option<Self> {
-        let (lanes, digits) = (kernel::Ifma::current()?, batch::digits(most_bits(moduli))?);
+    fn new(moduli: &[&[Limb]], bits: u64) -> Option<Self> {
+        let (lanes, digits) = (kernel::Ifma::current()?, batch::digits(bits)?);
         let mut constants = AlignedWords::zeroed(Self::WAYS * (1 + digits));
         for way in 0..Self::WAYS {
             constants[way] = negated_inverse(in_lane(moduli, way));
             batch::from_limbs(&mut constants[Self::WAYS + way..], in_lane(moduli, way));
         }
         Some(IfmaBatch { lanes, digits, constants })
+    }
+
+    #[inline]
+    fn wipe(&mut self) {
+        secret::wipe(&mut self.constants);
+    }
+
+    #[inline]
+    fn select(&self, chosen: &mut [Limb], table: &[Limb], index: impl Fn(usize) -> Limb) {
+        select::<{ Self::WAYS }>(chosen, table, index);
     }
 
     fn radix_bits(&self) -> u64 {
@@ -189,6 +219,6 @@ impl Batch for IfmaBatch {
         // The product by one was below (2m + R·m) / R, so it is at most m.
         let digits = a[way..].iter().step_by(Self::WAYS).map(|&digit| digit as i64);
         kernel::digits::pack(remainder, digits, lanes::DIGIT_BITS as u32);
-        montgomery::reduce_once(remainder, false, modulus);
+        montgomery::reduce_once(remainder, secret::Bit::FALSE, modulus);
     }
 }

@@ -2,7 +2,7 @@
 
 use super::{Arithmetic, Montgomery, Products};
 use crate::kernel::{self, float::Moduli, montgomery};
-use crate::limbs::hensel;
+use crate::limbs::{hensel, secret::raised};
 use crate::system::{Limb, LimbVec, secret};
 
 #[derive(Clone)]
@@ -12,10 +12,11 @@ pub struct Float {
 }
 
 impl Float {
-    /// The engine for a modulus of `bits` bits or up to seven fewer, if the tier has it and that is not too many.
+    /// The engine for a modulus of up to `bits` bits, if the tier has it and that is not too many.
     pub fn new(modulus: &[Limb], bits: u64) -> Option<Float> {
         let (simd, inverse) = (kernel::Fused::current()?.narrow(), hensel::limb_inverse(modulus[0]).wrapping_neg());
-        Some(Float { digits: Moduli::new(simd, [modulus], [inverse], bits)?, modulus: LimbVec::from_slice(modulus) })
+        let digits = Moduli::new(simd, [modulus], [inverse], &raised(modulus).0, bits)?;
+        Some(Float { digits, modulus: LimbVec::from_slice(modulus) })
     }
 }
 

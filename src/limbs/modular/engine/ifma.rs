@@ -73,7 +73,7 @@ impl Arithmetic for Ifma {
         // That is below (2m + R·m) / R, so it is at most m.
         self.lanes.pack(&mut scratch[..=self.modulus.len()], product);
         remainder.copy_from_slice(&scratch[..self.modulus.len()]);
-        montgomery::reduce_once(remainder, false, &self.modulus);
+        montgomery::reduce_once(remainder, secret::Bit::FALSE, &self.modulus);
     }
 
     fn add(&self, a: &mut [Limb], b: &[Limb]) {

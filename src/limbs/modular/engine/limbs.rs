@@ -5,6 +5,7 @@
 use super::{Arithmetic, Montgomery, Products};
 use crate::kernel::montgomery;
 use crate::limbs::{hensel, mul};
+use crate::profile;
 use crate::system::{LIMB_BITS, Limb, LimbVec, secret};
 use core::slice;
 
@@ -23,16 +24,18 @@ enum Source {
     Unrolled,
     /// The schoolbook and Karatsuba's step, with no branch on an operand.
     Branchless,
+    Schoolbook,
     Ladder,
 }
 
 impl Limbs {
-    /// The engine for three limbs or more. It is constant-time unless it takes the `whole_ladder`.
-    pub fn new(modulus: &[Limb], whole_ladder: bool) -> Self {
-        let source = match whole_ladder {
-            true => Source::Ladder,
-            false if modulus.len() <= montgomery::unrolled_limbs() => Source::Unrolled,
-            false => Source::Branchless,
+    /// The engine for three limbs or more. It is constant-time if it is for a `secret`.
+    pub fn new(modulus: &[Limb], secret: bool) -> Self {
+        let source = match modulus.len() {
+            len if !secret && len >= profile::current().modular.ladder => Source::Ladder,
+            len if len <= montgomery::unrolled_limbs() => Source::Unrolled,
+            _ if secret => Source::Branchless,
+            _ => Source::Schoolbook,
         };
         let inverse = hensel::limb_inverse(modulus[0]).wrapping_neg();
         Limbs { modulus: LimbVec::from_slice(modulus), inverse, source }
@@ -56,6 +59,7 @@ impl Limbs {
         let (product, scratch) = scratch.split_at_mut(2 * a.len());
         match self.source {
             Source::Ladder => mul::mul(product, a, b),
+            Source::Schoolbook => mul::schoolbook(product, a, b),
             _ => mul::secret::mul(product, a, b, scratch),
         }
         product

@@ -15,7 +15,7 @@ mod wrapping;
 pub(super) use any::with_engine;
 pub use any::{AnyEngine, Uses};
 pub use barrett::Barrett;
-pub use batch::{Batch, FloatBatch, IfmaBatch, in_lane};
+pub use batch::{Batch, FloatBatch, IfmaBatch, MAX_ENTRIES, in_lane};
 pub use float::Float;
 pub use ifma::Ifma;
 pub use limbs::Limbs;

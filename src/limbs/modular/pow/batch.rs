@@ -3,16 +3,15 @@
 //! All lanes take the same steps, so the windows are fixed, and a batch costs what its longest modulus and its longest
 //! exponent cost together. Jobs of like size go together, and those that would not repay a batch go alone.
 
-use super::{bits_at, entry, fixed};
+use super::fixed::{self, Term};
+use super::{bits_at, entry};
 use crate::kernel::{Fused, Ifma};
-use crate::limbs::modular::engine::{Batch, FloatBatch, IfmaBatch, in_lane, with_elements};
-use crate::limbs::{bit_len, div};
+use crate::limbs::modular::engine::{Batch, FloatBatch, IfmaBatch, MAX_ENTRIES, in_lane, with_elements};
+use crate::limbs::secret::{self, Wiped};
+use crate::limbs::{bit_len, div, trimmed};
 use crate::profile;
-use crate::system::{Limb, LimbVec};
+use crate::system::{LIMB_BITS, Limb, LimbVec, secret::wipe};
 use alloc::{vec, vec::Vec};
-
-/// The most bits in a window. A larger table would push the engine's own out of the cache.
-const WIDEST: u32 = 5;
 
 /// One power. The modulus is not zero.
 #[derive(Clone, Copy)]
@@ -35,21 +34,36 @@ pub fn ways(len: usize) -> usize {
 #[inline]
 pub fn pow(jobs: &[Job<'_>]) -> Vec<Option<LimbVec>> {
     let mut powers = vec![None; jobs.len()];
-    if profile::any!(|it| it.can.ifma) && Ifma::current().is_some() {
-        in_batches::<IfmaBatch>(jobs, &mut powers);
-    } else if profile::any!(|it| it.can.fused_lanes > 0) {
-        in_batches::<FloatBatch>(jobs, &mut powers);
-    }
+    for_each_power::<false>(jobs, &mut |index, power| powers[index] = Some(LimbVec::from_slice(trimmed(power))));
     powers
 }
 
-fn in_batches<B: Batch>(jobs: &[Job<'_>], powers: &mut [Option<LimbVec>]) {
+/// Takes the index of a job, and the remainder of its power in as many limbs as its modulus has.
+type Deliver<'a> = &'a mut dyn FnMut(usize, &[Limb]);
+
+/// Delivers each power that is not best done alone.
+///
+/// If they are `SECRET`, the moduli are odd, any number may have zeros at its top, and only their lengths show.
+pub fn for_each_power<const SECRET: bool>(jobs: &[Job<'_>], deliver: Deliver<'_>) {
+    if profile::any!(|it| it.can.ifma) && Ifma::current().is_some() {
+        in_batches::<IfmaBatch, SECRET>(jobs, deliver);
+    } else if profile::any!(|it| it.can.fused_lanes > 0) && (!SECRET || profile::current().can.secret_floats) {
+        in_batches::<FloatBatch, SECRET>(jobs, deliver);
+    }
+}
+
+/// The bits that `number` is known to have at most.
+fn bits<const SECRET: bool>(number: &[Limb]) -> u64 {
+    if SECRET { (number.len() * LIMB_BITS) as u64 } else { bit_len(number) }
+}
+
+fn in_batches<B: Batch, const SECRET: bool>(jobs: &[Job<'_>], deliver: Deliver<'_>) {
     let from = &profile::current().modular;
     // The limbs of the modulus, the bits of the exponent, and the index of each job that suits a batch.
-    let sizes = jobs.iter().enumerate().map(|(index, job)| (job.modulus.len(), bit_len(job.exponent), index));
+    let sizes = jobs.iter().enumerate().map(|(index, job)| (job.modulus.len(), bits::<SECRET>(job.exponent), index));
     let mut sizes: Vec<_> = sizes
         .filter(|&(len, bits, index)| {
-            ways(len) > 1 && bits >= from.batch_bits as u64 && jobs[index].modulus[0] % 2 == 1
+            ways(len) > 1 && bits >= from.batch_bits as u64 && (SECRET || jobs[index].modulus[0] % 2 == 1)
         })
         .collect();
     sizes.sort_unstable();
@@ -61,8 +75,12 @@ fn in_batches<B: Batch>(jobs: &[Job<'_>], powers: &mut [Option<LimbVec>]) {
         let together = cost(longest, group.iter().map(|size| size.1).max().unwrap_or(0)) * B::WAYS as u128;
         let batch: Vec<_> = group.iter().map(|size| jobs[size.2]).collect();
         let moduli: Vec<_> = batch.iter().map(|job| job.modulus).collect();
-        if let Some(engine) = (100 * apart >= from.batch_fill as u128 * together).then(|| B::new(&moduli)).flatten() {
-            run(&engine, &batch, &mut |way, power| powers[group[way].2] = Some(power));
+        let most_bits = moduli.iter().map(|modulus| bits::<SECRET>(modulus)).max().unwrap_or(0);
+        if 100 * apart >= from.batch_fill as u128 * together
+            && let Some(mut engine) = B::new(&moduli, most_bits)
+        {
+            run::<B, SECRET>(&engine, &batch, &mut |way, power| deliver(group[way].2, power));
+            engine.wipe();
             sizes.truncate(start);
         } else {
             sizes.pop();
@@ -70,57 +88,56 @@ fn in_batches<B: Batch>(jobs: &[Job<'_>], powers: &mut [Option<LimbVec>]) {
     }
 }
 
-/// Calls `deliver` with the lane and the remainder of each of `jobs`.
-fn run<B: Batch>(engine: &B, jobs: &[Job<'_>], deliver: &mut dyn FnMut(usize, LimbVec)) {
-    let bits = jobs.iter().map(|job| bit_len(job.exponent)).max().unwrap_or(0);
-    with_elements(engine, 1, |power, scratch| {
-        enter(engine, power, jobs, |_| &[1]);
-        if jobs.iter().all(|job| job.base == [2]) {
+/// Delivers the power of each of `jobs`, which fit the engine's lanes.
+fn run<B: Batch, const SECRET: bool>(engine: &B, jobs: &[Job<'_>], deliver: Deliver<'_>) {
+    let bits = jobs.iter().map(|job| bits::<SECRET>(job.exponent)).max().unwrap_or(0);
+    let digit = |way: usize, place: u64, size: u32| bits_at(in_lane(jobs, way).exponent, place, size);
+    with_elements(engine, 2, |elements, scratch| {
+        let (power, base) = elements.split_at_mut(engine.width());
+        enter::<B, SECRET>(engine, power, jobs, |_| &[1]);
+        if !SECRET && jobs.iter().all(|job| job.base == [2]) {
             for place in (0..bits).rev() {
-                let doubled = (0..B::WAYS).map(|way| bits_at(in_lane(jobs, way).exponent, place, 1) << way);
-                engine.square_and_double(power, doubled.sum::<Limb>() as u8, scratch);
+                let doubled: Limb = (0..B::WAYS).map(|way| digit(way, place, 1) << way).sum();
+                engine.square_and_double(power, doubled as u8, scratch);
             }
         } else {
-            by_windows(engine, power, jobs, bits);
+            enter::<B, SECRET>(engine, base, jobs, |job| job.base);
+            let size = fixed::window_size(bits, u64::MAX).min(MAX_ENTRIES.ilog2());
+            fixed::by_windows(engine, power, &[Term { base, exponent: &[], bits }], size, |chosen, table, _, place| {
+                match SECRET {
+                    true => engine.select(chosen, table, |way| digit(way, place, size)),
+                    false => {
+                        engine.gather(chosen, |way| entry(table, digit(way, place, size) as usize, engine.width()))
+                    }
+                }
+            });
         }
         engine.leave(power, scratch);
         for (way, job) in jobs.iter().enumerate() {
-            let mut remainder = LimbVec::for_overwrite(job.modulus.len());
-            engine.store(&mut remainder, power, way, job.modulus);
-            remainder.trim();
+            let remainder = &mut base[..job.modulus.len()];
+            engine.store(remainder, power, way, job.modulus);
             deliver(way, remainder);
         }
-    });
-}
-
-/// Replaces `power`, which is 1, with the powers. The longest exponent has so many `bits`.
-fn by_windows<B: Batch>(engine: &B, power: &mut [Limb], jobs: &[Job<'_>], bits: u64) {
-    let (width, size) = (engine.width(), fixed::window_size(bits, u64::MAX).min(WIDEST));
-    with_elements(engine, 1 + (1 << size), |elements, scratch| {
-        let (factor, table) = elements.split_at_mut(width);
-        table[..width].copy_from_slice(power);
-        enter(engine, &mut table[width..2 * width], jobs, |job| job.base);
-        fixed::fill_table(engine, table, scratch);
-        let gather = |chosen: &mut [Limb], window: u64| {
-            let digit = |way: usize| bits_at(in_lane(jobs, way).exponent, window * u64::from(size), size);
-            engine.gather(chosen, |way| entry(table, digit(way) as usize, width));
-        };
-        let top = (bits - 1) / u64::from(size);
-        gather(power, top);
-        for window in (0..top).rev() {
-            gather(factor, window);
-            (0..size).for_each(|_| engine.square(power, scratch));
-            engine.mul(power, factor, scratch);
-        }
+        wipe(elements);
+        wipe(scratch);
     });
 }
 
 /// Writes the element for the `number` of each job.
-fn enter<B: Batch>(engine: &B, element: &mut [Limb], jobs: &[Job<'_>], number: for<'a> fn(&Job<'a>) -> &'a [Limb]) {
-    let len = jobs.iter().map(|job| job.modulus.len()).max().unwrap_or(1);
-    let mut remainders = vec![0; jobs.len() * len];
-    for (job, remainder) in jobs.iter().zip(remainders.chunks_exact_mut(len)) {
-        div::shifted_remainder(&mut remainder[..job.modulus.len()], number(job), engine.radix_bits(), job.modulus);
-    }
-    engine.load(element, &remainders.chunks_exact(len).collect::<Vec<_>>());
+fn enter<B: Batch, const SECRET: bool>(
+    engine: &B,
+    element: &mut [Limb],
+    jobs: &[Job<'_>],
+    number: for<'a> fn(&Job<'a>) -> &'a [Limb],
+) {
+    let remainder = |job: &Job<'_>| {
+        if SECRET {
+            return secret::shifted_remainder(number(job), engine.radix_bits(), job.modulus);
+        }
+        let mut remainder = Wiped::for_overwrite(job.modulus.len());
+        div::shifted_remainder(&mut remainder, number(job), engine.radix_bits(), job.modulus);
+        remainder
+    };
+    let remainders: Vec<_> = jobs.iter().map(remainder).collect();
+    engine.load(element, &remainders.iter().map(|remainder| &**remainder).collect::<Vec<_>>());
 }

@@ -6,8 +6,9 @@
 
 use super::product::Running;
 use super::{bits_at, entry};
-use crate::limbs::modular::engine::{Engine, with_elements};
-use crate::system::{Limb, LimbVec};
+use crate::limbs::modular::engine::{Engine, Products, with_elements};
+use crate::limbs::secret::Wiped;
+use crate::system::{Limb, secret::wipe};
 
 /// The most tables. Each more would save under 3% of the time.
 const MAX_TABLES: u64 = 4;
@@ -21,21 +22,27 @@ pub struct Comb {
     span: u64,
     teeth: u32,
     /// Entry s - 1 of a table is the product of the bases that the bits of s choose.
-    tables: LimbVec,
+    tables: Wiped,
 }
 
 impl Comb {
     /// The tables for exponents of up to `bits` bits.
     #[inline]
     pub fn new(engine: &dyn Engine, base: &[Limb], bits: u64) -> Comb {
+        Comb::with_limits(engine, bits, (MAX_TEETH, MAX_TABLES), &|element| engine.enter(element, base))
+    }
+
+    /// The same with at most so many teeth and tables, for the base that `enter` writes. No step depends on its value.
+    #[inline]
+    fn with_limits(engine: &dyn Products, bits: u64, (teeth, tables): (u32, u64), enter: &dyn Fn(&mut [Limb])) -> Comb {
         let (width, bits) = (engine.width(), bits.max(2));
-        let teeth = bits.ilog2().min((MAX_WORDS / width).max(4).ilog2()).min(MAX_TEETH);
+        let teeth = bits.ilog2().min((MAX_WORDS / width).max(4).ilog2()).min(teeth);
         let table_len = ((1 << teeth) - 1) * width;
-        let count = ((MAX_WORDS / table_len) as u64).min(bits / u64::from(teeth)).clamp(1, MAX_TABLES);
+        let count = ((MAX_WORDS / table_len) as u64).min(bits / u64::from(teeth)).clamp(1, tables);
         let span = bits.div_ceil(count * u64::from(teeth));
-        let mut tables = LimbVec::for_overwrite(count as usize * table_len);
+        let mut tables = Wiped::for_overwrite(count as usize * table_len);
         with_elements(engine, 1, |power, scratch| {
-            engine.enter(power, base);
+            enter(power);
             let mut squares = 0;
             for table in tables.chunks_exact_mut(table_len) {
                 for tooth in 0..teeth {
@@ -50,6 +57,8 @@ impl Comb {
                     }
                 }
             }
+            wipe(power);
+            wipe(scratch);
         });
         Comb { span, teeth, tables }
     }
@@ -62,19 +71,57 @@ impl Comb {
             let mut power = Running::new(element);
             for place in (0..self.span).rev() {
                 power.square(engine, scratch);
-                let mut bit = place;
-                for table in self.tables.chunks_exact(((1 << self.teeth) - 1) * width) {
-                    let mut subset = 0;
-                    for tooth in 0..self.teeth {
-                        subset |= (bits_at(exponent, bit, 1) as usize) << tooth;
-                        bit += self.span;
-                    }
-                    if subset != 0 {
-                        power.mul(engine, entry(table, subset - 1, width), scratch);
-                    }
+                for (table, subset) in self.subsets(width, exponent, place).filter(|&(_, subset)| subset != 0) {
+                    power.mul(engine, entry(table, subset as usize - 1, width), scratch);
                 }
             }
             power.leave(engine, remainder, scratch);
         });
+    }
+
+    /// Each table, with the bits at this `place` of its pieces.
+    #[inline]
+    fn subsets(&self, width: usize, exponent: &[Limb], place: u64) -> impl Iterator<Item = (&[Limb], Limb)> {
+        let teeth = u64::from(self.teeth);
+        self.tables.chunks_exact(((1 << teeth) - 1) * width).zip(0..).map(move |(table, index)| {
+            let bit = |tooth: u64| bits_at(exponent, place + (index * teeth + tooth) * self.span, 1) << tooth;
+            (table, (0..teeth).map(bit).fold(0, |subset, bit| subset | bit))
+        })
+    }
+}
+
+#[cfg(feature = "secret")]
+mod in_constant_time {
+    use super::{super::fixed, *};
+    use crate::kernel;
+    use crate::limbs::modular::engine::Montgomery;
+    use crate::limbs::secret::{Bit, assign_if};
+
+    impl Comb {
+        /// The tables of the element `base`. Each is read whole, so they are smaller and more.
+        pub fn new_secret(engine: &dyn Montgomery, base: &[Limb], bits: u64) -> Comb {
+            let teeth = fixed::window_size(u32::MAX.into(), fixed::scanned_per_product(engine));
+            Comb::with_limits(engine, bits, (teeth, 2 * MAX_TABLES), &|element| element.copy_from_slice(base))
+        }
+
+        /// Replaces `power`, which is 1, with the power.
+        pub fn pow_secret(&self, engine: &dyn Montgomery, power: &mut [Limb], exponent: &[Limb]) {
+            let (width, masks) = (engine.width(), &mut [[0]; 1 << fixed::WIDEST][..(1 << self.teeth) - 1]);
+            with_elements(engine, 2, |elements, scratch| {
+                let (product, factor) = elements.split_at_mut(width);
+                product.copy_from_slice(power);
+                for place in (0..self.span).rev() {
+                    engine.square(product, scratch);
+                    for (table, subset) in self.subsets(width, exponent, place) {
+                        kernel::select(factor, table, [subset.wrapping_sub(1) % (1 << fixed::WIDEST)], masks);
+                        assign_if(factor, power, Bit::is_zero(subset));
+                        engine.mul(product, factor, scratch);
+                    }
+                }
+                power.copy_from_slice(product);
+                wipe(elements);
+                wipe(scratch);
+            });
+        }
     }
 }

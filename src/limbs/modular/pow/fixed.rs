@@ -1,4 +1,4 @@
-//! Powers by fixed windows, in constant time: every window, zero or not, takes a scan of the table and a product.
+//! Products of powers by fixed windows: every window, zero or not, takes an entry of its base's table and a product.
 
 use super::{bits_at, entry};
 use crate::kernel;
@@ -6,9 +6,10 @@ use crate::limbs::modular::engine::{Montgomery, Products, with_elements};
 use crate::system::{Limb, secret};
 
 /// The most bits in a window.
-const WIDEST: u32 = 6;
+pub const WIDEST: u32 = 6;
 
 /// The size of window that costs least: a product for each entry, and for each window a product and a scan.
+#[inline]
 pub fn window_size(exponent_bits: u64, entries_scanned_per_product: u64) -> u32 {
     let product = u128::from(entries_scanned_per_product);
     let cost = |&size: &u32| {
@@ -19,7 +20,7 @@ pub fn window_size(exponent_bits: u64, entries_scanned_per_product: u64) -> u32 
 }
 
 /// Fills `table` with the powers of its second element, given the first two.
-pub fn fill_table<P: Products + ?Sized>(ring: &P, table: &mut [Limb], scratch: &mut [Limb]) {
+fn fill_table<P: Products + ?Sized>(ring: &P, table: &mut [Limb], scratch: &mut [Limb]) {
     let width = ring.width();
     for index in 2..table.len() / width {
         let (known, next) = table[..(index + 1) * width].split_at_mut(index * width);
@@ -33,30 +34,58 @@ pub fn fill_table<P: Products + ?Sized>(ring: &P, table: &mut [Limb], scratch: &
     }
 }
 
-/// Raises `element` to the power `exponent`, of `bits` bits, at least one. `one` is the element for 1.
-pub fn pow<E: Montgomery + ?Sized>(engine: &E, element: &mut [Limb], exponent: &[Limb], bits: u64, one: &[Limb]) {
-    let (width, size) = (engine.width(), window_size(bits, 8 * engine.modulus().len() as u64 + 8));
-    let masks = &mut [0; 1 << WIDEST][..1 << size];
-    with_elements(engine, 2 + (1 << size), |elements, scratch| {
-        let (pair, table) = elements.split_at_mut(2 * width);
-        let (power, factor) = pair.split_at_mut(width);
-        table[..width].copy_from_slice(one);
-        table[width..2 * width].copy_from_slice(element);
-        fill_table(engine, table, scratch);
+/// A base, and an exponent that has no more than so many bits.
+#[derive(Clone, Copy)]
+pub struct Term<'a> {
+    pub base: &'a [Limb],
+    pub exponent: &'a [Limb],
+    pub bits: u64,
+}
 
-        let mut select = |chosen: &mut [Limb], window: u64| {
-            kernel::select(chosen, table, bits_at(exponent, window * u64::from(size), size), masks);
-        };
-        let top = (bits - 1) / u64::from(size);
-        select(power, top);
-        for window in (0..top).rev() {
-            select(factor, window);
-            (0..size).for_each(|_| engine.square(power, scratch));
-            engine.mul(power, factor, scratch);
+/// The entries of a table that are scanned in the time of one product.
+pub fn scanned_per_product<E: Montgomery + ?Sized>(engine: &E) -> u64 {
+    8 * engine.modulus().len() as u64 + 8
+}
+
+/// Replaces `power`, which is 1, with the product of the powers in `terms`, in constant time.
+pub fn pow<E: Montgomery + ?Sized>(engine: &E, power: &mut [Limb], terms: &[Term<'_>]) {
+    let bits = terms.iter().map(|term| term.bits).sum::<u64>() / terms.len().max(1) as u64;
+    let size = window_size(bits, scanned_per_product(engine));
+    let masks = &mut [[0]; 1 << WIDEST][..1 << size];
+    by_windows(engine, power, terms, size, |chosen, table, term, place| {
+        kernel::select(chosen, table, [bits_at(term.exponent, place, size)], masks);
+    });
+}
+
+/// As [`pow`], with windows of this `size`. `choose` copies from a term's table the entry for its window at a place.
+pub fn by_windows<P: Products + ?Sized>(
+    engine: &P,
+    power: &mut [Limb],
+    terms: &[Term<'_>],
+    size: u32,
+    mut choose: impl FnMut(&mut [Limb], &[Limb], &Term<'_>, u64),
+) {
+    let (width, bits) = (engine.width(), terms.iter().map(|term| term.bits).max().unwrap_or(0));
+    with_elements(engine, 2 + (terms.len() << size), |elements, scratch| {
+        let (pair, tables) = elements.split_at_mut(2 * width);
+        for (table, term) in tables.chunks_exact_mut(width << size).zip(terms) {
+            table[..width].copy_from_slice(power);
+            table[width..2 * width].copy_from_slice(term.base);
+            fill_table(engine, table, scratch);
         }
-        element.copy_from_slice(power);
+        let ((product, factor), mut is_one) = (pair.split_at_mut(width), true);
+        product.copy_from_slice(power);
+        for place in (0..bits.div_ceil(size.into())).rev().map(|window| window * u64::from(size)) {
+            (0..if is_one { 0 } else { size }).for_each(|_| engine.square(product, scratch));
+            for (index, term) in terms.iter().enumerate().filter(|(_, term)| place < term.bits) {
+                choose(if is_one { product } else { factor }, entry(tables, index, width << size), term, place);
+                if !core::mem::take(&mut is_one) {
+                    engine.mul(product, factor, scratch);
+                }
+            }
+        }
+        power.copy_from_slice(product);
         secret::wipe(elements);
         secret::wipe(scratch);
     });
-    secret::wipe(masks);
 }

@@ -1,6 +1,6 @@
 //! The schedules: orders of squares and products that make powers, on any engine.
 //!
-//! No base or exponent has a zero at its top, except in [`fixed`], where its length is all that may be known.
+//! No base or exponent has a zero at its top, unless it is secret, and its length is all that may be known.
 
 pub mod batch;
 pub mod comb;
@@ -16,6 +16,6 @@ use crate::system::Limb;
 
 /// Entry `index` of a table of elements of `width` words.
 #[inline]
-fn entry(table: &[Limb], index: usize, width: usize) -> &[Limb] {
+pub(super) fn entry(table: &[Limb], index: usize, width: usize) -> &[Limb] {
     &table[index * width..][..width]
 }

@@ -37,17 +37,29 @@ pub fn pow<E: Engine + ?Sized>(
                 engine.square_and_double(power, bits_at(exponent, bit, 1) == 1, scratch);
             }
         } else {
-            while let done @ 1.. = windows.end {
-                let window = windows.next();
-                for _ in windows.end..done {
-                    engine.square(power, scratch);
-                }
-                let Some((_, index)) = window else { break };
-                engine.mul(power, entry(table, index, width), scratch);
-            }
+            slide(engine, power, table, windows, scratch);
         }
         engine.leave(remainder, power, scratch);
     });
+}
+
+/// Takes `power` through the `windows` that are left, with the odd powers in `table`.
+#[inline]
+pub fn slide<P: Products + ?Sized>(
+    ring: &P,
+    power: &mut [Limb],
+    table: &[Limb],
+    mut windows: Windows<'_>,
+    scratch: &mut [Limb],
+) {
+    while let done @ 1.. = windows.end {
+        let window = windows.next();
+        for _ in windows.end..done {
+            ring.square(power, scratch);
+        }
+        let Some((_, index)) = window else { break };
+        ring.mul(power, entry(table, index, ring.width()), scratch);
+    }
 }
 
 /// Writes the odd powers of `base` to `table`. `base` is left squared, unless there is only one.

@@ -1,0 +1,76 @@
+//! The guard at the entry of each secret operation: it sets the CPU's mode, and clears what the work leaves behind.
+
+use crate::kernel::host::{SecretMode, clear_registers};
+use crate::profile;
+use crate::system::secret::wipe_stack;
+use core::{hint::black_box, mem::MaybeUninit};
+
+/// What an operation calls, which bounds the stack that it writes. One that it calls behind a guard does not count.
+#[derive(Clone, Copy, PartialEq, PartialOrd)]
+pub enum Reach {
+    /// A few limbs, on which clearing would take longer than the work. Spills and registers are left.
+    Short,
+    /// Loops over limbs.
+    Loops,
+    /// An engine's products and schedules.
+    Engine,
+    /// Products in vectors, which keep their operands on the stack, and batches.
+    Vectors,
+}
+
+impl Reach {
+    /// The most limbs in an operand of [`Reach::Short`].
+    pub const SHORT_LIMBS: usize = 8;
+
+    /// This reach, or [`Reach::Short`] if no operand has more than `len` limbs and those are few.
+    #[inline(always)]
+    pub fn unless_short(self, len: usize) -> Reach {
+        if len <= Reach::SHORT_LIMBS { Reach::Short } else { self }
+    }
+}
+
+/// The KiB that each reach clears. `tests/traces` fails if one is too little.
+const LOOPS: usize = if cfg!(debug_assertions) || cfg!(unoptimized) { 4 } else { 1 } + SCRATCH;
+const ENGINE: usize = if cfg!(debug_assertions) || cfg!(unoptimized) { 12 } else { 3 } + SCRATCH;
+const VECTORS: usize = ENGINE + SCRATCH + if cfg!(compact) { 0 } else { 32 };
+
+/// What scratch takes of the stack, where it is not the thread's.
+const SCRATCH: usize = if cfg!(any(compact, not(feature = "std"))) { 4 } else { 0 };
+
+/// Runs `work`, whose result holds its secrets on the heap. Even after a panic, none is left on the stack or in a register.
+#[inline(always)]
+pub fn guarded<R>(reach: Reach, work: impl FnOnce() -> R) -> R {
+    struct Clearing(Reach);
+    impl Drop for Clearing {
+        #[inline(always)]
+        fn drop(&mut self) {
+            // The registers come first, since a call may push one.
+            clear_registers();
+            match self.0 {
+                Reach::Short | Reach::Loops => wipe_stack::<LOOPS>(),
+                Reach::Engine => wipe_stack::<ENGINE>(),
+                Reach::Vectors => wipe_stack::<VECTORS>(),
+            }
+        }
+    }
+
+    /// The gap keeps the work's frames below those of the clearing itself.
+    #[inline(never)]
+    fn below_a_gap<R>(work: impl FnOnce() -> R) -> R {
+        let gap = MaybeUninit::<[u8; if cfg!(unoptimized) { 512 } else { 96 }]>::uninit();
+        black_box(&gap);
+        apart(work)
+    }
+
+    #[inline(never)]
+    fn apart<R>(work: impl FnOnce() -> R) -> R {
+        work()
+    }
+
+    let _mode = SecretMode::set(reach >= Reach::Engine && profile::current().can.ifma);
+    if reach == Reach::Short {
+        return apart(work);
+    }
+    let _clearing = Clearing(reach);
+    below_a_gap(work)
+}
