@@ -1,17 +1,20 @@
-//! What goes to the heap, and what is left there. Each thread has its own watch, so the tests do not disturb each other.
+//! What goes to the heap, and what secrets leave there and elsewhere. Each thread has its own watch.
+
+#[cfg(all(feature = "rsa", target_os = "linux"))]
+#[path = "heap/traces.rs"]
+mod traces;
 
 use limbwise::{BigUint, Modulus};
 use std::alloc::{GlobalAlloc, Layout, System};
-use std::cell::Cell;
-use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
-
-/// The words to look for in freed blocks, and the count of blocks that held one.
-type Search = (&'static [[u8; 8]], &'static AtomicUsize);
+use std::{cell::Cell, sync::Mutex};
 
 thread_local! {
     static ALLOCATIONS: Cell<usize> = const { Cell::new(0) };
-    static WANTED: Cell<Option<Search>> = const { Cell::new(None) };
+    static IS_WATCHED: Cell<bool> = const { Cell::new(false) };
 }
+
+/// The blocks that watched threads have freed, one after another.
+static FREED: Mutex<Vec<u8>> = Mutex::new(Vec::new());
 
 /// Runs `work` on a thread that starts with no spare buffers, and frees those that it has kept when it ends.
 fn on_a_new_thread<R: Send>(work: impl FnOnce() -> R + Send) -> R {
@@ -32,11 +35,10 @@ unsafe impl GlobalAlloc for Watcher {
     }
 
     unsafe fn dealloc(&self, start: *mut u8, layout: Layout) {
-        if let Some((wanted, found)) = WANTED.get() {
+        if IS_WATCHED.take() {
             // SAFETY: the block is still allocated, and was zeroed.
-            let block = unsafe { std::slice::from_raw_parts(start, layout.size()) };
-            let holds_one = block.windows(8).any(|word| wanted.iter().any(|wanted| wanted == word));
-            found.fetch_add(holds_one.into(), Relaxed);
+            FREED.lock().unwrap().extend_from_slice(unsafe { std::slice::from_raw_parts(start, layout.size()) });
+            IS_WATCHED.set(true);
         }
         // SAFETY: the conditions are the caller's.
         unsafe { System.dealloc(start, layout) }
@@ -73,68 +75,4 @@ fn a_loop_of_short_temporaries_stops_allocating() {
     let before = ALLOCATIONS.get();
     step();
     assert_eq!(ALLOCATIONS.get(), before);
-}
-
-#[cfg(feature = "rsa")]
-mod secrets {
-    use super::*;
-    use limbwise::rsa::PrivateKey;
-    use limbwise::secret::{SecretModulus, mul_secret};
-    use rand::{SeedableRng, rngs::ChaCha20Rng};
-
-    /// The blocks that `work` frees with a piece of one of `secrets` in them: as limbs, as big-endian bytes, or as the
-    /// digits of an engine.
-    fn leaks(secrets: &[&BigUint], work: impl FnOnce() + Send) -> usize {
-        let mut wanted = vec![];
-        for secret in secrets {
-            let bits = |start: u64, count: u64| u64::try_from((*secret >> start) % (BigUint::ONE << count)).unwrap();
-            wanted.extend([bits(64, 64).to_ne_bytes(), bits(64, 64).to_be_bytes(), bits(52, 52).to_ne_bytes()]);
-            for size in 45..=50 {
-                let digit = bits(0, size) as i64;
-                wanted.push((((digit << (64 - size)) >> (64 - size)) as f64).to_ne_bytes());
-            }
-        }
-        let (wanted, found) = (&*wanted.leak(), &*Box::leak(Box::default()));
-        on_a_new_thread(|| {
-            WANTED.set(Some((wanted, found)));
-            work();
-        });
-        found.load(Relaxed)
-    }
-
-    #[test]
-    fn decrypting_and_dropping_a_key_free_no_secret() {
-        let mut rng = ChaCha20Rng::from_seed([3; 32]);
-        for bits in [256, 512, 1024, 2048] {
-            let key = PrivateKey::generate(bits, &mut rng).unwrap();
-            let ([p, q], d) = (key.primes().map(BigUint::clone), key.private_exponent().clone());
-            let message = key.public_key().modulus() / 7u8;
-            let (ciphertext, mut decrypted) = (key.public_key().encrypt(&message).unwrap(), None);
-            let secrets =
-                [&p, &q, &d, &(&d % (&p - 1u8)), &(&d % (&q - 1u8)), &(&message % &p), &(&message % &q), &message];
-            assert_eq!(leaks(&secrets, || decrypted = key.decrypt(&ciphertext, &mut rng).ok()), 0);
-            assert_eq!(decrypted.as_ref(), Some(&message));
-            // Moved into the work, the key would leave a copy in the box that starts the thread.
-            let mut key = Some(key);
-            assert_eq!(leaks(&secrets, || drop(Box::new(key.take()))), 0);
-            // The watch does see an ordinary power.
-            assert_ne!(leaks(&secrets, || drop(Modulus::new(&p).unwrap().pow(&message, &q))), 0);
-        }
-    }
-
-    #[test]
-    fn secret_arithmetic_frees_no_secret() {
-        for bits in [128, 256, 576, 2048, 4096, 14_000] {
-            let [m, a, exponent] =
-                [3u32, 7, 11].map(|divisor| ((BigUint::ONE << bits) / (divisor * 23) * 13u8) | BigUint::ONE);
-            let [m_bytes, a_bytes, exponent_bytes] = [&m, &a, &exponent].map(BigUint::to_bytes_be);
-            let secrets = [&m, &a, &exponent, &(&a * &a % &m), &(&a * &m)];
-            let work = || {
-                let x = SecretModulus::new(&m_bytes).unwrap().residue(&a_bytes);
-                let y = x.pow(&exponent_bytes[exponent_bytes.len() - 15..]) + x.inv().0 * -&x;
-                drop((x.square().to_bytes(), y.to_bytes(), mul_secret(&a_bytes, &m_bytes), Box::new(x)));
-            };
-            assert_eq!(leaks(&secrets, work), 0, "{bits} bits");
-        }
-    }
 }

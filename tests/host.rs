@@ -1,44 +1,16 @@
 //! Results do not depend on what the program around them does. Whatever could hang or abort runs in a child process.
 
+#[path = "common/children.rs"]
+mod children;
 #[path = "common/operands.rs"]
 mod operands;
 #[path = "common/stack.rs"]
 mod stack;
 
+use children::on_each_tier;
 use limbwise::{Algorithm, BigUint, Modulus};
 use operands::{Operands, Pattern, assert_product, reference};
-use std::process::{Command, Stdio};
-use std::time::{Duration, Instant};
-use std::{env, thread};
-
-const IN_CHILD: &str = "LIMBWISE_TEST_CHILD";
-
-/// Runs the calling test in a child process on each of `tiers`, with these `variables`. One that hangs is killed.
-fn in_children(tiers: &[&str], variables: &[(&str, &str)], test: impl FnOnce()) {
-    if env::var_os(IN_CHILD).is_some() {
-        return test();
-    }
-    for tier in tiers {
-        let mut child = Command::new(env::current_exe().unwrap());
-        child.args([thread::current().name().unwrap(), "--exact", "--test-threads=1"]).stdout(Stdio::piped());
-        child.env(IN_CHILD, "").env("LIMBWISE_KERNELS", tier).envs(variables.iter().copied());
-        let (mut child, start) = (child.spawn().unwrap(), Instant::now());
-        while child.try_wait().unwrap().is_none() {
-            if start.elapsed() > Duration::from_secs(600) {
-                child.kill().unwrap();
-            }
-            thread::sleep(Duration::from_millis(10));
-        }
-        let output = child.wait_with_output().unwrap();
-        let report = String::from_utf8_lossy(&output.stdout);
-        assert!(output.status.success() && report.contains(" 1 passed"), "{tier}, {}:\n{report}", output.status);
-    }
-}
-
-/// Only x86-64 has several tiers. Elsewhere the test runs in place, since under an emulator it cannot start itself.
-fn on_each_tier(variables: &[(&str, &str)], test: impl FnOnce()) {
-    if cfg!(target_arch = "x86_64") { in_children(&["portable", "avx2", "avx512"], variables, test) } else { test() }
-}
+use std::thread;
 
 fn big(limbs: &[u64]) -> BigUint {
     BigUint::from_bytes_le(&limbs.iter().flat_map(|limb| limb.to_le_bytes()).collect::<Vec<u8>>())
@@ -147,7 +119,7 @@ mod threads {
     #[test]
     fn a_task_may_hold_a_lock_or_a_borrow_around_arithmetic() {
         thread_local!(static BORROWED: RefCell<()> = const { RefCell::new(()) });
-        in_children(&["avx512"], &[("RAYON_NUM_THREADS", "8")], || {
+        children::in_children(&["avx512"], &[("RAYON_NUM_THREADS", "8")], || {
             (0..16).into_par_iter().for_each(|_| BORROWED.with_borrow_mut(|()| check_huge_product()));
             let lock = Mutex::new(());
             (0..16).into_par_iter().for_each(|_| drop(lock.lock().inspect(|_| check_huge_product())));
@@ -158,7 +130,7 @@ mod threads {
     fn a_caller_may_hold_a_lock_that_the_whole_pool_waits_for() {
         static LOCK: Mutex<()> = Mutex::new(());
         static ALL_THERE: Barrier = Barrier::new(3);
-        in_children(&["avx512"], &[("RAYON_NUM_THREADS", "2")], || {
+        children::in_children(&["avx512"], &[("RAYON_NUM_THREADS", "2")], || {
             let _held = LOCK.lock();
             rayon::spawn_broadcast(|_| drop((ALL_THERE.wait(), LOCK.lock())));
             ALL_THERE.wait();
@@ -169,7 +141,7 @@ mod threads {
     #[cfg(target_os = "linux")]
     #[test]
     fn a_forked_child_does_without_its_parents_pool() {
-        in_children(&["avx512"], &[("RAYON_NUM_THREADS", "2")], || {
+        children::in_children(&["avx512"], &[("RAYON_NUM_THREADS", "2")], || {
             check_huge_product();
             let mut status = -1;
             // SAFETY: the child only computes and allocates, which the C library allows after a fork, and then exits.
@@ -190,16 +162,20 @@ mod threads {
     #[test]
     fn one_thread_goes_on_if_no_other_can_start() {
         // No stack of a pebibyte can be mapped.
-        in_children(&["avx512"], &[("RAYON_NUM_THREADS", "4"), ("RUST_MIN_STACK", "1125899906842624")], || {
-            assert!(thread::Builder::new().spawn(|| ()).is_err());
-            check_huge_product();
-            check_huge_product();
-        });
+        children::in_children(
+            &["avx512"],
+            &[("RAYON_NUM_THREADS", "4"), ("RUST_MIN_STACK", "1125899906842624")],
+            || {
+                assert!(thread::Builder::new().spawn(|| ()).is_err());
+                check_huge_product();
+                check_huge_product();
+            },
+        );
     }
 
     #[test]
     fn one_thread_goes_on_if_the_program_has_failed_to_start_the_pool() {
-        in_children(&["avx512"], &[], || {
+        children::in_children(&["avx512"], &[], || {
             let builder = rayon::ThreadPoolBuilder::new().num_threads(2);
             assert!(builder.spawn_handler(|_| Err(std::io::Error::other("no threads"))).build_global().is_err());
             check_huge_product();

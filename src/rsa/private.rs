@@ -27,6 +27,11 @@ pub struct PrivateKey {
     modulus: SecretModulus,
 }
 
+/// The number as wide as its limbs, so that its count of bits does not show.
+pub(super) fn hidden(n: &BigUint) -> SecretInt {
+    guarded(Reach::Loops, || SecretInt::from_limbs(n.operand(), 64 * n.operand().len() as u64))
+}
+
 /// Whether a check holds, which is no secret.
 pub(super) fn holds(check: Choice) -> bool {
     bit(check).reveal()
@@ -36,8 +41,9 @@ impl PrivateKey {
     /// The key with the private exponent d and the primes p and q, if they belong to `public`. Cheap checks come first.
     pub(super) fn validated(public: PublicKey, exponent: Secret, primes: [Secret; 2]) -> Result<PrivateKey, Error> {
         guarded(Reach::Engine, || {
-            let numbers = [public.modulus(), public.exponent(), &exponent, &primes[0], &primes[1]];
-            let [n, e, d, p, q] = numbers.map(SecretInt::from_number);
+            let [n, e, p, q] =
+                [public.modulus(), public.exponent(), &primes[0], &primes[1]].map(SecretInt::from_number);
+            let d = hidden(&exponent);
             let is_product = holds(p.ct_lt(&n) & q.ct_lt(&n)) && holds((&p * &q).ct_eq(&n));
             require(is_product, "the modulus is not the product of the two primes")?;
             require(holds(!p.ct_eq(&q)), "the two primes are equal")?;
@@ -53,7 +59,8 @@ impl PrivateKey {
     /// The key with parts that are known to be valid.
     pub(super) fn assemble(public: PublicKey, exponent: Secret, primes: [Secret; 2]) -> PrivateKey {
         guarded(Reach::Engine, || {
-            let [n, d, p, q] = [public.modulus(), &exponent, &primes[0], &primes[1]].map(SecretInt::from_number);
+            let ([n, p, q], d) =
+                ([public.modulus(), &primes[0], &primes[1]].map(SecretInt::from_number), hidden(&exponent));
             let [dp, dq] = [&p, &q].map(|prime| d.div_rem_euclid(&(prime - SecretInt::from(1))).1);
             let halves = [Half::new(&p, &dp), Half::new(&q, &dq)];
             let (coefficient, _distinct_primes_are_coprime) = halves[0].prime.residue_of(&q).inv();

@@ -1,7 +1,7 @@
 //! From the numbers that a file stores to a private key, with those that it leaves out derived.
 
 use super::error::{Error, require};
-use super::private::holds;
+use super::private::{hidden, holds};
 use super::{PrivateKey, PublicKey, Secret};
 use crate::BigUint;
 use crate::limbs::secret::{Reach, guarded};
@@ -20,9 +20,8 @@ pub fn private_key(
     stored: [Secret; 3],
 ) -> Result<PrivateKey, Error> {
     let key = PrivateKey::validated(public, exponent, primes)?;
-    let ([p, q], derived) =
-        (key.primes().map(SecretInt::from_number), key.remainder_values().map(SecretInt::from_number));
-    let stored = stored.each_ref().map(|value| SecretInt::from_number(value));
+    let ([p, q], derived) = (key.primes().map(hidden), key.remainder_values().map(hidden));
+    let stored = stored.each_ref().map(|value| hidden(value));
     let [dp, dq, coefficient] = [0, 1, 2].map(|i| stored[i].is_zero() | stored[i].ct_eq(&derived[i]));
     let agree = holds(dp & dq) && (holds(coefficient) || holds(stored[2].ct_eq(&p.inv_mod(&q).0)));
     require(agree, "the values for the Chinese remainder theorem do not match the primes")?;
@@ -37,8 +36,7 @@ pub fn recover_primes(public: &PublicKey, exponent: &BigUint) -> Result<[Secret;
     const BASES: u8 = 100;
     const NO_INVERSE: &str = "the private exponent is not the inverse of the public one";
     guarded(Reach::Engine, || {
-        let ([n, e, d], one) =
-            ([public.modulus(), public.exponent(), exponent].map(SecretInt::from_number), SecretInt::from(1));
+        let ([n, e, d], one) = ([public.modulus(), public.exponent(), exponent].map(hidden), SecretInt::from(1));
         require(holds(d.ct_lt(&n)), "the private exponent is not below the modulus")?;
         require(holds(d.is_odd()), NO_INVERSE)?;
         let ((odd_part, twos), modulus) =

@@ -1,22 +1,10 @@
 //! The operators of [`SecretInt`], and the width of each result.
 
 use super::SecretInt;
-use crate::biguint::assert_fits;
-use crate::kernel;
-use crate::limbs::secret::{Bit, Reach, Wiped, guarded, negate_if};
+use crate::limbs::secret::{Bit, Reach, guarded, negate_if};
 use crate::limbs::{mul, owned::split_shift};
-use crate::system::{self, Limb, secret::wipe};
+use crate::system::{Limb, secret::opaque};
 use core::ops::{Add, AddAssign, Mul, MulAssign, Neg, Shl, ShlAssign, Shr, ShrAssign, Sub, SubAssign};
-
-/// The number whose limbs `write` fills, behind a guard.
-#[inline]
-#[track_caller]
-fn written(width: u64, signed: bool, reach: Reach, write: impl FnOnce(&mut [Limb])) -> SecretInt {
-    assert_fits(width);
-    let mut limbs = Wiped::for_overwrite(SecretInt::len_for(width));
-    guarded(reach, || write(&mut limbs));
-    SecretInt { limbs, width, signed }
-}
 
 impl Add for &SecretInt {
     type Output = SecretInt;
@@ -24,7 +12,7 @@ impl Add for &SecretInt {
     #[track_caller]
     fn add(self, other: &SecretInt) -> SecretInt {
         let (width, signed) = (self.width.max(other.width) + 1, self.signed || other.signed);
-        written(width, signed, self.reach_beside(other), |sum| self.write_sum::<false>(other, sum))
+        SecretInt::written(width, signed, self.reach_beside(other), |sum| self.write_sum::<false>(other, sum))
     }
 }
 
@@ -34,7 +22,9 @@ impl Sub for &SecretInt {
     #[track_caller]
     fn sub(self, other: &SecretInt) -> SecretInt {
         let width = self.width.max(other.width) + 1;
-        written(width, true, self.reach_beside(other), |difference| self.write_sum::<true>(other, difference))
+        SecretInt::written(width, true, self.reach_beside(other), |difference| {
+            self.write_sum::<true>(other, difference)
+        })
     }
 }
 
@@ -45,12 +35,9 @@ impl Mul for &SecretInt {
     fn mul(self, other: &SecretInt) -> SecretInt {
         let (a_len, b_len, signed) = (self.digits().len(), other.digits().len(), self.signed || other.signed);
         let reach = mul::secret::reach(a_len.min(b_len)).unless_short(a_len.max(b_len));
-        written(self.width + other.width, signed, reach, |limbs| {
+        SecretInt::written(self.width + other.width, signed, reach, |limbs| {
             let (a, b, (product, above)) = (self.magnitude(), other.magnitude(), limbs.split_at_mut(a_len + b_len));
-            system::with_scratch(mul::secret::scratch_len(a_len, b_len), |scratch| {
-                mul::secret::mul(product, a.digits(), b.digits(), scratch);
-                wipe(scratch);
-            });
+            mul::secret::product(product, a.digits(), b.digits());
             above.first_mut().into_iter().for_each(|sign| *sign = 0);
             if signed {
                 negate_if(limbs, self.sign() ^ other.sign());
@@ -80,14 +67,15 @@ impl Neg for &SecretInt {
 impl Shl<u64> for &SecretInt {
     type Output = SecretInt;
 
+    #[inline]
     #[track_caller]
     fn shl(self, count: u64) -> SecretInt {
-        written(self.width.saturating_add(count), self.signed, Reach::Loops, |limbs| {
+        SecretInt::written(self.width.saturating_add(count), self.signed, Reach::Pass, |limbs| {
             let (whole, part) = split_shift(count);
-            let (zeros, shifted) = limbs.split_at_mut(whole);
-            zeros.iter_mut().for_each(|limb| *limb = 0);
-            self.copy_to(shifted, 0);
-            kernel::shl_assign(shifted, part);
+            let (low, high) = limbs.split_at_mut(whole + 1);
+            low.iter_mut().for_each(|limb| *limb = opaque(0));
+            low[whole] = self.limbs[0] << part;
+            self.copy_to(high, (Limb::BITS - part).into());
         })
     }
 }
@@ -96,14 +84,11 @@ impl Shl<u64> for &SecretInt {
 impl Shr<u64> for &SecretInt {
     type Output = SecretInt;
 
+    #[inline]
     fn shr(self, count: u64) -> SecretInt {
         let count = count.min(self.width);
-        written((self.width - count + u64::from(self.signed)).min(self.width), self.signed, Reach::Loops, |limbs| {
-            let (whole, part) = split_shift(count);
-            self.copy_to(limbs, whole);
-            kernel::shr_assign(limbs, part);
-            limbs[limbs.len() - 1] = self.sign().mask();
-        })
+        let width = (self.width - count + u64::from(self.signed)).min(self.width);
+        SecretInt::written(width, self.signed, Reach::Pass, |limbs| self.copy_to(limbs, count))
     }
 }
 

@@ -1,9 +1,8 @@
-//! What a [`SecretInt`] needs division for: quotients, gcds, inverses and square roots.
+//! What a [`SecretInt`] needs division for: quotients, gcds and inverses.
 
 use super::{SecretInt, choice};
 use crate::limbs::gcd;
 use crate::limbs::secret::{self, Bit, Reach, Wiped, guarded};
-use crate::system::{LIMB_BITS, Limb};
 use subtle::Choice;
 
 impl SecretInt {
@@ -96,42 +95,6 @@ impl SecretInt {
         })
     }
 
-    /// The square root of the magnitude, rounded down. It is half as wide.
-    ///
-    /// ```
-    /// assert_eq!(limbwise::secret::SecretInt::from(99).sqrt().reveal(), 9.into());
-    /// ```
-    pub fn sqrt(&self) -> SecretInt {
-        guarded(Reach::Engine, || {
-            let magnitude = self.magnitude();
-            let len = magnitude.digits().len().max(1);
-            // An even shift brings one of the top two bits up.
-            let (mut limbs, zeros) = secret::raised(&magnitude.limbs[..len]);
-            secret::shr(&mut limbs, zeros & 1);
-            let a = SecretInt::from_limbs(&limbs, (len * LIMB_BITS) as u64);
-            let near = a.leading_root(a.width / 2);
-            let mut root = &near - SecretInt::from(a.ct_lt(&(&near * &near)).unwrap_u8() as u64);
-            secret::shr(&mut root.limbs, zeros >> 1);
-            root.at_width(self.width.div_ceil(2), false)
-        })
-    }
-
-    /// A number that is less than 1 away from the root of the top 2·`bits` bits, one of whose top two is set.
-    ///
-    /// Newton's step from an x that is so close to the root of 2·⌈`bits` / 2⌉ bits lands less than 1 above the root.
-    fn leading_root(&self, bits: u64) -> SecretInt {
-        if bits <= 32 {
-            return SecretInt::from_limbs(
-                &[limb_root(self.digits()[self.digits().len() - 1] >> (64 - 2 * bits))],
-                bits,
-            );
-        }
-        let known = bits.div_ceil(2);
-        let x = self.leading_root(known);
-        let (quotient, _) = (self >> (self.width - bits - known + 1)).div_rem_euclid(&x);
-        ((x << (bits - known - 1)) + quotient).at_width(bits + 1, false)
-    }
-
     /// The remainder by a `modulus` that is not negative, as wide as that. By zero it is arbitrary.
     pub(crate) fn reduced(&self, modulus: &SecretInt) -> SecretInt {
         SecretInt::from_limbs(self.div_rem_euclid(modulus).1.digits(), modulus.width)
@@ -147,14 +110,4 @@ impl SecretInt {
         secret::shr(&mut self.limbs, twos);
         (self, twos)
     }
-}
-
-/// The square root of a limb, bit by bit.
-fn limb_root(mut rest: Limb) -> Limb {
-    (0..Limb::BITS / 2).rfold(0, |root: Limb, place| {
-        let trial = root | 1 << (2 * place);
-        let fits = !Bit::less(rest, trial);
-        rest = rest.wrapping_sub(trial & fits.mask());
-        root >> 1 | fits.limb() << (2 * place)
-    })
 }

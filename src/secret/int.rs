@@ -4,7 +4,7 @@ use super::{bit, choice};
 use crate::biguint::assert_fits;
 use crate::limbs::secret::{self, Bit, Reach, Wiped, guarded};
 use crate::limbs::{owned::split_shift, trimmed};
-use crate::system::{LIMB_BITS, Limb, LimbVec};
+use crate::system::{LIMB_BITS, Limb, LimbVec, secret::opaque};
 use crate::{BigInt, BigUint, Sign, kernel};
 use alloc::{borrow::Cow, vec::Vec};
 use core::fmt;
@@ -33,6 +33,8 @@ pub struct SecretInt {
     pub(super) width: u64,
     /// Whether it may be negative.
     pub(super) signed: bool,
+    /// Padding would carry along whatever was on the stack.
+    _zeros: [u8; size_of::<usize>() - 1],
 }
 
 impl SecretInt {
@@ -46,7 +48,7 @@ impl SecretInt {
     pub fn from_bytes(big_endian: &[u8]) -> SecretInt {
         let width = (big_endian.len() as u64).saturating_mul(8);
         assert_fits(width);
-        guarded(Reach::Loops, || SecretInt { limbs: Wiped::from_bytes(big_endian, 1), width, signed: false })
+        guarded(Reach::Loops, || SecretInt::new(Wiped::from_bytes(big_endian, 1), width, false))
     }
 
     /// The number `n`, whose sign and count of bits stay public. That count is its width.
@@ -139,12 +141,12 @@ impl SecretInt {
     ///
     /// assert!(bool::from((-SecretInt::from(3)).ct_lt(&SecretInt::from(2))));
     /// ```
+    #[inline]
     pub fn ct_lt(&self, other: &SecretInt) -> Choice {
-        guarded(self.reach_beside(other), || {
-            let mut difference = Wiped::for_overwrite(self.limbs.len().max(other.limbs.len()));
-            self.write_sum::<true>(other, &mut difference);
-            choice(Bit::lowest(difference[difference.len() - 1] >> (LIMB_BITS - 1)))
-        })
+        // The difference does not overflow the limb of the sign.
+        let subtract =
+            |rest: i128, (a, b): (Limb, Limb)| (rest >> LIMB_BITS).wrapping_add(i128::from(a).wrapping_sub(b.into()));
+        guarded(self.reach_beside(other), || choice(Bit::lowest(self.beside(other).fold(0, subtract) as Limb >> 63)))
     }
 
     /// A copy of `b` if `take_b`, and else of `a`, as wide as the wider.
@@ -154,11 +156,12 @@ impl SecretInt {
     ///
     /// assert_eq!(SecretInt::select(&2.into(), &9.into(), 1.into()).reveal(), 9.into());
     /// ```
+    #[inline]
     pub fn select(a: &SecretInt, b: &SecretInt, take_b: Choice) -> SecretInt {
-        guarded(a.reach_beside(b), || {
-            let mut chosen = a.at_width(a.width.max(b.width), a.signed || b.signed);
-            chosen.assign_if(b, bit(take_b));
-            chosen
+        SecretInt::written(a.width.max(b.width), a.signed || b.signed, a.reach_beside(b), |limbs| {
+            let (take_b, (low, high)) = (bit(take_b), limbs.split_at_mut(a.limbs.len().min(b.limbs.len())));
+            low.iter_mut().zip(a.limbs.iter().zip(&*b.limbs)).for_each(|(limb, (&a, &b))| *limb = take_b.select(a, b));
+            high.iter_mut().zip(low.len()..).for_each(|(limb, i)| *limb = take_b.select(a.limb(i), b.limb(i)));
         })
     }
 
@@ -174,16 +177,31 @@ impl SecretInt {
 
 /// The steps of the operations. They count on their caller's guard.
 impl SecretInt {
+    #[inline]
+    pub(super) fn new(limbs: Wiped, width: u64, signed: bool) -> SecretInt {
+        SecretInt { limbs, width, signed, _zeros: [0; _] }
+    }
+
     /// The limbs that a number of this `width` is kept in.
     #[inline]
     pub(super) fn len_for(width: u64) -> usize {
         width.div_ceil(LIMB_BITS as u64) as usize + 1
     }
 
+    /// The number whose limbs `write` fills, behind a guard.
+    #[inline]
+    #[track_caller]
+    pub(super) fn written(width: u64, signed: bool, reach: Reach, write: impl FnOnce(&mut [Limb])) -> SecretInt {
+        assert_fits(width);
+        let mut limbs = Wiped::for_overwrite(SecretInt::len_for(width));
+        guarded(reach, || write(&mut limbs));
+        SecretInt::new(limbs, width, signed)
+    }
+
     /// The number in `limbs`, which is not negative and fits the `width`.
     #[inline]
     pub(crate) fn from_limbs(limbs: &[Limb], width: u64) -> SecretInt {
-        SecretInt { limbs: Wiped::from_limbs(limbs, SecretInt::len_for(width)), width, signed: false }
+        SecretInt::new(Wiped::from_limbs(limbs, SecretInt::len_for(width)), width, false)
     }
 
     pub(crate) fn from_number(n: &BigUint) -> SecretInt {
@@ -214,21 +232,33 @@ impl SecretInt {
         Bit::lowest(self.limb(usize::MAX))
     }
 
-    /// Fills `limbs` with those from `start` on.
+    /// The limbs of both numbers, as far as those of the longer go.
     #[inline]
-    pub(super) fn copy_to(&self, limbs: &mut [Limb], start: usize) {
-        let own = self.limbs.get(start..).unwrap_or(&[]);
-        let (low, high) = limbs.split_at_mut(own.len().min(limbs.len()));
-        low.copy_from_slice(&own[..low.len()]);
-        high.fill(self.limb(usize::MAX));
+    fn beside(&self, other: &SecretInt) -> impl Iterator<Item = (Limb, Limb)> {
+        let (a, b) = (self.limbs.iter().copied(), other.limbs.iter().copied());
+        let above = a.len().min(b.len())..a.len().max(b.len());
+        a.zip(b).chain(above.map(|index| (self.limb(index), other.limb(index))))
+    }
+
+    /// Fills `limbs` with the bits from `start` on.
+    #[inline]
+    pub(super) fn copy_to(&self, limbs: &mut [Limb], start: u64) {
+        let ((whole, part), sign) = (split_shift(start), self.limb(usize::MAX));
+        let own = &self.limbs[whole.min(self.limbs.len() - 1)..];
+        let (low, high) = limbs.split_at_mut((own.len() - 1).min(limbs.len()));
+        let pairs = own.iter().zip(&own[1..]);
+        low.iter_mut().zip(pairs).for_each(|(limb, (low, high))| *limb = low >> part | high << 1 << (63 - part));
+        high.iter_mut().for_each(|limb| *limb = opaque(sign));
     }
 
     /// A copy, for a value that is known to fit the `width`, and to be negative only if `signed`.
     #[inline]
     pub(crate) fn at_width(&self, width: u64, signed: bool) -> SecretInt {
         let mut limbs = Wiped::for_overwrite(SecretInt::len_for(width));
-        self.copy_to(&mut limbs, 0);
-        SecretInt { limbs, width, signed }
+        let (low, high) = limbs.split_at_mut(self.limbs.len().min(SecretInt::len_for(width)));
+        low.copy_from_slice(&self.limbs[..low.len()]);
+        high.iter_mut().for_each(|limb| *limb = self.limb(usize::MAX));
+        SecretInt::new(limbs, width, signed)
     }
 
     #[inline]
@@ -273,7 +303,7 @@ impl SecretInt {
     /// The reach of a sum, a comparison or a choice.
     #[inline]
     pub(super) fn reach_beside(&self, other: &SecretInt) -> Reach {
-        Reach::Loops.unless_short(self.digits().len().max(other.digits().len()))
+        Reach::Pass.unless_short(self.digits().len().max(other.digits().len()))
     }
 }
 
@@ -291,12 +321,10 @@ impl Clone for SecretInt {
 }
 
 impl ConstantTimeEq for SecretInt {
+    #[inline]
     fn ct_eq(&self, other: &SecretInt) -> Choice {
         guarded(self.reach_beside(other), || {
-            let (short, long) = if self.width < other.width { (self, other) } else { (other, self) };
-            let (low, high) = long.limbs.split_at(short.limbs.len());
-            let differences = low.iter().zip(&*short.limbs).fold(0, |any, (a, b)| any | a ^ b);
-            choice(Bit::is_zero(high.iter().fold(differences, |any, a| any | a ^ short.limb(usize::MAX))))
+            choice(Bit::is_zero(self.beside(other).fold(0, |any, (a, b)| any | a ^ b)))
         })
     }
 }

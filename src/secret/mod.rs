@@ -29,6 +29,7 @@ mod power;
 #[cfg(feature = "rand")]
 mod random;
 mod residue;
+mod root;
 #[cfg(test)]
 mod tests;
 

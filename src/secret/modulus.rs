@@ -4,7 +4,7 @@ use super::{SecretInt, SecretResidue};
 use crate::Error;
 use crate::limbs::secret::{self, Bit, Reach, Wiped, guarded};
 use crate::limbs::{modular::SecretRing, mul};
-use crate::system::sync::Shared;
+use crate::system::{secret::Scrubbed, sync::Shared};
 use alloc::borrow::Cow;
 use core::fmt;
 use subtle::ConstantTimeEq;
@@ -14,7 +14,7 @@ use zeroize::ZeroizeOnDrop;
 ///
 /// Its clones and residues share the preparation, which is wiped when the last of them is dropped.
 #[derive(Clone)]
-pub struct SecretModulus(Shared<SecretRing>);
+pub struct SecretModulus(Shared<Scrubbed<SecretRing>>);
 
 impl SecretModulus {
     /// Prepares the big-endian `modulus`, in the time of a few dozen products at most.
@@ -49,9 +49,9 @@ impl SecretModulus {
     /// [`Error::NegativeModulus`], [`Error::ZeroModulus`] or [`Error::EvenModulus`], unless it is positive and odd.
     pub fn from_int(modulus: &SecretInt) -> Result<SecretModulus, Error> {
         let limbs = modulus.digits();
-        let reach = if mul::secret::reach(limbs.len()) == Reach::Vectors { Reach::Vectors } else { Reach::Engine };
+        let reach = mul::secret::reach(limbs.len()).max(Reach::Engine);
         guarded(reach, || match (modulus.sign().reveal(), Bit::lowest(modulus.limbs[0]).reveal()) {
-            (false, true) => Ok(SecretModulus(Shared::new(SecretRing::new(limbs, modulus.width)))),
+            (false, true) => Ok(SecretModulus(Shared::new(Scrubbed::new(SecretRing::new(limbs, modulus.width))))),
             (true, _) => Err(Error::NegativeModulus),
             _ if secret::is_zero(limbs).reveal() => Err(Error::ZeroModulus),
             _ => Err(Error::EvenModulus),

@@ -6,7 +6,7 @@ use crate::limbs::modular::pow::batch::{self, Job};
 use crate::limbs::modular::pow::{comb::Comb, fixed::Term};
 use crate::limbs::secret::{Reach, guarded};
 use crate::system::Limb;
-use alloc::{borrow::Cow, vec, vec::Vec};
+use alloc::{vec, vec::Vec};
 use core::fmt;
 use zeroize::ZeroizeOnDrop;
 
@@ -73,29 +73,33 @@ impl SecretResidue {
     /// ```
     pub fn pow_batch(jobs: &[(&SecretResidue, &SecretInt)]) -> Vec<SecretResidue> {
         guarded(Reach::Vectors, || {
-            let jobs: Vec<_> = jobs.iter().map(|(base, exponent)| base.with_natural_exponent(exponent)).collect();
-            let bases: Vec<_> = jobs.iter().map(|(base, _)| base.to_int()).collect();
-            let in_limbs = jobs.iter().zip(&bases).map(|((residue, exponent), base)| Job {
-                modulus: residue.modulus.ring().modulus(),
-                base: base.digits(),
-                exponent: exponent.digits(),
+            let (mut residues, exponents): (Vec<_>, Vec<_>) =
+                jobs.iter().map(|(base, exponent)| base.with_natural_exponent(exponent)).unzip();
+            let bases: Vec<_> = residues.iter().map(SecretResidue::to_int).collect();
+            let job = |i: usize| Job {
+                modulus: jobs[i].0.modulus.ring().modulus(),
+                base: bases[i].digits(),
+                exponent: exponents[i].digits(),
+            };
+            let mut is_done = vec![false; jobs.len()];
+            batch::for_each_power::<true>(&(0..jobs.len()).map(job).collect::<Vec<_>>(), &mut |i, power| {
+                (residues[i], is_done[i]) = (jobs[i].0.modulus.made_by(|ring| ring.enter(power, ring.bits())), true);
             });
-            let mut powers = vec![None; jobs.len()];
-            batch::for_each_power::<true>(&in_limbs.collect::<Vec<_>>(), &mut |index, power| {
-                powers[index] = Some(jobs[index].0.modulus.made_by(|ring| ring.enter(power, ring.bits())));
-            });
-            let jobs = powers.into_iter().zip(&jobs);
-            jobs.map(|(power, (base, exponent))| power.unwrap_or_else(|| base.pow_int(exponent))).collect()
+            (0..jobs.len()).filter(|&i| !is_done[i]).for_each(|i| residues[i] = residues[i].pow_int(&exponents[i]));
+            residues
         })
     }
 
     /// A base and an exponent that is not negative, with the same power.
-    fn with_natural_exponent<'a>(&'a self, exponent: &'a SecretInt) -> (Cow<'a, SecretResidue>, Cow<'a, SecretInt>) {
-        let base = match exponent.signed {
-            true => Cow::Owned(SecretResidue::select(self, &self.inv().0, exponent.is_negative())),
-            false => Cow::Borrowed(self),
+    ///
+    /// They are copies, since the unused bytes of a `Cow` would take what was on the stack into a vector.
+    fn with_natural_exponent(&self, exponent: &SecretInt) -> (SecretResidue, SecretInt) {
+        let base = if exponent.signed {
+            SecretResidue::select(self, &self.inv().0, exponent.is_negative())
+        } else {
+            self.clone()
         };
-        (base, exponent.magnitude())
+        (base, exponent.abs())
     }
 }
 
@@ -114,7 +118,7 @@ impl SecretModulus {
     pub fn pow_product(&self, terms: &[(&SecretResidue, &SecretInt)]) -> SecretResidue {
         self.made_by(|ring| {
             let terms: Vec<_> = terms.iter().map(|(base, exponent)| base.with_natural_exponent(exponent)).collect();
-            let bases: Vec<_> = terms.iter().map(|(base, _)| self.element_of(base)).collect();
+            let bases: Vec<_> = terms.iter().map(|(base, _)| self.element_of(base).into_owned()).collect();
             ring.pow(&bases.iter().zip(&terms).map(|(base, (_, exponent))| term(base, exponent)).collect::<Vec<_>>())
         })
     }
@@ -145,7 +149,7 @@ impl SecretFixedBase {
         }
         guarded(Reach::Loops, || {
             let power = self.base.modulus.made_by(|ring| ring.pow_by_comb(&self.comb, exponent.magnitude().digits()));
-            power.with_natural_exponent(exponent).0.into_owned()
+            power.with_natural_exponent(exponent).0
         })
     }
 }

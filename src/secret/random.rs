@@ -37,6 +37,6 @@ impl SecretInt {
         rng.fill_bytes(&mut bytes_of(&mut limbs)[..width.div_ceil(8) as usize]);
         limbs.iter_mut().for_each(|limb| *limb = Limb::from_le(*limb));
         limbs[whole] &= !(Limb::MAX << part);
-        SecretInt { limbs, width, signed: false }
+        SecretInt::new(limbs, width, false)
     }
 }

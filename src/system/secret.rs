@@ -1,5 +1,7 @@
 //! What constant-time code needs from below the compiler: values that it cannot reason about, and stores that it keeps.
 
+#![cfg_attr(not(feature = "secret"), allow(dead_code, reason = "`pow_secret` alone needs less"))]
+
 use super::{Limb, host};
 use core::mem::MaybeUninit;
 use core::ops::{BitAnd, BitOr, BitXor, Deref, Not};
@@ -104,10 +106,10 @@ pub fn wipe(limbs: &mut [Limb]) {
     }
 }
 
-/// Clears so many `KIBIBYTES` of the stack below the caller's frame, but for a few words at their top.
+/// Clears so many `BYTES` of the stack below the caller's frame, but for a few words at their top.
 #[inline(never)]
-pub fn wipe_stack<const KIBIBYTES: usize>() {
-    core::hint::black_box(&mut [[0_u8; 1024]; KIBIBYTES]);
+pub fn wipe_stack<const BYTES: usize>() {
+    core::hint::black_box(&mut [0_u8; BYTES]);
 }
 
 /// A value whose place is cleared when it is dropped.

@@ -1,17 +1,20 @@
 //! Checks on the release build of the constant-time arithmetic. Each is also run on a variable-time twin, which it must
 //! flag.
 
+#[path = "../../../tests/common/secret_cases.rs"]
 mod cases;
 mod cost;
+#[path = "../../../examples/paillier.rs"]
+#[allow(dead_code, reason = "it is a program of its own too")]
+mod paillier;
 #[cfg(feature = "peer")]
 mod peer;
-mod recorder;
 mod taint;
 mod timing;
 
-use limbwise::Tier;
+use limbwise::{BigUint, Tier, rsa::PrivateKey};
 use rand::{Rng, SeedableRng, rngs::ChaCha20Rng};
-use std::{env, process::ExitCode};
+use std::{env, hint::black_box, process::ExitCode};
 
 type Random = ChaCha20Rng;
 
@@ -33,6 +36,12 @@ fn modulus(bits: usize, random: &mut Random) -> Vec<u8> {
     into_modulus(bytes(bits, random), bits)
 }
 
+/// The twin of decryption: its power modulo one prime, with an exponent that is as secret.
+fn ordinary_decryption(key: &PrivateKey, ciphertext: &BigUint) {
+    let [p, q] = key.primes();
+    black_box(ciphertext.modpow(q, p));
+}
+
 fn main() -> ExitCode {
     let check = match env::args().nth(1).as_deref() {
         Some("taint") => taint::check,
@@ -40,8 +49,10 @@ fn main() -> ExitCode {
         Some("cost") => cost::report,
         #[cfg(feature = "peer")]
         Some("peer") => peer::report,
+        #[cfg(feature = "peer")]
+        Some("primes") => peer::primes,
         _ => {
-            eprintln!("error: give one of taint, timing, cost and peer");
+            eprintln!("error: give one of taint, timing, cost, peer and primes");
             return ExitCode::from(2);
         }
     };

@@ -1,10 +1,8 @@
 //! Welch's t-test between the times for fixed and for random secrets, which are drawn in a random order.
 
-use crate::cases::{CASES, Moduli, Secrets, number, ordinary_decryption};
-use crate::{Random, bytes, into_modulus, modulus};
-use limbwise::Modulus;
+use crate::cases::{CASES, Moduli, Secrets, number};
+use crate::{Random, bytes, into_modulus, modulus, ordinary_decryption};
 use limbwise::rsa::PrivateKey;
-use limbwise::secret::SecretModulus;
 use rand::Rng;
 use std::{hint::black_box, time::Instant};
 
@@ -68,17 +66,16 @@ pub fn check(random: &mut Random) -> Result<(), String> {
 
     for bits in [256, 1024, 2048] {
         let m = modulus(bits, random);
-        let (secret, ordinary) = (SecretModulus::new(&m).expect("it is odd"), number(&m));
-        let moduli = Moduli { secret, public: Modulus::new(&ordinary).expect("it is not zero"), ordinary };
+        let moduli = Moduli::new(&m, &m);
         // The fixed secrets are all zeros or all ones, and so is the modulus that `new` takes, between its ends.
         let inputs = [0, 0xff].map(|byte| {
             draw(SAMPLES, random, |is_fixed, random| {
                 let [mut m, mut a, mut b] = [bits, bits, 64].map(|bits| bytes(bits, random));
                 [&mut m, &mut a, &mut b].into_iter().filter(|_| is_fixed).for_each(|secret| secret.fill(byte));
-                Secrets { m: into_modulus(m, bits), a, b }
+                Secrets::new(&moduli, [into_modulus(m, bits), a, b])
             })
         });
-        for case in &CASES {
+        for case in CASES {
             let secret = inputs.each_ref().map(|inputs| measure(inputs, |secrets| (case.secret)(&moduli, secrets)));
             judge(bits, case.name, secret, measure(&inputs[0], |secrets| (case.twin)(&moduli, &secrets.numbers())));
         }

@@ -7,7 +7,7 @@ use super::pow::fixed::{self, Term};
 use crate::limbs::mul;
 use crate::limbs::secret::{Reach, Wiped, shifted_remainder};
 use crate::system::Limb;
-use crate::system::secret::{self, Scrubbed};
+use crate::system::secret;
 #[cfg(feature = "secret")]
 use {
     super::engine::{Arithmetic, with_elements},
@@ -27,7 +27,7 @@ impl Drop for Secret {
 
 #[derive(Clone)]
 pub struct SecretRing {
-    engine: Scrubbed<Secret>,
+    engine: Secret,
     /// The most bits that the modulus may have.
     bits: u64,
     reach: Reach,
@@ -40,13 +40,9 @@ impl SecretRing {
     /// The ring for an odd `modulus` of up to so many `bits`, in no more limbs than those need.
     #[inline]
     pub fn new(modulus: &[Limb], bits: u64) -> SecretRing {
-        let secret = Scrubbed::new(Secret(AnyEngine::new(modulus, bits.next_multiple_of(8), Uses::Secret)));
+        let secret = Secret(AnyEngine::new(modulus, bits.next_multiple_of(8), Uses::Secret));
         let is_in_limbs = matches!(secret.0, AnyEngine::Limbs(_));
-        let reach = if is_in_limbs && mul::secret::reach(modulus.len()) == Reach::Vectors {
-            Reach::Vectors
-        } else {
-            Reach::Engine
-        };
+        let reach = if is_in_limbs { mul::secret::reach(modulus.len()).max(Reach::Engine) } else { Reach::Engine };
         let engine = secret.0.secret();
         let (mut one, mut radix) = (Wiped::zeroed(engine.width()), Wiped::zeroed(engine.width()));
         engine.load(&mut one, &Wiped::from_limbs(&[1], modulus.len()));

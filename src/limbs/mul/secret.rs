@@ -42,6 +42,19 @@ pub fn mul(product: &mut [Limb], a: &[Limb], b: &[Limb], scratch: &mut [Limb]) {
     within(reach(a.len().min(b.len())), product, a, b, scratch);
 }
 
+/// As [`mul`], in scratch of its own, which it wipes.
+#[cfg(feature = "secret")]
+#[inline]
+pub fn product(product: &mut [Limb], a: &[Limb], b: &[Limb]) {
+    if a.len() == b.len() && (1..=kernel::UNROLLED_LIMBS).contains(&a.len()) {
+        return kernel::mul_unrolled(product, a, b);
+    }
+    crate::system::with_scratch(scratch_len(a.len(), b.len()), |scratch| {
+        mul(product, a, b, scratch);
+        crate::system::secret::wipe(scratch);
+    });
+}
+
 #[inline]
 fn within(reach: Reach, product: &mut [Limb], a: &[Limb], b: &[Limb], scratch: &mut [Limb]) {
     match longer_first(a, b) {

@@ -16,21 +16,29 @@ pub fn div_rem(a: &[Limb], divisor: &[Limb]) -> (Wiped, Wiped) {
         if divisor.len() == len { raised(divisor) } else { raised(&Wiped::from_limbs(divisor, len)) };
     let (mut rest, mut quotient) = (Wiped::from_limbs(a, a.len() + len), Wiped::for_overwrite(a.len()));
     shl(&mut rest, shift, len);
-    let top = TopLimbs::new(divisor[len - 1], divisor[len - 2]);
-    for (place, digit) in quotient.iter_mut().enumerate().rev() {
-        let end = place + len;
-        let estimate = top.quotient([rest[end], rest[end - 1], rest[end - 2]]);
-        // This limb is zero unless the divisor had at most so many, and the shift has left zeros below those.
-        let reach = len.min(a.len() - place);
-        let (row, divisor) = (&mut rest[end - reach..end], &divisor[len - reach..]);
-        let borrow = kernel::sub_mul_limb(row, divisor, estimate);
-        let too_large = Bit::less(rest[end], borrow).limb();
-        let _cancelled = kernel::add_mul_limb(&mut rest[end - reach..end], divisor, too_large);
-        *digit = estimate.wrapping_sub(too_large);
-    }
+    divide_raised(&mut quotient, &mut rest, &divisor, 0);
     let mut remainder = Wiped::from_limbs(&rest, len);
     shr(&mut remainder, shift);
     (quotient, remainder)
+}
+
+/// Divides `rest`, which is as long as the other two together, by a `divisor` of two limbs or more whose top bit is set.
+/// Only the low limbs of the remainder are written.
+///
+/// While the quotient's limb number k from the top is not zero, the divisor has only zeros below its top k + `more` limbs.
+/// That holds for a divisor that was raised: if it had more, it exceeds the dividend's top k limbs.
+#[inline]
+pub fn divide_raised(quotient: &mut [Limb], rest: &mut [Limb], divisor: &[Limb], more: usize) {
+    let len = divisor.len();
+    let top = TopLimbs::new(divisor[len - 1], divisor[len - 2]);
+    for (k, (place, digit)) in (1..).zip(quotient.iter_mut().enumerate().rev()) {
+        let (end, reach) = (place + len, len.min(k + more));
+        let (estimate, above) = (top.quotient([rest[end], rest[end - 1], rest[end - 2]]), rest[end]);
+        let (row, divisor) = (&mut rest[end - reach..end], &divisor[len - reach..]);
+        let too_large = Bit::new(above < kernel::sub_mul_limb(row, divisor, estimate)).limb();
+        let _cancelled = kernel::add_mul_limb(row, divisor, too_large);
+        *digit = estimate.wrapping_sub(too_large);
+    }
 }
 
 /// `a`·2^`shift` modulo `modulus`, in as many limbs as that has. The shift is no secret.
@@ -71,7 +79,7 @@ impl TopLimbs {
         let (q, fraction) = split(mul_wide(self.reciprocal, u2).wrapping_add(join(u2, u1)));
         let r =
             join(u1.wrapping_sub(q.wrapping_mul(self.high)), u0).wrapping_sub(mul_wide(q, self.low)).wrapping_sub(d);
-        let one_more = Bit::less(split(r).0, fraction);
+        let one_more = Bit::new(split(r).0 < fraction);
         let r = r.wrapping_add(join(self.high & !one_more.mask(), self.low & !one_more.mask()));
         q.wrapping_sub(one_more.mask()).wrapping_sub((!less(r, d)).mask()) | (!less(join(u2, u1), d)).mask()
     }

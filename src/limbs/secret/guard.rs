@@ -6,10 +6,12 @@ use crate::system::secret::wipe_stack;
 use core::{hint::black_box, mem::MaybeUninit};
 
 /// What an operation calls, which bounds the stack that it writes. One that it calls behind a guard does not count.
-#[derive(Clone, Copy, PartialEq, PartialOrd)]
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Reach {
     /// A few limbs, on which clearing would take longer than the work. Spills and registers are left.
     Short,
+    /// One pass over limbs, with no allocation.
+    Pass,
     /// Loops over limbs.
     Loops,
     /// An engine's products and schedules.
@@ -29,35 +31,47 @@ impl Reach {
     }
 }
 
-/// The KiB that each reach clears. `tests/traces` fails if one is too little.
-const LOOPS: usize = if cfg!(debug_assertions) || cfg!(unoptimized) { 4 } else { 1 } + SCRATCH;
-const ENGINE: usize = if cfg!(debug_assertions) || cfg!(unoptimized) { 12 } else { 3 } + SCRATCH;
-const VECTORS: usize = ENGINE + SCRATCH + if cfg!(compact) { 0 } else { 32 };
+/// The bytes that each reach clears. `tests/heap.rs` fails if they are too few.
+const PASS: usize = if IS_LEAN { 256 } else { 4 * KIB };
+const LOOPS: usize = if IS_LEAN { KIB } else { 4 * KIB } + SCRATCH;
+const ENGINE: usize = if IS_LEAN { 3 * KIB } else { 8 * KIB } + SCRATCH;
+const VECTORS: usize = ENGINE + SCRATCH + if cfg!(compact) { 0 } else { 32 * KIB };
+
+/// Whether frames are as small as an optimiser for speed makes them.
+const IS_LEAN: bool = !cfg!(any(debug_assertions, compact));
 
 /// What scratch takes of the stack, where it is not the thread's.
-const SCRATCH: usize = if cfg!(any(compact, not(feature = "std"))) { 4 } else { 0 };
+const SCRATCH: usize = if cfg!(any(compact, not(feature = "std"))) { 4 * KIB } else { 0 };
+
+const KIB: usize = 1024;
 
 /// Runs `work`, whose result holds its secrets on the heap. Even after a panic, none is left on the stack or in a register.
 #[inline(always)]
 pub fn guarded<R>(reach: Reach, work: impl FnOnce() -> R) -> R {
-    struct Clearing(Reach);
-    impl Drop for Clearing {
-        #[inline(always)]
+    #[inline(always)]
+    fn clear(reach: Reach) {
+        // The registers come first, since a call may push one.
+        clear_registers();
+        match reach {
+            Reach::Short | Reach::Pass => wipe_stack::<PASS>(),
+            Reach::Loops => wipe_stack::<LOOPS>(),
+            Reach::Engine => wipe_stack::<ENGINE>(),
+            Reach::Vectors => wipe_stack::<VECTORS>(),
+        }
+    }
+
+    struct OnPanic(Reach);
+    impl Drop for OnPanic {
+        #[inline]
         fn drop(&mut self) {
-            // The registers come first, since a call may push one.
-            clear_registers();
-            match self.0 {
-                Reach::Short | Reach::Loops => wipe_stack::<LOOPS>(),
-                Reach::Engine => wipe_stack::<ENGINE>(),
-                Reach::Vectors => wipe_stack::<VECTORS>(),
-            }
+            clear(self.0);
         }
     }
 
     /// The gap keeps the work's frames below those of the clearing itself.
     #[inline(never)]
     fn below_a_gap<R>(work: impl FnOnce() -> R) -> R {
-        let gap = MaybeUninit::<[u8; if cfg!(unoptimized) { 512 } else { 96 }]>::uninit();
+        let gap = MaybeUninit::<[u8; if cfg!(unoptimized) { 512 } else { 32 }]>::uninit();
         black_box(&gap);
         apart(work)
     }
@@ -69,8 +83,12 @@ pub fn guarded<R>(reach: Reach, work: impl FnOnce() -> R) -> R {
 
     let _mode = SecretMode::set(reach >= Reach::Engine && profile::current().can.ifma);
     if reach == Reach::Short {
-        return apart(work);
+        // Only a call keeps the compiler from moving the work out of a mode.
+        return if cfg!(target_arch = "aarch64") { apart(work) } else { work() };
     }
-    let _clearing = Clearing(reach);
-    below_a_gap(work)
+    let on_panic = OnPanic(reach);
+    let result = below_a_gap(work);
+    core::mem::forget(on_panic);
+    clear(reach);
+    result
 }

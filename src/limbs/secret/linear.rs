@@ -3,6 +3,7 @@
 use super::{Bit, Wiped};
 use crate::kernel;
 use crate::system::{LIMB_BITS, Limb, secret::opaque};
+use core::cell::Cell;
 
 #[inline]
 pub fn is_zero(a: &[Limb]) -> Bit {
@@ -69,10 +70,9 @@ pub fn leading_zeros(a: &[Limb]) -> u64 {
 #[inline]
 pub fn shl(a: &mut [Limb], count: u64, limbs: usize) {
     let _lost = kernel::mul_limb_assign(a, power_of_two(count), 0);
-    for (step, condition) in whole_limbs(count, limbs) {
-        (step..a.len()).rev().for_each(|i| a[i] = condition.select(a[i], a[i - step]));
-        clear_if(&mut a[..step], condition);
-    }
+    a.reverse();
+    drop_limbs(a, count, limbs);
+    a.reverse();
 }
 
 /// Shifts `a` right by `count`, which is below the bits of its limbs.
@@ -81,22 +81,25 @@ pub fn shr(a: &mut [Limb], count: u64) {
     let carry = kernel::mul_limb_assign(a, power_of_two(!count), 0);
     kernel::shr_assign(a, Limb::BITS - 1);
     a.last_mut().into_iter().for_each(|top| *top |= carry << 1);
-    for (step, condition) in whole_limbs(count, a.len()) {
-        let kept = a.len() - step;
-        (0..kept).for_each(|i| a[i] = condition.select(a[i], a[i + step]));
-        clear_if(&mut a[kept..], condition);
-    }
+    drop_limbs(a, count, a.len());
 }
 
-/// Each power of two below `limbs`, and whether a shift by `count` bits moves by that many limbs.
+/// Shifts `a` right by the whole limbs in `count` bits, which are fewer than `limbs`: one pass for each bit of their count.
 #[inline]
-fn whole_limbs(count: u64, limbs: usize) -> impl Iterator<Item = (usize, Bit)> {
-    let places = 0..limbs.next_power_of_two().ilog2();
-    places.map(move |place| (1 << place, Bit::lowest(count >> (place + LIMB_BITS.ilog2()))))
+fn drop_limbs(a: &mut [Limb], count: u64, limbs: usize) {
+    for place in 0..limbs.next_power_of_two().ilog2() {
+        let (step, condition) = (1 << place, Bit::lowest(count >> (place + LIMB_BITS.ilog2())));
+        let cells = Cell::from_mut(&mut *a).as_slice_of_cells();
+        cells.iter().zip(&cells[step..]).for_each(|(low, high)| low.set(condition.select(low.get(), high.get())));
+        cells[cells.len() - step..].iter().for_each(|top| top.set(top.get() & !condition.mask()));
+    }
 }
 
 /// 2^(`count` mod 64). A CPU with shorter words would branch on the count of a shift.
 #[inline]
 fn power_of_two(count: u64) -> Limb {
+    if usize::BITS >= Limb::BITS {
+        return 1 << (count % LIMB_BITS as u64);
+    }
     (0..LIMB_BITS.ilog2()).fold(1, |power, place| Bit::lowest(count >> place).select(power, power << (1 << place)))
 }

@@ -10,7 +10,7 @@ mod linear;
 mod wiped;
 
 pub use crate::system::secret::Bit;
-pub use div::{div_rem, shifted_remainder};
+pub use div::{div_rem, divide_raised, shifted_remainder};
 pub use guard::{Reach, guarded};
 pub use linear::*;
 pub use wiped::Wiped;

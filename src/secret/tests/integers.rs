@@ -75,7 +75,7 @@ fn hard_operands_follow_the_integers() {
 fn a_width_past_the_limit_is_refused() {
     let (one, most) = (SecretInt::from(1), crate::BigUint::MAX_BITS);
     // Only the width is read before the refusal.
-    let widest = SecretInt { width: most, ..one.clone() };
+    let widest = SecretInt::new(one.limbs.clone(), most, false);
     let attempts: [&(dyn Fn() -> SecretInt + core::panic::RefUnwindSafe); 7] = [
         &|| &one << (most - 63),
         &|| &one << u64::MAX,

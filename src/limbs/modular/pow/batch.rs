@@ -102,7 +102,8 @@ fn run<B: Batch, const SECRET: bool>(engine: &B, jobs: &[Job<'_>], deliver: Deli
             }
         } else {
             enter::<B, SECRET>(engine, base, jobs, |job| job.base);
-            let size = fixed::window_size(bits, u64::MAX).min(MAX_ENTRIES.ilog2());
+            let scanned = if SECRET { 2 * engine.width() / B::WAYS } else { usize::MAX };
+            let size = fixed::window_size(bits, scanned as u64).min(MAX_ENTRIES.ilog2());
             fixed::by_windows(engine, power, &[Term { base, exponent: &[], bits }], size, |chosen, table, _, place| {
                 match SECRET {
                     true => engine.select(chosen, table, |way| digit(way, place, size)),

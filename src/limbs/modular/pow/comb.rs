@@ -7,8 +7,8 @@
 use super::product::Running;
 use super::{bits_at, entry};
 use crate::limbs::modular::engine::{Engine, Products, with_elements};
-use crate::limbs::secret::Wiped;
-use crate::system::{Limb, secret::wipe};
+use crate::system::{Limb, cache_line::AlignedWords, secret::wipe};
+use core::slice::ChunksExact;
 
 /// The most tables. Each more would save under 3% of the time.
 const MAX_TABLES: u64 = 4;
@@ -20,9 +20,17 @@ const MAX_WORDS: usize = 1 << 17;
 #[derive(Clone)]
 pub struct Comb {
     span: u64,
-    teeth: u32,
+    teeth: usize,
+    count: usize,
     /// Entry s - 1 of a table is the product of the bases that the bits of s choose.
-    tables: Wiped,
+    tables: AlignedWords,
+}
+
+impl Drop for Comb {
+    #[inline]
+    fn drop(&mut self) {
+        wipe(&mut self.tables);
+    }
 }
 
 impl Comb {
@@ -40,11 +48,11 @@ impl Comb {
         let table_len = ((1 << teeth) - 1) * width;
         let count = ((MAX_WORDS / table_len) as u64).min(bits / u64::from(teeth)).clamp(1, tables);
         let span = bits.div_ceil(count * u64::from(teeth));
-        let mut tables = Wiped::for_overwrite(count as usize * table_len);
+        let mut tables = AlignedWords::zeroed(count as usize * table_len);
         with_elements(engine, 1, |power, scratch| {
             enter(power);
             let mut squares = 0;
-            for table in tables.chunks_exact_mut(table_len) {
+            for table in tables.chunks_exact_mut(table_len).take(count as usize) {
                 for tooth in 0..teeth {
                     (0..core::mem::replace(&mut squares, span)).for_each(|_| engine.square(power, scratch));
                     // The subsets with this base are the base alone, and each earlier subset with it.
@@ -60,7 +68,7 @@ impl Comb {
             wipe(power);
             wipe(scratch);
         });
-        Comb { span, teeth, tables }
+        Comb { span, teeth: teeth as usize, count: count as usize, tables }
     }
 
     /// Writes the remainder of the power. The engine is the one that made the tables, and they cover `exponent`.
@@ -71,22 +79,28 @@ impl Comb {
             let mut power = Running::new(element);
             for place in (0..self.span).rev() {
                 power.square(engine, scratch);
-                for (table, subset) in self.subsets(width, exponent, place).filter(|&(_, subset)| subset != 0) {
-                    power.mul(engine, entry(table, subset as usize - 1, width), scratch);
+                for (index, table) in self.tables(width).enumerate() {
+                    if let subset @ 1.. = self.subset(exponent, index, place) {
+                        power.mul(engine, entry(table, subset as usize - 1, width), scratch);
+                    }
                 }
             }
             power.leave(engine, remainder, scratch);
         });
     }
 
-    /// Each table, with the bits at this `place` of its pieces.
     #[inline]
-    fn subsets(&self, width: usize, exponent: &[Limb], place: u64) -> impl Iterator<Item = (&[Limb], Limb)> {
-        let teeth = u64::from(self.teeth);
-        self.tables.chunks_exact(((1 << teeth) - 1) * width).zip(0..).map(move |(table, index)| {
-            let bit = |tooth: u64| bits_at(exponent, place + (index * teeth + tooth) * self.span, 1) << tooth;
-            (table, (0..teeth).map(bit).fold(0, |subset, bit| subset | bit))
-        })
+    fn tables(&self, width: usize) -> ChunksExact<'_, Limb> {
+        let len = ((1 << self.teeth) - 1) * width;
+        self.tables[..self.count * len].chunks_exact(len)
+    }
+
+    /// The bits at this `place` of the pieces that share table `index`.
+    #[inline]
+    fn subset(&self, exponent: &[Limb], index: usize, place: u64) -> Limb {
+        let teeth = self.teeth as u64;
+        let bit = |tooth: u64| bits_at(exponent, place + (index as u64 * teeth + tooth) * self.span, 1) << tooth;
+        (0..teeth).fold(0, |subset, tooth| subset | bit(tooth))
     }
 }
 
@@ -101,21 +115,31 @@ mod in_constant_time {
         /// The tables of the element `base`. Each is read whole, so they are smaller and more.
         pub fn new_secret(engine: &dyn Montgomery, base: &[Limb], bits: u64) -> Comb {
             let teeth = fixed::window_size(u32::MAX.into(), fixed::scanned_per_product(engine));
-            Comb::with_limits(engine, bits, (teeth, 2 * MAX_TABLES), &|element| element.copy_from_slice(base))
+            Comb::with_limits(engine, bits, (teeth, 4 * MAX_TABLES), &|element| element.copy_from_slice(base))
         }
 
         /// Replaces `power`, which is 1, with the power.
         pub fn pow_secret(&self, engine: &dyn Montgomery, power: &mut [Limb], exponent: &[Limb]) {
+            /// The places whose factors are chosen before any is used, while each table is in the first-level cache.
+            const PLACES: usize = 32;
             let (width, masks) = (engine.width(), &mut [[0]; 1 << fixed::WIDEST][..(1 << self.teeth) - 1]);
-            with_elements(engine, 2, |elements, scratch| {
-                let (product, factor) = elements.split_at_mut(width);
+            let count = self.count;
+            with_elements(engine, 1 + PLACES.min(self.span as usize) * count, |elements, scratch| {
+                let (product, factors) = elements.split_at_mut(width);
                 product.copy_from_slice(power);
-                for place in (0..self.span).rev() {
-                    engine.square(product, scratch);
-                    for (table, subset) in self.subsets(width, exponent, place) {
-                        kernel::select(factor, table, [subset.wrapping_sub(1) % (1 << fixed::WIDEST)], masks);
-                        assign_if(factor, power, Bit::is_zero(subset));
-                        engine.mul(product, factor, scratch);
+                for start in (0..self.span as usize).step_by(PLACES).rev() {
+                    let factors = &mut factors[..PLACES.min(self.span as usize - start) * count * width];
+                    for (index, table) in self.tables(width).enumerate() {
+                        for (row, place) in factors.chunks_exact_mut(count * width).zip(start as u64..) {
+                            let (factor, subset) =
+                                (&mut row[index * width..][..width], self.subset(exponent, index, place));
+                            kernel::select(factor, table, [subset.wrapping_sub(1) % (1 << fixed::WIDEST)], masks);
+                            assign_if(factor, power, Bit::is_zero(subset));
+                        }
+                    }
+                    for row in factors.chunks_exact(count * width).rev() {
+                        engine.square(product, scratch);
+                        row.chunks_exact(width).for_each(|factor| engine.mul(product, factor, scratch));
                     }
                 }
                 power.copy_from_slice(product);
