@@ -15,7 +15,7 @@
 //! | Forcing or asking for a multiplication algorithm | [`Algorithm`], [`Tier`] |
 //! | An error in place of a panic or an abort | [`BigUint::try_mul`], [`BigUint::try_pow`], [`BigUint::try_shl`] |
 //! | Combinatorics and logarithms | [`BigUint::factorial`], [`BigUint::binomial`], [`BigUint::fibonacci`], [`BigUint::ilog`] |
-//! | Modular arithmetic | [`Modulus`], [`Residue`], [`FixedBase`], [`Crt`] |
+//! | Modular arithmetic | [`Modulus`], [`Residue`], [`FixedBase`], [`Crt`], [`BigUint::partial_gcd`], [`BigUint::batch_gcd`] |
 //! | Constant-time arithmetic | the module `secret`, with the feature of that name |
 //! | Primes | [`BigUint::is_probable_prime`], [`PrimeSearch`], [`primes`], [`BigUint::perfect_power`] |
 //! | Polynomials and convolution | [`poly`] |

@@ -1,10 +1,10 @@
-//! The gcd, the lcm, inverses and the Jacobi symbol.
+//! The gcd, the lcm, inverses, partial and batch gcds, and the symbols of Jacobi and Kronecker.
 //!
 //! The reference's own gcd is slow, so it checks a proof: a common divisor that is a sum of multiples is the greatest.
 
 #![no_main]
 
-use limbwise::{BigInt, Sign};
+use limbwise::{BigInt, BigUint, Sign};
 use limbwise_fuzz::{Input, Integer, Natural, Reference, operands::reference};
 use num_integer::Integer as _;
 use num_traits::{One, Zero};
@@ -38,9 +38,46 @@ fn pair(input: &mut Input) -> (Natural, Natural) {
     if input.one_in(2) { (a * &factor, b * factor) } else { (b * &factor, a * factor) }
 }
 
+fn kronecker(a: &Integer, n: &Integer) -> i8 {
+    let Some(twos) = n.trailing_zeros() else { return a.magnitude().is_one().into() };
+    let odd = n.magnitude() >> twos;
+    let over_two: i8 = [0, 1, 0, -1, 0, -1, 0, 1][usize::try_from(a.mod_floor(&8.into())).unwrap()];
+    let over_sign = if *a.max(n) < Integer::ZERO { -1 } else { 1 };
+    jacobi(a.mod_floor(&odd.clone().into()).magnitude(), &odd) * over_two.pow(twos as u32) * over_sign
+}
+
+fn check_partial(input: &mut Input, a: Natural, b: Natural) {
+    let bits = input.below(b.bits() as usize + 2);
+    let bound = input.bits(bits);
+    let found = a.ours().partial_gcd(&b.ours(), &bound.ours());
+    let mut rows = [(a, Integer::ZERO), (b, Integer::one())];
+    while rows[1].0 > bound {
+        let [(r, s), (next, t)] = rows;
+        let (quotient, remainder) = r.div_rem(&next);
+        let cofactor = s - Integer::from(quotient) * &t;
+        rows = [(next, t), (remainder, cofactor)];
+    }
+    assert_eq!(found, rows.map(|(r, t)| (r.ours(), t.ours())));
+}
+
+fn check_batch(input: &mut Input) {
+    let numbers: Vec<_> = (0..input.size(6, 30)).map(|_| input.natural(3, 10)).collect();
+    let gcd = |i: usize| numbers[i].gcd(&numbers[..i].iter().chain(&numbers[i + 1..]).product());
+    assert_eq!(BigUint::batch_gcd(&numbers.ours()), (0..numbers.len()).map(gcd).collect::<Vec<_>>().ours());
+}
+
 fn check(input: &mut Input) {
     let (a, b) = pair(input);
     let (x, y) = (a.ours(), b.ours());
+    match input.below(12) {
+        0 => return check_batch(input),
+        1 | 2 => return check_partial(input, a, b),
+        3 => {
+            let (a, n) = (input.signed(a), input.signed(b));
+            return assert_eq!(a.ours().kronecker(&n.ours()), kronecker(&a, &n));
+        }
+        _ => {}
+    }
     if b.is_odd() && input.one_in(2) {
         return assert_eq!(x.jacobi(&y), jacobi(&a, &b));
     }

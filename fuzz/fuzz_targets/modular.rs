@@ -76,19 +76,30 @@ fn check_residues(input: &mut Input, m: &Natural, modulus: &Modulus) {
         let y = modulus.residue(&b.ours());
         // A run of sums lets the redundant digits of an engine grow as far as they can.
         let count = input.pick(&[1, 1, 2, 40_u8]);
-        (total, expected) = match input.below(7) {
+        (total, expected) = match input.below(10) {
             0 => ((0..count).fold(total, |total, _| total + &y), expected + &b * count),
             1 => ((0..count).fold(total, |total, _| total - &y), expected + (m - 1_u8) * &b * count),
             2 => ((0..count).fold(total, |total, _| &total + &total), expected << count),
             3 => (total * &y, expected * &b),
             4 => (total.square(), &expected * &expected),
             5 => (-total, m - expected),
+            6 => (count - total * -3 + u128::MAX, expected * 3_u8 + count + u128::MAX),
+            7 => {
+                total.square_assign();
+                (total, &expected * &expected)
+            }
+            8 => {
+                let mut batch = [y.clone().into_owned(), total];
+                let inverse = expected.modinv(m).filter(|_| b.gcd(m).is_one());
+                assert_eq!(limbwise::Residue::inv_batch(&mut batch), inverse.is_some());
+                (batch[1].clone(), inverse.unwrap_or(expected))
+            }
             _ => (total.pow(&count.into()), expected.modpow(&count.into(), m)),
         };
         expected %= m;
         assert_eq!((total == y, total.is_zero()), (expected == b % m, expected.is_zero()));
     }
-    assert_eq!(total.value(), expected.ours());
+    assert_eq!((total.value(), total.to_string()), (expected.ours(), expected.to_string()));
 }
 
 /// Jobs that are mostly of one size, with exponents long enough to share the lanes of a vector.
@@ -126,11 +137,27 @@ fn check_crt(input: &mut Input) {
     assert_eq!(crt.join(&unreduced.ours()), (a % product).ours());
 }
 
+/// Congruences have a solution just if each two agree modulo the gcd of their moduli.
+fn check_congruences(input: &mut Input) {
+    let x = input.natural(8, 40);
+    let congruence = |_| (&x + input.pick(&[0, 0, 0, 0, 1, 12_u8]), input.positive(2, 10));
+    let all: Vec<_> = (0..8).map(congruence).collect();
+    let all = &all[..input.below(9)];
+    let agree = all.iter().all(|(a, m)| all.iter().all(|(b, n)| a % m.gcd(n) == b % m.gcd(n)));
+    let found = Crt::solve(&all.iter().map(|(a, m)| (a.ours(), m.ours())).collect::<Vec<_>>());
+    assert_eq!(found.is_some(), agree);
+    if let Some((y, lcm)) = found {
+        assert_eq!(lcm, all.iter().fold(Natural::one(), |lcm, (_, m)| lcm.lcm(m)).ours());
+        assert!(y < lcm && all.iter().all(|(a, m)| &y % m.ours() == (a % m).ours()));
+    }
+}
+
 fn check(input: &mut Input) {
     let _mode = RoundingMode::set(input);
     let check = match input.below(16) {
         0 => return check_batch(input),
-        1 | 2 => return check_crt(input),
+        1 => return check_crt(input),
+        2 => return check_congruences(input),
         3 | 4 => check_product_of_powers,
         5..9 => check_residues,
         _ => check_power,

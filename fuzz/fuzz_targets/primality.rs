@@ -79,6 +79,19 @@ fn check(input: &mut Input) {
                 None => assert_eq!(a.modpow(&(&p >> 1), &p) + 1_u8, p, "a root is missing"),
             }
         }
+        7 => {
+            let n = number(input, 80, 400);
+            let below = std::iter::successors(Some(n.clone()), |n| (!n.is_zero()).then(|| n - 1_u8));
+            assert_eq!(n.ours().prev_prime(), below.skip(1).find(is_prime).map(|prime| prime.ours()));
+        }
+        8 => {
+            let p = if input.one_in(3) { 2_u8.into() } else { prime(input) };
+            let m = p.pow(1 + input.below(1000 / p.bits() as usize + 1) as u32);
+            let x = input.natural(3, 20) * p.pow(input.below(4) as u32) % &m;
+            let root = Modulus::new(&m.ours()).unwrap().sqrt(&(&x * &x).ours()).expect("a root is missing");
+            let root = reference(root.as_u64_digits());
+            assert!(root <= x && &root * &root % &m == &x * &x % &m, "not the least root");
+        }
         5 => check_conditions(input),
         6 => {
             let start = u64::try_from(number(input, 40, 64) % u64::MAX).unwrap();

@@ -7,6 +7,7 @@ mod convert;
 mod digits;
 mod division;
 mod integer;
+mod kronecker;
 mod operators;
 mod power;
 mod sign;

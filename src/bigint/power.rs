@@ -5,6 +5,21 @@ use num_integer::{Integer, Roots};
 use num_traits::{Pow, Signed};
 
 impl BigInt {
+    /// `self * self`, in less time.
+    ///
+    /// ```
+    /// use limbwise::BigInt;
+    ///
+    /// assert_eq!(BigInt::from(-12).square(), BigInt::from(144));
+    /// ```
+    ///
+    /// # Panics
+    /// If the square would be longer than [`BigUint::MAX_BITS`](crate::BigUint::MAX_BITS).
+    #[inline]
+    pub fn square(&self) -> BigInt {
+        self.magnitude.square().into()
+    }
+
     /// `self` to the power `exponent`, where 0^0 is 1.
     ///
     /// # Panics

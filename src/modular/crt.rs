@@ -3,8 +3,9 @@
 //! With M the product of the moduli m(i) and c(i) = M / m(i), the number with the residues r(i) is the sum of
 //! c(i)·(r(i) / c(i) mod m(i)), modulo M. Each level of the tree takes that sum, or a remainder, one step further.
 
-use crate::{BigUint, Error};
-use alloc::{vec, vec::Vec};
+use super::tree::Tree;
+use crate::{BigInt, BigUint, Error};
+use alloc::vec::Vec;
 use core::fmt;
 use num_integer::Integer;
 use num_traits::{One, Zero};
@@ -22,8 +23,7 @@ use num_traits::{One, Zero};
 /// ```
 #[derive(Clone)]
 pub struct Crt {
-    /// The moduli, then the products of each two of those, and so on up to M. An odd one out moves up as it is.
-    levels: Vec<Vec<BigUint>>,
+    tree: Tree,
     /// Each 1/c(i) mod m(i).
     inverses: Vec<BigUint>,
 }
@@ -49,15 +49,8 @@ impl Crt {
         if moduli.iter().any(BigUint::is_zero) {
             return Err(Error::ZeroModulus);
         }
-        let mut levels = vec![moduli.to_vec()];
-        while let Some(top) = levels.last().filter(|top| top.len() > 1) {
-            levels.push(top.chunks(2).map(|pair| pair.iter().product()).collect());
-        }
-        // What a node lacks of M is what its parent lacks, times its sibling.
-        let cofactors = descend(&levels, &BigUint::ONE, |above, node, sibling| match sibling {
-            Some(sibling) => above % node * sibling % node,
-            None => above % node,
-        });
+        let tree = Tree::new(moduli);
+        let cofactors = tree.cofactors();
         let inverses = cofactors.iter().zip(moduli).enumerate().map(|(first, (cofactor, modulus))| {
             cofactor.modinv(modulus).ok_or_else(|| {
                 // No earlier modulus shares the factor, or it would have failed first.
@@ -65,7 +58,45 @@ impl Crt {
                 Error::SharedFactor { first, second: second.expect("the factor of a product is in one of its terms") }
             })
         });
-        Ok(Crt { inverses: inverses.collect::<Result<_, _>>()?, levels })
+        Ok(Crt { inverses: inverses.collect::<Result<_, _>>()?, tree })
+    }
+
+    /// The least number that leaves each remainder by its modulus, and the lcm of the moduli, in quasi-linear time.
+    ///
+    /// The moduli may share factors, and it is `None` if the remainders then disagree. A remainder may be of any size.
+    ///
+    /// ```
+    /// use limbwise::{BigUint, Crt};
+    ///
+    /// let pair = |a: u32, b: u32| (BigUint::from(a), BigUint::from(b));
+    /// assert_eq!(Crt::solve(&[pair(3, 4), pair(5, 6)]), Some(pair(11, 12)));
+    /// assert_eq!(Crt::solve(&[pair(3, 4), pair(2, 6)]), None);
+    /// ```
+    ///
+    /// # Panics
+    /// If a modulus is zero, or their product would be longer than [`BigUint::MAX_BITS`].
+    #[track_caller]
+    #[inline]
+    pub fn solve(congruences: &[(BigUint, BigUint)]) -> Option<(BigUint, BigUint)> {
+        let (mut remainders, mut moduli): (Vec<_>, Vec<_>) = congruences.iter().cloned().unzip();
+        assert!(!moduli.iter().any(BigUint::is_zero), "attempt to calculate with zero modulus!");
+        // A long gcd costs many products. So each modulus gives up the primes that it shares, and only those parts are merged.
+        let mut shared = Vec::new();
+        for ((mut common, own), (remainder, whole)) in
+            BigUint::batch_gcd(&moduli).into_iter().zip(&mut moduli).zip(congruences)
+        {
+            while !common.is_one() {
+                *own /= &common;
+                common = own.gcd(&common.square());
+            }
+            let part = whole / &*own;
+            shared.push((remainder % &part, part));
+        }
+        let (remainder, modulus) = merge(&shared)?;
+        remainders.push(remainder);
+        moduli.push(modulus);
+        let mut crt = Crt::new(&moduli).expect("no prime is left in two moduli");
+        Some((crt.join(&remainders), crt.tree.levels.pop()?.pop()?))
     }
 
     /// The remainder of `x` by each modulus, in order.
@@ -79,7 +110,7 @@ impl Crt {
     /// ```
     #[inline]
     pub fn split(&self, x: &BigUint) -> Vec<BigUint> {
-        descend(&self.levels, x, |above, node, _| above % node)
+        self.tree.remainders(x)
     }
 
     /// The number below the product of the moduli that has these `residues`. They may be of any size.
@@ -99,9 +130,9 @@ impl Crt {
     pub fn join(&self, residues: &[BigUint]) -> BigUint {
         let (given, wanted) = (residues.len(), self.inverses.len());
         assert!(given == wanted, "the count of residues is {given}, but that of the moduli is {wanted}");
-        let terms = residues.iter().zip(&self.inverses).zip(&self.levels[0]);
+        let terms = residues.iter().zip(&self.inverses).zip(&self.tree.levels[0]);
         let mut sums: Vec<_> = terms.map(|((residue, inverse), modulus)| residue * inverse % modulus).collect();
-        for level in &self.levels {
+        for level in &self.tree.levels {
             let parents = sums.chunks(2).zip(level.chunks(2)).map(|pair| match pair {
                 ([left_sum, right_sum], [left, right]) => left_sum * right + right_sum * left,
                 (sums, nodes) if level.len() == 1 => &sums[0] % &nodes[0],
@@ -113,23 +144,24 @@ impl Crt {
     }
 }
 
-/// The value at each leaf, where `step` makes a node's from its parent's, the node, and its sibling.
+/// [`Crt::solve`] by halves, for remainders that are below their moduli.
 #[inline]
-fn descend(
-    levels: &[Vec<BigUint>],
-    above_root: &BigUint,
-    step: fn(&BigUint, &BigUint, Option<&BigUint>) -> BigUint,
-) -> Vec<BigUint> {
-    let (root, below) = levels.split_last().expect("the moduli are a level");
-    let root = root.iter().map(|node| step(above_root, node, None)).collect();
-    below.iter().rfold(root, |above: Vec<BigUint>, level| {
-        level.iter().enumerate().map(|(index, node)| step(&above[index / 2], node, level.get(index ^ 1))).collect()
-    })
+fn merge(congruences: &[(BigUint, BigUint)]) -> Option<(BigUint, BigUint)> {
+    if congruences.len() < 2 {
+        return Some(congruences.first().cloned().unwrap_or((BigUint::ZERO, BigUint::ONE)));
+    }
+    let (left, right) = congruences.split_at(congruences.len() / 2);
+    let ((a, m), (b, n)) = (merge(left)?, merge(right)?);
+    let [a, m, b, n] = [a, m, b, n].map(BigInt::from);
+    // The solution is a + m·k, where m·k ≡ b - a modulo n. With m·x ≡ g, that is x·(b - a)/g modulo n/g.
+    let found = m.extended_gcd(&n);
+    let ((steps, rest), period) = ((b - &a).div_rem(&found.gcd), n / &found.gcd);
+    rest.is_zero().then(|| [(steps * found.x).mod_floor(&period) * &m + a, m * period].map(|x| x.into_parts().1).into())
 }
 
 impl fmt::Debug for Crt {
     #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_tuple("Crt").field(&self.levels[0]).finish()
+        f.debug_tuple("Crt").field(&self.tree.levels[0]).finish()
     }
 }

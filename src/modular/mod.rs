@@ -5,10 +5,12 @@ mod element;
 mod fixed_base;
 mod power;
 mod residue;
+mod scalar;
 mod secret;
 mod sqrt;
 #[cfg(test)]
 mod tests;
+mod tree;
 
 pub use crt::Crt;
 pub use fixed_base::FixedBase;
@@ -46,6 +48,8 @@ struct Prepared {
     ring: Once<Ring>,
     divisor: Once<Shared<Divisor>>,
     secret_ring: Once<SecretRing>,
+    /// The base and the exponent, if the value is a perfect power.
+    power: Once<Option<(BigUint, u64)>>,
 }
 
 impl Modulus {
@@ -67,7 +71,7 @@ impl Modulus {
             return Err(Error::ZeroModulus);
         }
         let (value, ring, divisor, secret_ring) = (modulus.clone(), Once::new(), Once::new(), Once::new());
-        let modulus = Modulus(Shared::new(Prepared { value, ring, divisor, secret_ring }));
+        let modulus = Modulus(Shared::new(Prepared { value, ring, divisor, secret_ring, power: Once::new() }));
         // This is cheap for a short modulus, and then not even the first residue allocates.
         if modulus.value().bits() <= element::INLINE_BITS {
             modulus.ring();

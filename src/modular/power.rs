@@ -9,7 +9,9 @@ use num_traits::{Signed, Zero};
 impl BigUint {
     /// `self` to the power `exponent`, modulo `modulus`. Its running time depends on all three.
     ///
-    /// This is [`Modulus::pow`](crate::Modulus::pow) together with the preparation that it needs.
+    /// This is [`Modulus::pow`](crate::Modulus::pow) together with the preparation that it needs. With the feature
+    /// `secret-modpow` it is [`Modulus::pow_secret`](crate::Modulus::pow_secret) if the modulus is odd and the exponent has
+    /// over 64 bits. Then the lengths of the operands and of the result still show.
     ///
     /// ```
     /// use limbwise::BigUint;
@@ -23,6 +25,10 @@ impl BigUint {
     #[inline]
     pub fn modpow(&self, exponent: &BigUint, modulus: &BigUint) -> BigUint {
         assert!(!modulus.is_zero(), "attempt to calculate with zero modulus!");
+        #[cfg(feature = "secret-modpow")]
+        if modulus.bit(0) && exponent.bits() > 64 {
+            return super::secret::modpow(self, exponent, modulus);
+        }
         let modulus = modulus.operand();
         let ring = |uses| Ring::new(modulus, uses, &|| Shared::new(Divisor::for_products(modulus)));
         BigUint::from_limbs(plain::pow(self.operand(), exponent.operand(), modulus, ring))

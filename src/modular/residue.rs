@@ -5,15 +5,16 @@ use super::element::Element;
 use crate::BigUint;
 use crate::limbs::modular::{Ring, Short};
 use crate::system::Limb;
-use alloc::borrow::Cow;
+use alloc::{borrow::Cow, vec::Vec};
 use core::fmt;
+use core::hash::{Hash, Hasher};
 use core::ops::{Add, AddAssign, Mul, MulAssign, Neg, Sub, SubAssign};
 
 /// A number modulo a [`Modulus`], made by [`Modulus::residue`].
 ///
 /// It stays in the form that multiplies fastest from one operation to the next. The operators take owned or borrowed
-/// operands, and an owned left operand lends its buffer to the result. With a modulus of up to 512 bits they allocate
-/// nothing. None is constant-time.
+/// operands, or a primitive integer on either side, and an owned left operand lends its buffer to the result. With a
+/// modulus of up to 512 bits they allocate nothing. None is constant-time.
 ///
 /// ```
 /// use limbwise::{BigUint, Modulus};
@@ -21,6 +22,7 @@ use core::ops::{Add, AddAssign, Mul, MulAssign, Neg, Sub, SubAssign};
 /// let modulus = Modulus::new(&BigUint::from(101u8))?;
 /// let [x, seven] = [20u8, 7].map(|a| modulus.residue(&a.into()));
 /// assert_eq!((x.square() * &x - seven).value(), BigUint::from(14u8));
+/// assert_eq!((x * 6u32 + 1u32).to_string(), "20");
 /// # Ok::<(), limbwise::Error>(())
 /// ```
 ///
@@ -51,6 +53,34 @@ impl<'a> Residue<'a> {
     #[inline]
     pub fn value(&self) -> BigUint {
         BigUint::from_limbs(self.modulus.ring().leave(&self.element))
+    }
+
+    /// The modulus.
+    ///
+    /// ```
+    /// use limbwise::{BigUint, Modulus};
+    ///
+    /// let modulus = Modulus::new(&BigUint::from(101u8))?;
+    /// assert_eq!(*modulus.residue(&BigUint::ONE).modulus(), modulus);
+    /// # Ok::<(), limbwise::Error>(())
+    /// ```
+    #[inline]
+    pub fn modulus(&self) -> &Modulus {
+        &self.modulus
+    }
+
+    /// Whether this is the class of 1, as everything is modulo 1.
+    ///
+    /// ```
+    /// use limbwise::{BigUint, Modulus};
+    ///
+    /// let modulus = Modulus::new(&BigUint::from(101u8))?;
+    /// assert!(modulus.residue(&BigUint::from(102u8)).is_one());
+    /// # Ok::<(), limbwise::Error>(())
+    /// ```
+    #[inline]
+    pub fn is_one(&self) -> bool {
+        (self - 1u8).is_zero()
     }
 
     /// Whether the value is zero.
@@ -86,6 +116,40 @@ impl<'a> Residue<'a> {
         square
     }
 
+    /// Replaces `self` with its square, and allocates nothing for it.
+    ///
+    /// ```
+    /// use limbwise::{BigUint, Modulus};
+    ///
+    /// let modulus = Modulus::new(&BigUint::from(101u8))?;
+    /// let mut x = modulus.residue(&BigUint::from(11u8));
+    /// x.square_assign();
+    /// assert_eq!(x.value(), BigUint::from(20u8));
+    /// # Ok::<(), limbwise::Error>(())
+    /// ```
+    #[inline]
+    pub fn square_assign(&mut self) {
+        match self.short(self, Short::product, Short::product) {
+            Some(square) => self.element = square,
+            None => self.modulus.ring().square(&mut self.element),
+        }
+    }
+
+    /// The square root that [`Modulus::sqrt`] finds.
+    ///
+    /// ```
+    /// use limbwise::{BigUint, Modulus};
+    ///
+    /// let modulus = Modulus::new(&BigUint::from(101u8))?;
+    /// let root = modulus.residue(&BigUint::from(20u8)).sqrt();
+    /// assert_eq!(root.map(|root| root.value()), Some(BigUint::from(11u8)));
+    /// # Ok::<(), limbwise::Error>(())
+    /// ```
+    #[inline]
+    pub fn sqrt(&self) -> Option<Self> {
+        Some(self.with_value(&self.modulus.sqrt(&self.value())?))
+    }
+
     /// `self` to the power `exponent`, where 0^0 is 1.
     ///
     /// ```
@@ -114,6 +178,43 @@ impl<'a> Residue<'a> {
     #[inline]
     pub fn inv(&self) -> Option<Self> {
         Some(self.with_value(&self.modulus.inv(&self.value())?))
+    }
+
+    /// Replaces each of `residues` with its inverse, at the cost of one inverse and three products each.
+    ///
+    /// If any has none, it changes nothing and returns false.
+    ///
+    /// ```
+    /// use limbwise::{BigUint, Modulus, Residue};
+    ///
+    /// let modulus = Modulus::new(&BigUint::from(101u8))?;
+    /// let mut residues = [2u8, 10].map(|a| modulus.residue(&a.into()));
+    /// assert!(Residue::inv_batch(&mut residues));
+    /// assert_eq!(residues.map(|x| x.value()), [51u8, 91].map(BigUint::from));
+    /// # Ok::<(), limbwise::Error>(())
+    /// ```
+    ///
+    /// # Panics
+    /// If their moduli differ in value.
+    #[inline]
+    #[must_use]
+    #[track_caller]
+    pub fn inv_batch(residues: &mut [Self]) -> bool {
+        // Montgomery's trick: 1/x is the product of those before x, over the product of those up to x.
+        let Some((first, rest)) = residues.split_first_mut() else { return true };
+        let (mut product, mut products) = (first.clone(), Vec::with_capacity(rest.len()));
+        for residue in &*rest {
+            products.push(product.clone());
+            product *= residue;
+        }
+        let Some(mut inverse) = product.inv() else { return false };
+        for (residue, before) in rest.iter_mut().zip(products).rev() {
+            let own_inverse = before * &inverse;
+            inverse *= &*residue;
+            residue.element = own_inverse.element;
+        }
+        first.element = inverse.element;
+        true
     }
 
     /// The same residue with a modulus of its own, which shares the original's preparation.
@@ -161,7 +262,7 @@ impl<'a> Residue<'a> {
     }
 
     #[inline]
-    fn with_value(&self, a: &BigUint) -> Self {
+    pub(super) fn with_value(&self, a: &BigUint) -> Self {
         Residue { modulus: self.modulus.clone(), element: Element::new(self.modulus.ring(), a.operand()) }
     }
 }
@@ -175,6 +276,21 @@ impl PartialEq for Residue<'_> {
 }
 
 impl Eq for Residue<'_> {}
+
+impl Hash for Residue<'_> {
+    #[inline]
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.value().hash(state);
+    }
+}
+
+/// Shows the value alone.
+impl fmt::Display for Residue<'_> {
+    #[inline]
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Display::fmt(&self.value(), f)
+    }
+}
 
 impl fmt::Debug for Residue<'_> {
     #[inline]

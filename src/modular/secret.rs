@@ -38,3 +38,16 @@ impl Modulus {
         }))
     }
 }
+
+/// [`Modulus::pow_secret`] for an odd `modulus`. The operands fill whole limbs, so that their top bits do not show.
+#[cfg(feature = "secret-modpow")]
+#[inline]
+pub fn modpow(base: &crate::BigUint, exponent: &crate::BigUint, modulus: &crate::BigUint) -> crate::BigUint {
+    use zeroize::Zeroizing;
+    let bytes = |n: &crate::BigUint| {
+        let mut bytes = Zeroizing::new(alloc::vec![0; size_of_val(n.operand())]);
+        n.write_bytes_be(&mut bytes).map(|()| bytes)
+    };
+    let power = Modulus::new(modulus).and_then(|modulus| modulus.pow_secret(&bytes(base)?, &bytes(exponent)?));
+    crate::BigUint::from_bytes_be(&Zeroizing::new(power.expect("the modulus is odd, and the bytes suffice")))
+}

@@ -296,15 +296,15 @@ fn a_modulus_can_be_shared_between_threads() {
 }
 
 #[test]
-fn square_roots_are_right_for_every_small_modulus_and_complete_for_primes() {
+fn square_roots_are_right_for_every_small_modulus_and_least_for_prime_powers() {
     for m in 1..300u64 {
-        let (modulus, is_prime) = (Modulus::new(&m.into()).unwrap(), (2..m).all(|factor| m % factor != 0));
+        let (modulus, p) = (Modulus::new(&m.into()).unwrap(), (2..m).find(|factor| m % factor == 0).unwrap_or(m));
+        let is_prime_power = (2..m).all(|factor| m % factor != 0 || factor % p == 0);
         for a in 0..m {
             let roots: Vec<BigUint> = (0..=m / 2).filter(|root| root * root % m == a).map(BigUint::from).collect();
-            match modulus.sqrt(&(a + m).into()) {
-                Some(root) => assert!(roots.contains(&root), "{a} mod {m}"),
-                None => assert!(roots.is_empty() || !is_prime, "{a} mod {m}"),
-            }
+            let root = modulus.sqrt(&(a + m).into());
+            assert!(root.iter().all(|root| roots.contains(root)), "{a} mod {m}");
+            assert!(!is_prime_power || root.as_ref() == roots.first(), "{a} mod {m}");
         }
     }
 }
@@ -319,7 +319,7 @@ fn square_roots_are_found_modulo_long_primes_and_end_modulo_their_products() {
             let root = big(&operands.limbs(Pattern::Random, 10)) % p;
             let square = &root * &root;
             assert_eq!(Modulus::new(p).unwrap().sqrt(&square), Some((p - &root).min(root)));
-            for m in [p * p, p * other, p * p * p] {
+            for m in [p * other, (p * other).square()] {
                 assert!(Modulus::new(&m).unwrap().sqrt(&square).is_none_or(|root| &root * &root % &m == &square % &m));
             }
         }

@@ -22,6 +22,8 @@ pub use range::primes;
 pub use search::PrimeSearch;
 
 use crate::{BigUint, Modulus};
+use alloc::vec::Vec;
+use sieve::Sieve;
 
 impl BigUint {
     /// Whether `self` passes the Baillie-PSW test, as every prime does.
@@ -54,6 +56,30 @@ impl BigUint {
     #[inline]
     pub fn next_prime(&self) -> BigUint {
         PrimeSearch::new().above(self)
+    }
+
+    /// The greatest prime below `self`, by the test of [`BigUint::is_probable_prime`]. There is none below 3.
+    ///
+    /// ```
+    /// use limbwise::BigUint;
+    ///
+    /// let power = BigUint::ONE << 255u8;
+    /// assert_eq!(power.prev_prime(), Some(power - 19u8));
+    /// assert_eq!(BigUint::from(2u8).prev_prime(), None);
+    /// ```
+    #[inline]
+    pub fn prev_prime(&self) -> Option<BigUint> {
+        if let Ok(n) = u64::try_from(self) {
+            return (2..n).rfind(|&n| word::is_prime(n)).map(BigUint::from);
+        }
+        // The sieve runs upwards, so it takes one stretch of odd numbers after another. Each is about six gaps long.
+        let places = 2 * self.bits();
+        let numbers = (1u64..).flat_map(|stretch| {
+            let start = (self | 1u8) - 2 * places * stretch;
+            let survivors: Vec<_> = Sieve::new(&start, 2, false).take_while(|&place| place < places).collect();
+            survivors.into_iter().rev().map(move |place| &start + 2 * place)
+        });
+        PrimeSearch::new().first_prime(numbers, self.operand().len(), |_| true)
     }
 }
 

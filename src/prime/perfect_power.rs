@@ -51,7 +51,8 @@ fn exact_root(odd: &BigUint, degree: u64, check: &BigUint) -> Option<BigUint> {
         return odd.is_square().then(|| odd.sqrt());
     }
     let bits = odd.bits().div_ceil(degree);
-    let root = low_root(odd, degree, bits);
+    // A true root has only zeros above those bits, and that stops nearly every other.
+    let root = low_root(odd, degree, bits + 8);
     let is_likely = root.bits() == bits && root.modpow(&degree.into(), &CHECK.into()) == *check;
     (is_likely && num_traits::Pow::pow(&root, degree) == *odd).then_some(root)
 }

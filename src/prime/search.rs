@@ -147,10 +147,9 @@ impl<'a> PrimeSearch<'a> {
     ) -> Option<BigUint> {
         let safe = self.conditions.safe;
         let is_of_the_kind = |p: &BigUint| p.is_probable_prime() && (!safe || (p >> 1u8).is_probable_prime());
-        let mut first_terms = self.conditions.first_terms().map(BigUint::from);
-        if let Some(prime) =
-            first_terms.find(|p| p >= least && p.bits() <= max_bits && suitable(p) && is_of_the_kind(p))
-        {
+        let short = u128::try_from(least).unwrap_or(u128::MAX);
+        let mut first_terms = self.conditions.first_terms().filter(|&term| term >= short).map(BigUint::from);
+        if let Some(prime) = first_terms.find(|p| p.bits() <= max_bits && suitable(p) && is_of_the_kind(p)) {
             return Some(prime);
         }
 
@@ -159,25 +158,33 @@ impl<'a> PrimeSearch<'a> {
         let (progression, shift) = (self.conditions.progression()?, u64::from(safe));
         let (start, step) = ((least + progression.gap_from(least)) >> shift, progression.step >> shift);
         let numbers = Sieve::new(&start, step, safe).map(|place| &start + step * u128::from(place));
-        let mut numbers = numbers.take_while(|n| n.bits() + shift <= max_bits).filter(|n| suitable(&candidate(n)));
-        let report = || self.progress.inspect(|report| report());
-        // The test of n to base 2 stops nearly every composite, so the other tests wait for it.
+        let numbers = numbers.take_while(|n| n.bits() + shift <= max_bits).filter(|n| suitable(&candidate(n)));
         let is_safe_if_need_be = |n: &BigUint| !safe || passes_baillie_psw(&modulus(&candidate(n)));
-        if start.bits() <= 64 {
-            let found = numbers.inspect(|_| _ = report()).find(|n| n.is_probable_prime() && is_safe_if_need_be(n));
-            return found.as_ref().map(candidate);
+        self.first_prime(numbers, start.operand().len(), is_safe_if_need_be).as_ref().map(candidate)
+    }
+
+    /// The first prime that `passes`, among odd `numbers` of about `len` limbs that a sieve has left.
+    pub(super) fn first_prime(
+        &self,
+        mut numbers: impl Iterator<Item = BigUint>,
+        len: usize,
+        passes: impl Fn(&BigUint) -> bool,
+    ) -> Option<BigUint> {
+        let report = || self.progress.inspect(|report| report());
+        if len == 1 {
+            return numbers.inspect(|_| _ = report()).find(|n| n.is_probable_prime() && passes(n));
         }
         loop {
-            let moduli: Vec<_> =
-                numbers.by_ref().take(batch::ways(start.operand().len())).map(|n| modulus(&n)).collect();
+            let moduli: Vec<_> = numbers.by_ref().take(batch::ways(len)).map(|n| modulus(&n)).collect();
             if moduli.is_empty() {
                 return None;
             }
+            // The test to base 2 stops nearly every composite, so the other tests wait for it.
             let mut verdicts = miller_rabin::pass_base_2(&moduli);
             for n in &moduli {
                 report();
-                if verdicts.next() == Some(true) && is_safe_if_need_be(n.value()) && lucas::passes(n) {
-                    return Some(candidate(n.value()));
+                if verdicts.next() == Some(true) && passes(n.value()) && lucas::passes(n) {
+                    return Some(n.value().clone());
                 }
             }
         }

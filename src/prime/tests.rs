@@ -66,9 +66,11 @@ fn no_prime_of_the_sieve_is_as_large_as_a_candidate() {
 #[test]
 fn the_sieve_leaves_exactly_the_numbers_without_small_factors() {
     let start = 3u128.pow(70);
-    for (step, safe) in [2, 8, 70, 5 << 62].into_iter().flat_map(|step| [(step, false), (step, true)]) {
+    for (step, safe) in [2u128, 8, 70, 5 << 62].into_iter().flat_map(|step| [(step, false), (step, true)]) {
         let primes = small::odd_primes_below(depth(BigUint::from(start).bits(), safe));
-        let is_rough = |n: u128| primes.iter().map(|&prime| u128::from(prime)).all(|p| n % p != 0 || step % p == 0);
+        let is_rough = |n: u128| {
+            primes.iter().map(|&prime| u128::from(prime)).all(|p| !n.is_multiple_of(p) || step.is_multiple_of(p))
+        };
         let survives = |n: u128| is_rough(n) && (!safe || is_rough(2 * n + 1));
         let expected = (0..).filter(|&place: &u64| survives(start + step * u128::from(place)));
         assert!(Sieve::new(&start.into(), step, safe).take(200).eq(expected.take(200)));

@@ -41,11 +41,26 @@ fn the_next_prime_is_found_across_limbs_and_long_gaps() {
     on_every_tier(|| {
         for (bits, offset) in [(32u32, 15u32), (64, 13), (128, 51), (256, 297), (512, 75), (1024, 643)] {
             assert_eq!(mersenne(bits).next_prime(), (BigUint::ONE << bits) + offset);
+            assert_eq!((mersenne(bits) + offset + 2u8).prev_prime(), Some((BigUint::ONE << bits) + offset));
         }
         for (prime, gap) in [(1_693_182_318_746_371u64, 1132u32), (18_361_375_334_787_046_697, 1550)] {
             assert_eq!(BigUint::from(prime).next_prime(), BigUint::from(prime) + gap);
         }
     });
+}
+
+#[test]
+fn the_previous_prime_undoes_the_next() {
+    assert_eq!([0u8, 1, 2].map(|n| BigUint::from(n).prev_prime()), [None, None, None]);
+    // The last start is the prime before a gap of 1572, which is several stretches of the sieve.
+    for start in [1, u128::from(u64::MAX) - 2000, u128::MAX - 5000, 18_571_673_432_051_830_099 - 1] {
+        let mut prime = BigUint::from(start).next_prime();
+        for _ in 0..100 {
+            let next = prime.next_prime();
+            assert_eq!([next.prev_prime(), (&prime + 1u8).prev_prime()], [Some(prime.clone()), Some(prime)]);
+            prime = next;
+        }
+    }
 }
 
 /// Those of prime exponent all pass the strong test to base 2, and so do Fermat numbers.

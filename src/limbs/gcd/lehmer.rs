@@ -7,6 +7,9 @@ use core::hint::select_unpredictable;
 /// The columns of a matrix of steps whose entries are single limbs.
 pub type Columns = [[Limb; 2]; 2];
 
+/// Limbs that stay this large have entries of at most 2^32 - 2, which bound the effect of the bits below them.
+pub const HALF: Limb = 1 << 32;
+
 /// Where Euclid's algorithm on two limbs stopped.
 pub struct Run {
     pub columns: Columns,
@@ -52,8 +55,6 @@ pub fn euclid(a: Limb, b: Limb, floor: Limb, observer: &mut (impl Observer + ?Si
 /// The steps leave both numbers above 2^(p + 64), and the entries are below 2^63.
 #[cfg_attr(not(compact), inline(always))]
 pub fn steps(a: u128, b: u128, observer: &mut (impl Observer + ?Sized)) -> Option<Columns> {
-    /// Limbs that stay this large have entries of at most 2^32 - 2, which bound the effect of the bits below them.
-    const HALF: Limb = 1 << 32;
     let [[m00, m10], [m01, m11]] = euclid((a >> 64) as Limb, (b >> 64) as Limb, HALF, observer).columns;
     if m01 | m10 == 0 {
         return None;

@@ -13,6 +13,7 @@ mod half;
 mod jacobi;
 mod lehmer;
 mod pair;
+mod partial;
 #[cfg(feature = "secret")]
 pub mod secret;
 #[cfg(test)]
@@ -21,6 +22,7 @@ mod tests;
 pub use binary::limb_inverse;
 pub use extended::{extended_gcd, inverse};
 pub use jacobi::jacobi;
+pub use partial::partial_gcd;
 
 use super::div::remainder;
 use super::owned::{shl, shr};

@@ -48,6 +48,13 @@ impl Pair {
         number
     }
 
+    /// Both numbers, with no zeros at their tops.
+    #[inline]
+    pub fn into_numbers(mut self) -> [LimbVec; 2] {
+        self.0.iter_mut().for_each(LimbVec::trim);
+        self.0
+    }
+
     /// The limbs from `place` up.
     pub fn above(&self, place: usize) -> Pair {
         Pair::from_slices(&self.0[0][place..], &self.0[1][place..])
@@ -80,7 +87,7 @@ impl Pair {
     /// A step leaves both numbers at most one limb shorter than the pair was.
     #[inline]
     pub fn lehmer_step(&mut self, rows: &mut [Pair], observer: &mut (impl Observer + ?Sized)) -> bool {
-        let [a, b] = &mut self.0;
+        let [a, b] = &self.0;
         let top = a.len() - 1;
         let shift = (a[top] | b[top]).leading_zeros() % Limb::BITS;
         let leading = |x: &[Limb]| {
@@ -88,12 +95,20 @@ impl Pair {
             (u128::from(x[top]) << 64 | u128::from(x[top - 1])) << shift | u128::from(third >> 1 >> (63 - shift))
         };
         let Some(columns) = lehmer::steps(leading(a), leading(b), observer) else { return false };
+        self.take_steps(columns, rows);
+        true
+    }
+
+    /// Takes steps whose entries are below 2^63, and records them in `rows`.
+    #[inline(always)]
+    pub fn take_steps(&mut self, columns: lehmer::Columns, rows: &mut [Pair]) {
+        let [a, b] = &mut self.0;
+        let top = a.len() - 1;
         kernel::mix_differences(b, a, columns);
         let len = top + usize::from(a[top] | b[top] != 0);
         a.truncate(len);
         b.truncate(len);
         rows.iter_mut().for_each(|row| row.mul_columns(columns));
-        true
     }
 
     /// Subtracts the smaller number from the larger as often as leaves it `min_len` limbs, and records that in `rows`.
