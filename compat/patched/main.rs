@@ -1,8 +1,10 @@
-//! A program that knows only num-bigint, and gets limbwise by a patch.
+//! A program that knows only num-bigint and the crate `rsa`, and gets limbwise by a patch.
 
 use num_bigint::*;
 use num_rational::BigRational;
-use rand::rngs::mock::StepRng;
+use rand::SeedableRng;
+use rand::rngs::{StdRng, mock::StepRng};
+use rsa::{Pkcs1v15Sign, RsaPrivateKey, traits::PublicKeyParts};
 // This `Error` would be ambiguous if the other glob brought in limbwise's.
 use std::error::*;
 
@@ -27,5 +29,15 @@ fn main() -> Result<(), Box<dyn Error>> {
     assert!(std::any::type_name_of_val(numerator).starts_with("limbwise::"));
 
     assert_eq!(StepRng::new(0xabcd_ef01_2345_6789, 0).gen_biguint(40), BigUint::from(0xab_2345_6789u64));
+
+    // Fermat's little theorem, by the constant-time power.
+    let prime = (BigUint::from(1u8) << 127u8) - 1u8;
+    assert_eq!(BigUint::from(3u8).modpow(&prime, &prime), BigUint::from(3u8));
+
+    // The original num-bigint-dig makes the same key of this seed.
+    let key = RsaPrivateKey::new(&mut StdRng::seed_from_u64(1), 512)?;
+    assert_eq!(format!("{:x}", key.n() >> 384), "aee555e771b9f419d9cb6feb52d3ff1b");
+    let signature = key.sign(Pkcs1v15Sign::new_unprefixed(), b"a digest")?;
+    key.to_public_key().verify(Pkcs1v15Sign::new_unprefixed(), b"a digest", &signature)?;
     Ok(())
 }
