@@ -22,7 +22,7 @@
 //! | Textbook RSA | the module `rsa`, with the feature of that name |
 //!
 //! The other features are `std` (the default), `serde`, `rand`, `quickcheck`, `arbitrary`, `zeroize`, and `rayon` for
-//! threads. Only `secret`, [`Modulus::pow_secret`] and RSA's decryption are constant-time. Nothing has been audited.
+//! threads. Only `secret`, its primes, [`Modulus::pow_secret`] and RSA's decryption are constant-time. Nothing is audited.
 
 #![no_std]
 #![deny(unsafe_code)]

@@ -81,7 +81,8 @@ fn check_chain(input: &mut Input, m: &Natural, modulus: &SecretModulus) {
 
 /// `magnitude` with some zeros above it and any sign, in both forms.
 fn integer(input: &mut Input, magnitude: Natural) -> (SecretInt, BigInt) {
-    let (n, fits) = SecretInt::from_bytes(&padded(input, &magnitude)).resize(magnitude.bits() + input.pick(&[0, 0, 1, 64, 200]));
+    let (n, fits) =
+        SecretInt::from_bytes(&padded(input, &magnitude)).resize(magnitude.bits() + input.pick(&[0, 0, 1, 64, 200]));
     assert!(bool::from(fits));
     match input.below(4) {
         0 => (-n, -BigInt::from(magnitude)),
@@ -100,14 +101,18 @@ fn check_integers(input: &mut Input) {
     let b = input.natural(10, 100);
     let a = if input.one_in(2) { operand(input, &b) } else { input.natural(6, 40) * &b + input.natural(1, 2) };
     let [(x, a), (y, b)] = [a, b].map(|n| integer(input, n));
-    let (count, (quotient, remainder), (inverse, exists)) = (input.size(200, 5000) as u64, x.div_rem_euclid(&y), x.inv_mod(&y));
+    let (count, (quotient, remainder), (inverse, exists)) =
+        (input.size(200, 5000) as u64, x.div_rem_euclid(&y), x.inv_mod(&y));
     let (q, r) = if b.is_zero() { (BigInt::ZERO, a.clone()) } else { a.div_rem_euclid(&b) };
     let expected_inverse = b.is_positive().then(|| r.modinv(&b)).flatten();
     assert_eq!(
         [x.ct_lt(&y), x.ct_eq(&y), x.is_zero(), x.is_odd(), x.is_negative(), x.resize(count).1, exists].map(bool::from),
         [a < b, a == b, a.is_zero(), a.is_odd(), a.is_negative(), a.bits() <= count, expected_inverse.is_some()]
     );
-    assert_eq!([&x + &y, &x - &y, &x * &y, &x << count, &x >> count].each_ref().map(value), [&a + &b, &a - &b, &a * &b, &a << count, &a >> count]);
+    assert_eq!(
+        [&x + &y, &x - &y, &x * &y, &x << count, &x >> count].each_ref().map(value),
+        [&a + &b, &a - &b, &a * &b, &a << count, &a >> count]
+    );
     assert_eq!(
         [quotient, remainder, inverse, x.gcd(&y), x.lcm(&y), x.sqrt(), x.abs()].each_ref().map(value),
         [q, r, expected_inverse.unwrap_or_default(), a.gcd(&b), a.lcm(&b), a.abs().sqrt(), a.abs()]
@@ -139,7 +144,8 @@ fn check_powers(input: &mut Input) {
 fn check_prime(input: &mut Input) {
     let (bits, safe, top) = (input.size(24, 100) as u64, input.one_in(4), input.below(5) as u64 + 1);
     let (remainder, step) = (input.below(30) as u64, input.below(30) as u64 + 1);
-    let (search, mut rng) = (PrimeSearch::new().safe(safe).top_bits(top).congruent(remainder, step), ChaCha20Rng::seed_from_u64(step));
+    let (search, mut rng) =
+        (PrimeSearch::new().safe(safe).top_bits(top).congruent(remainder, step), ChaCha20Rng::seed_from_u64(step));
     match search.random_secret(bits, &mut rng) {
         Ok(prime) => {
             let p = prime.reveal().magnitude().clone();

@@ -43,10 +43,10 @@ impl Bit {
         self.0
     }
 
-    /// One or zero.
+    /// One or zero. If the compiler knew that, it would turn a product by this into a branch.
     #[inline(always)]
     pub fn limb(self) -> Limb {
-        self.0 >> 63
+        opaque(self.0 >> 63)
     }
 
     /// `b` if this is true, and else `a`.

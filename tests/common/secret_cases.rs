@@ -107,7 +107,7 @@ cases! {
     |moduli, s|, |m, n, a, b|
     "new": SecretModulus::new(&s.m).ok(), Modulus::new(n).map(|n| n.mul(a, a));
     "from_int": SecretModulus::from_int(&s.n.resize(s.n.width() + 70).0).ok(), Modulus::new(n).map(|n| n.mul(a, a));
-    "modulus to_int": moduli.secret.to_int(), m * m * m;
+    "modulus to_int": moduli.secret.to_int(), a % m;
     "residue": moduli.secret.residue(&s.a), (a << 70u8) % m;
     "residue_of": moduli.secret.residue_of(&s.i), (a << 70u8) % m;
     "residue to_bytes": s.x.to_bytes(), ((a << 70u8) % m).to_bytes_be();
