@@ -18,6 +18,7 @@
 //! | Modular arithmetic | [`Modulus`], [`Residue`], [`FixedBase`], [`Crt`], [`BigUint::partial_gcd`], [`BigUint::batch_gcd`] |
 //! | Constant-time arithmetic | the module `secret`, with the feature of that name |
 //! | Primes | [`BigUint::is_probable_prime`], [`PrimeSearch`], [`primes`], [`BigUint::perfect_power`] |
+//! | Factoring | the module `factor`, with the feature of that name |
 //! | Polynomials and convolution | [`poly`] |
 //! | Textbook RSA | the module `rsa`, with the feature of that name |
 //!
@@ -40,6 +41,8 @@ mod conversions;
 mod bigint;
 mod biguint;
 mod error;
+#[cfg(feature = "factor")]
+pub mod factor;
 mod interop;
 mod kernel;
 mod limbs;
@@ -75,6 +78,8 @@ struct Manual;
 pub use bigint::{BigInt, Sign, ToBigInt};
 pub use biguint::{BigUint, ToBigUint, U32Digits, U64Digits};
 pub use error::{Error, ParseBigIntError, TryFromBigIntError};
+#[cfg(feature = "factor")]
+pub use factor::Factoring;
 #[cfg(any(feature = "rand_0_8", feature = "rand_0_9", feature = "rand"))]
 pub use interop::distributions::{RandomBits, UniformBigInt, UniformBigUint};
 #[cfg(feature = "rand_0_8")]

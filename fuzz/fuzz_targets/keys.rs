@@ -89,7 +89,9 @@ fn certificate(input: &mut Input, key: &[u8]) -> Vec<u8> {
         element(input, 0x30, &inner)
     });
     let other = input.pick(PEM_SAMPLES).as_bytes();
-    let fields = [b"\x02\x01\x05\x30\x00\x30\x00", &dates[..], &subject, key, &element(input, 4, other)].concat();
+    let fields =
+        [b"\x02\x01\x05\x30\x00\x30\x0b\x0c\x09authority", &dates[..], &subject, key, &element(input, 4, other)]
+            .concat();
     let signed = [&element(input, 0x30, &fields)[..], b"\x30\x00\x03\x01\x00"].concat();
     element(input, 0x30, &signed)
 }

@@ -20,6 +20,8 @@ mod word;
 
 pub use range::primes;
 pub use search::PrimeSearch;
+#[cfg(feature = "factor")]
+pub use small::remainders;
 
 use crate::{BigUint, Modulus};
 use alloc::vec::Vec;

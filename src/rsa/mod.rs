@@ -21,6 +21,7 @@ mod error;
 mod file;
 mod generate;
 mod half;
+mod numbers;
 mod private;
 mod public;
 mod stored;
@@ -31,7 +32,7 @@ pub use generate::KeyGenerator;
 pub use private::PrivateKey;
 pub use public::PublicKey;
 
-/// The fewest bits in the modulus of a generated key. A smaller key can still be loaded.
+/// The fewest bits in the modulus of a generated key. A smaller key can still be loaded, or made from its primes.
 pub const MIN_BITS: u64 = 32;
 
 /// The most bits in the modulus of any key.

@@ -7,6 +7,8 @@ mod agreement;
 mod certificates;
 mod conversion;
 mod division;
+#[cfg(feature = "factor")]
+mod factoring;
 mod features;
 mod functions;
 mod modular;

@@ -107,6 +107,45 @@ fn every_number_below_a_toy_modulus_decrypts() {
 }
 
 #[test]
+fn any_two_small_primes_make_a_key_that_saves_and_loads() {
+    let mut rng = generator(4);
+    for (p, q) in limbwise::primes(3..24).flat_map(|p| limbwise::primes(3..24).map(move |q| (p, q))) {
+        for e in [3, 5, 7, 13, 17] {
+            let key = PrivateKey::from_primes(&p.into(), &q.into(), &e.into());
+            assert_eq!(key.is_ok(), p != q && e < p * q && e.gcd(&((p - 1) * (q - 1))) == 1, "{p} {q} {e}");
+            let Ok(key) = key.and_then(|key| private(key.to_pem())) else { continue };
+            let public = key.public_key();
+            let again = PrivateKey::from_exponents(public.modulus(), &e.into(), key.private_exponent()).unwrap();
+            assert_eq!(again.primes(), [&p.max(q).into(), &p.min(q).into()]);
+            for message in [0, 2, p, q, p * q - 1].map(BigUint::from) {
+                assert_eq!(key.decrypt(&public.encrypt(&message).unwrap(), &mut rng), Ok(message));
+            }
+        }
+    }
+}
+
+#[test]
+fn numbers_that_make_no_key_are_refused_by_cause() {
+    for ([p, q, e], cause) in [
+        ([61u8, 61, 17], "primes are equal"),
+        ([63, 53, 17], "p is not prime"),
+        ([61, 1, 17], "q is not prime"),
+        ([61, 53, 3], "has no inverse"),
+        ([61, 53, 0], "has no inverse"),
+        ([61, 53, 1], "exponent is 1"),
+        ([2, 53, 3], "modulus is even"),
+        ([3, 5, 17], "not below the modulus"),
+    ] {
+        assert!(PrivateKey::from_primes(&p.into(), &q.into(), &e.into()).unwrap_err().to_string().contains(cause));
+    }
+    let huge = BigUint::ONE << 10_000u32;
+    assert_eq!(PrivateKey::from_primes(&huge, &huge, &3u8.into()).err(), Some(Error::TooLarge));
+    for [n, e, d] in [[3233u32, 17, 415], [3233, 17, 0], [61, 17, 53], [3721, 7, 523], [1155, 7, 43]] {
+        assert!(matches!(PrivateKey::from_exponents(&n.into(), &e.into(), &d.into()), Err(Error::Invalid(_))));
+    }
+}
+
+#[test]
 fn debug_shows_no_secret() {
     let shown = format!("{:?}", Key::from_bytes(&pkcs1(&toy())).unwrap());
     assert_eq!(shown, "Private(PrivateKey { public: PublicKey { modulus: 3233, exponent: 17 }, .. })");

@@ -3,6 +3,7 @@
 #![forbid(unsafe_code)]
 
 mod commands;
+mod deadline;
 mod failure;
 mod key_file;
 mod number;
@@ -10,6 +11,7 @@ mod output;
 mod progress;
 mod randomness;
 mod reader;
+mod words;
 
 use clap::Parser;
 use failure::Failure;
@@ -52,7 +54,7 @@ fn main() -> ExitCode {
     let Arguments { command, output, mut reader } = Arguments::parse();
     match check_kernel_cap().and_then(|()| command.run(&mut reader, &output)) {
         Ok(()) => ExitCode::SUCCESS,
-        Err(failure) => failure.report(),
+        Err(failure) => failure.report().into(),
     }
 }
 

@@ -1,8 +1,8 @@
 //! Results on standard output, and timings and warnings on standard error.
 
 use crate::failure::Failure;
-use limbwise::{BigUint, Tier};
-use std::fmt::{Display, LowerHex};
+use limbwise::Tier;
+use std::fmt::{self, Display, LowerHex};
 use std::io::{self, ErrorKind, Write};
 use std::time::Instant;
 
@@ -20,25 +20,37 @@ pub struct Output {
 impl Output {
     /// Runs `work`, and reports its time under the name `algorithm` if that was asked for.
     pub fn timed<T>(&self, algorithm: impl Display, work: impl FnOnce() -> T) -> T {
+        if !self.time {
+            return work();
+        }
         let tier = Tier::current();
         let start = Instant::now();
         let result = work();
         let elapsed = start.elapsed();
-        if self.time {
-            // A closed standard error must not cost the result.
-            let _ = writeln!(io::stderr(), "{algorithm}, {tier} kernels, {elapsed:.3?}");
-        }
+        note(format_args!("{algorithm}, {tier} kernels, {elapsed:.3?}"));
         result
     }
 
     /// The text of `number`, in the radix that was asked for.
-    pub fn text(&self, number: &BigUint) -> String {
-        if self.hex { format!("{number:#x}") } else { number.to_string() }
+    pub fn text<N: Display + LowerHex>(&self, number: N) -> impl Display {
+        Text { number, hex: self.hex }
+    }
+
+    /// The same in full, or by its ends and its length where that is shorter.
+    pub fn short(&self, number: impl Display + LowerHex) -> String {
+        const LONGEST: usize = 24;
+        const END: usize = 6;
+        let text = self.text(number).to_string();
+        let len = text.trim_start_matches('-').trim_start_matches("0x").len();
+        if len <= LONGEST {
+            return text;
+        }
+        format!("{}…{}[{len} digits]", &text[..text.len() - len + END], &text[text.len() - END..])
     }
 
     /// Prints `number` on a line.
     pub fn print(&self, number: &(impl Display + LowerHex)) -> Result<(), Failure> {
-        if self.hex { self.write(format_args!("{number:#x}\n")) } else { self.write(format_args!("{number}\n")) }
+        self.write(format_args!("{}\n", self.text(number)))
     }
 
     /// Prints `text` as it is.
@@ -58,7 +70,22 @@ impl Output {
     }
 }
 
-/// Writes a warning. A closed standard error must not cost the result.
+struct Text<N> {
+    number: N,
+    hex: bool,
+}
+
+impl<N: Display + LowerHex> Display for Text<N> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if self.hex { write!(f, "{:#x}", self.number) } else { Display::fmt(&self.number, f) }
+    }
+}
+
 pub fn warn(message: impl Display) {
-    let _ = writeln!(io::stderr(), "warning: {message}");
+    note(format_args!("warning: {message}"));
+}
+
+/// Writes a line to standard error. If that is closed, it must not cost the result.
+pub fn note(message: impl Display) {
+    let _ = writeln!(io::stderr(), "{message}");
 }

@@ -5,7 +5,7 @@ use std::cell::Cell;
 use std::time::Duration;
 
 /// A search that ends sooner shows nothing.
-const PATIENCE: Duration = Duration::from_millis(300);
+pub const PATIENCE: Duration = Duration::from_millis(300);
 
 /// Runs `search`, which calls its argument for each candidate that it tests.
 pub fn show<T>(search: impl FnOnce(&dyn Fn()) -> T) -> T {

@@ -73,6 +73,28 @@ impl Reader {
         self.read("N", operand, MODULUS_BITS)
     }
 
+    /// The value of a `word` of standard input, as a candidate. It never names a file.
+    pub fn word(&mut self, word: &[u8]) -> Result<BigUint, Failure> {
+        let text = String::from_utf8_lossy(word);
+        match text.parse::<u64>() {
+            // Millions of these may come, and they would spend most of their time in the parser.
+            Ok(n) if self.radix.is_none() && self.max_bits.is_none() => Ok(n.into()),
+            _ => self.read(
+                &format!("{:?}", format!("{text:.40}")),
+                &Operand::Literal(text.as_ref().into()),
+                MODULUS_BITS,
+            ),
+        }
+    }
+
+    /// Reserves standard input for one operand.
+    pub fn take_standard_input(&mut self) -> Result<(), Failure> {
+        if std::mem::replace(&mut self.standard_input_is_used, true) {
+            return Err(Failure::BadInput("only one operand can come from standard input".into()));
+        }
+        Ok(())
+    }
+
     /// The most bits in a modulus.
     pub fn max_modulus_bits(&self) -> u64 {
         self.max_bits.unwrap_or(MODULUS_BITS)
@@ -95,9 +117,7 @@ impl Reader {
             Operand::Literal(text) => (String::new(), number::parse(text.as_encoded_bytes(), options)),
             Operand::File(path) => (format!(" (file {path:?})"), read_file(path, options)),
             Operand::StandardInput => {
-                if std::mem::replace(&mut self.standard_input_is_used, true) {
-                    return Err(Failure::BadInput("only one operand can come from standard input".into()));
-                }
+                self.take_standard_input()?;
                 (" (standard input)".into(), number::parse(io::stdin().lock(), options))
             }
         };

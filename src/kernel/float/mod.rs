@@ -14,11 +14,15 @@ mod loops;
 mod prepare;
 mod product;
 mod radix;
+#[cfg(feature = "factor")]
+mod shared;
 mod sums;
 #[cfg(test)]
 mod tests;
 
 pub(super) use loops::*;
+#[cfg(feature = "factor")]
+pub use shared::SharedModulus;
 #[allow(unused_imports, reason = "only a CPU with loops of its own asks")]
 pub(super) use sums::{Digits, ROUNDER, Sum};
 
@@ -223,6 +227,18 @@ impl<S: Loops> Moduli<1, S> {
 }
 
 impl<S: Loops> Moduli<LANES, S> {
+    /// Writes a + `factor`·b, where `factor` is ±1. Both are at most R/8, as products are, so a carry is enough.
+    #[cfg(feature = "factor")]
+    pub fn add_products(&self, sum: &mut [u64], a: &[u64], b: &[u64], factor: f64) {
+        vectorized!(self.simd, {
+            let (simd, digits) = (self.simd, self.digits());
+            let mut carries = digits.zero();
+            for ((sum, a), b) in sum.as_chunks_mut::<LANES>().0.iter_mut().zip(quads(a)).zip(quads(b)) {
+                digits.carry(simd.load(b).mul_add(simd.splat(factor), simd.load(a)), &mut carries).store(sum);
+            }
+        });
+    }
+
     /// Writes to each lane of `chosen` that lane of its source.
     pub fn gather(&self, chosen: &mut [u64], sources: [&[u64]; LANES]) {
         let chosen = chosen.as_chunks_mut::<LANES>().0;

@@ -158,3 +158,45 @@ fn any_chain_of_sums_stays_within_its_bound() {
         }
     }
 }
+
+#[cfg(feature = "factor")]
+#[test]
+fn extreme_digits_stay_exact_under_a_shared_modulus() {
+    fn check<const N: usize>(operands: &mut Operands, signs: usize) {
+        const WAYS: usize = 16;
+        let (m, beta) = ((BigInt::from(1) << (48 * N - 4)) - 1u8, 1i64 << 48);
+        let limbs = m.to_u64_digits().1;
+        let shared = SharedModulus::<N, _>::new(Plain::<LANES, true>, &limbs, limb_inverse(limbs[0]).wrapping_neg());
+        // A sum of two products: digits of up to β + 32, and a value below 2m.
+        let mut sum = || -> Vec<_> {
+            let digit = |word: usize| {
+                let magnitude = if word / WAYS == N - 1 { beta / 8 - 2 } else { beta + 32 - operands.below(3) as i64 };
+                let negative = [false, true, word / WAYS % 2 == 1, operands.word() % 2 == 1][signs];
+                (if negative { -magnitude } else { magnitude } as f64).to_bits()
+            };
+            (0..N * WAYS).map(digit).collect()
+        };
+        let (a, b) = (sum(), sum());
+        let (mut product, mut square) = (a.clone(), a.clone());
+        shared.mul(&mut product, &b);
+        shared.square(&mut square);
+        assert!(product.iter().chain(&square).all(|&word| f64::from_bits(word).abs() <= (beta / 2 + 16) as f64));
+        for way in 0..WAYS {
+            let value = |words: &Vec<u64>| {
+                words[way..]
+                    .iter()
+                    .step_by(WAYS)
+                    .rfold(BigInt::ZERO, |above, &word| above * beta + f64::from_bits(word) as i64)
+            };
+            let [a, b, product, square] = [&a, &b, &product, &square].map(value);
+            for (result, expected) in [(product, &a * b), (square, &a * &a)] {
+                assert!(result.abs() < m && ((result << (48 * N)) - expected).is_multiple_of(&m));
+            }
+        }
+    }
+    let mut operands = Operands(49);
+    for signs in 0..4 {
+        check::<3>(&mut operands, signs);
+        check::<4>(&mut operands, signs);
+    }
+}

@@ -53,6 +53,23 @@ pub fn square<L: Lanes>(a: &mut [u64], doubled: u8, constants: &[u64], scratch: 
     reduce::<L>(a, t, constants);
 }
 
+/// Writes a + b, or a - b + 2m. Both are below 2m.
+///
+/// The result is below 4m. If R is at least 16m, a product of two such is below (16m² + R·m) / R ≤ 2m again.
+#[cfg(feature = "factor")]
+pub fn add(result: &mut [u64], a: &[u64], b: &[u64], subtract: bool, constants: &[u64]) {
+    // The complement of b, and one, make R - b. The last carry takes R away again.
+    let (mask, mut carries) = (if subtract { DIGIT_MAX } else { 0 }, [u64::from(subtract); LANES]);
+    let terms =
+        a.as_chunks::<LANES>().0.iter().zip(b.as_chunks::<LANES>().0).zip(&constants.as_chunks::<LANES>().0[1..]);
+    for (digits, ((a, b), modulus)) in result.as_chunks_mut::<LANES>().0.iter_mut().zip(terms) {
+        for lane in 0..LANES {
+            let sum = a[lane] + (b[lane] ^ mask) + 2 * (modulus[lane] & mask) + carries[lane];
+            (digits[lane], carries[lane]) = (sum & DIGIT_MAX, sum >> DIGIT_BITS);
+        }
+    }
+}
+
 /// Writes t / R to `a`, from the columns of t.
 #[cfg_attr(not(compact), inline(always))]
 fn reduce<L: Lanes>(a: &mut [Vector], t: &mut [Vector], constants: &[u64]) {

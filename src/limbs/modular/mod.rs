@@ -4,7 +4,7 @@
 //! for a power, and knows no digit. A [`Ring`] picks the engines for any modulus, and a [`SecretRing`] picks one that
 //! is constant-time.
 
-mod engine;
+pub mod engine;
 pub mod pow;
 mod ring;
 mod secret;

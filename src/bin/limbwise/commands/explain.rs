@@ -87,7 +87,13 @@ impl Tree<'_> {
     /// Writes a line for the product, and `depth` levels of its steps below.
     fn product(&mut self, name: &str, [a, b]: [&BigUint; 2], widths: Widths, depth: u32) -> io::Result<BigUint> {
         let product = a * b;
-        writeln!(self.out, "{name}{} × {} = {}", self.show(a), self.show(b), self.show(&product))?;
+        writeln!(
+            self.out,
+            "{name}{} × {} = {}",
+            self.output.short(a),
+            self.output.short(b),
+            self.output.short(&product)
+        )?;
         let carries = a.bits() > widths[0] || b.bits() > widths[1];
         match split_point(widths) {
             _ if depth == 0 => Ok(product),
@@ -106,7 +112,7 @@ impl Tree<'_> {
         let high = self.branch("high", [&a1, &b1], high_widths, depth - 1)?;
         let low = self.branch("low", [&a0, &b0], low_widths, depth - 1)?;
         let sums = self.branch("sums", [&(a1 + a0), &(b1 + b0)], low_widths, depth - 1)?;
-        let [h, l, s] = [&high, &low, &sums].map(|number| self.show(number));
+        let [h, l, s] = [&high, &low, &sums].map(|number| self.output.short(number));
         let formula = format!("({h} << {}) + (({s} - {h} - {l}) << {point}) + {l}", 2 * point);
         self.join(formula, (&high << (2 * point)) + ((sums - &high - &low) << point) + low)
     }
@@ -123,17 +129,20 @@ impl Tree<'_> {
         let ((high, low), (high_widths, low_widths)) = (halves(long, point), half_widths(widths, point));
         let high = self.branch("high", [&high, short], high_widths, depth - 1)?;
         let low = self.branch("low", [&low, short], low_widths, depth - 1)?;
-        self.join(format!("({} << {point}) + {}", self.show(&high), self.show(&low)), (high << point) + low)
+        self.join(
+            format!("({} << {point}) + {}", self.output.short(&high), self.output.short(&low)),
+            (high << point) + low,
+        )
     }
 
     /// One product, since a carry is 0 or 1 and so takes only shifts and additions.
     fn without_carries(&mut self, [a, b]: [&BigUint; 2], width: u64, depth: u32) -> io::Result<BigUint> {
         let ((a1, a0), (b1, b0)) = self.split_each("carries", [a, b], width)?;
         let mut sum = self.branch("rest", [&a0, &b0], [width; 2], depth)?;
-        let mut formula = self.show(&sum);
+        let mut formula = self.output.short(&sum);
         for (carry, other, shift) in [(&a1, &b0, width), (&b1, &a0, width), (&a1, &b1, 2 * width)] {
             if *carry == BigUint::ONE && *other != BigUint::ZERO {
-                formula = format!("({} << {shift}) + {formula}", self.show(other));
+                formula = format!("({} << {shift}) + {formula}", self.output.short(other));
                 sum += other << shift;
             }
         }
@@ -151,24 +160,17 @@ impl Tree<'_> {
     }
 
     fn join(&mut self, formula: String, value: BigUint) -> io::Result<BigUint> {
-        writeln!(self.out, "{}└─ join: {formula} = {}", self.indent, self.show(&value))?;
+        writeln!(self.out, "{}└─ join: {formula} = {}", self.indent, self.output.short(&value))?;
         Ok(value)
     }
 
     fn show_halves(&self, number: &BigUint, point: u64) -> String {
         let (high, low) = halves(number, point);
-        format!("{} = ({} << {point}) + {}", self.show(number), self.show(&high), self.show(&low))
-    }
-
-    /// A number in full, or by its ends and its length where that is shorter.
-    fn show(&self, number: &BigUint) -> String {
-        const LONGEST: usize = 24;
-        const END: usize = 6;
-        let text = self.output.text(number);
-        let len = text.trim_start_matches("0x").len();
-        if len <= LONGEST {
-            return text;
-        }
-        format!("{}…{}[{len} digits]", &text[..text.len() - len + END], &text[text.len() - END..])
+        format!(
+            "{} = ({} << {point}) + {}",
+            self.output.short(number),
+            self.output.short(&high),
+            self.output.short(&low)
+        )
     }
 }

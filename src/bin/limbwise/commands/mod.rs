@@ -3,6 +3,7 @@
 mod crossover;
 mod eval;
 mod explain;
+mod factor;
 mod gcd;
 mod modinv;
 mod modpow;
@@ -19,6 +20,7 @@ pub enum Command {
     Modpow(modpow::Modpow),
     Gcd(gcd::Gcd),
     Modinv(modinv::Modinv),
+    Factor(factor::Factor),
     #[command(subcommand)]
     Prime(prime::Prime),
     #[command(subcommand)]
@@ -35,6 +37,7 @@ impl Command {
             Command::Modpow(command) => command.run(reader, output),
             Command::Gcd(command) => command.run(reader, output),
             Command::Modinv(command) => command.run(reader, output),
+            Command::Factor(command) => command.run(reader, output),
             Command::Prime(command) => command.run(reader, output),
             Command::Rsa(command) => command.run(reader, output),
             Command::Explain(command) => command.run(reader, output),

@@ -222,3 +222,26 @@ impl Batch for IfmaBatch {
         montgomery::reduce_once(remainder, secret::Bit::FALSE, modulus);
     }
 }
+
+/// Sums in a batch, which leave no room for a further sum. [`IfmaBatch`] must have been made for one bit more.
+#[cfg(feature = "factor")]
+pub trait Sums {
+    /// Writes a + b, or a - b. Both are products, or have just been loaded.
+    fn add_products(&self, sum: &mut [Limb], a: &[Limb], b: &[Limb], subtract: bool);
+}
+
+#[cfg(feature = "factor")]
+impl Sums for FloatBatch {
+    #[inline]
+    fn add_products(&self, sum: &mut [Limb], a: &[Limb], b: &[Limb], subtract: bool) {
+        self.0.add_products(sum, a, b, if subtract { -1.0 } else { 1.0 });
+    }
+}
+
+#[cfg(feature = "factor")]
+impl Sums for IfmaBatch {
+    #[inline]
+    fn add_products(&self, sum: &mut [Limb], a: &[Limb], b: &[Limb], subtract: bool) {
+        batch::add(sum, a, b, subtract, &self.constants);
+    }
+}

@@ -15,6 +15,8 @@ mod wrapping;
 pub(super) use any::with_engine;
 pub use any::{AnyEngine, Uses};
 pub use barrett::Barrett;
+#[cfg(feature = "factor")]
+pub use batch::Sums;
 pub use batch::{Batch, FloatBatch, IfmaBatch, MAX_ENTRIES, in_lane};
 pub use float::Float;
 pub use ifma::Ifma;
@@ -85,7 +87,7 @@ pub trait Arithmetic: Products {
 }
 
 /// Arithmetic on numbers that are no secret.
-pub trait Engine: Arithmetic {
+pub trait Engine: Arithmetic + Sync {
     /// Limbs in a remainder.
     fn len(&self) -> usize;
 
@@ -115,7 +117,7 @@ pub trait Montgomery: Arithmetic {
     fn wipe(&mut self);
 }
 
-impl<M: Montgomery> Engine for M {
+impl<M: Montgomery + Sync> Engine for M {
     fn len(&self) -> usize {
         self.modulus().len()
     }

@@ -34,7 +34,7 @@ impl<const LEN: usize> Products for Word<LEN> {
         a.copy_from_slice(&self.0.product(array(a), array(b)));
     }
 
-    #[inline]
+    #[inline(always)]
     fn square(&self, a: &mut [Limb], _: &mut [Limb]) {
         a.copy_from_slice(&self.0.product(array(a), array(a)));
     }

@@ -1,9 +1,8 @@
 //! `limbwise rsa decrypt`.
 
-use super::operation_failure;
+use super::{fault, message};
 use crate::reader::{Operand, Reader};
 use crate::{failure::Failure, key_file::Source, output::Output, randomness};
-use limbwise::rsa::Key;
 
 /// Raise N to the private exponent, with no padding: not for protecting real data
 #[derive(clap::Args)]
@@ -12,15 +11,17 @@ pub struct Decrypt {
     key: Source,
     /// The ciphertext, a number below the modulus
     n: Operand,
+    /// Print the message as text, from its big-endian bytes in UTF-8
+    #[arg(long)]
+    text: bool,
 }
 
 impl Decrypt {
     pub fn run(self, reader: &mut Reader, output: &Output) -> Result<(), Failure> {
-        let Key::Private(key) = self.key.load_beside(&self.n)? else {
-            return Err(self.key.failure("it is a public key, and decryption needs the private one"));
-        };
-        let (ciphertext, mut rng) = (reader.operand("N", &self.n)?, randomness::from_system()?);
-        let message = output.timed("rsa decrypt", || key.decrypt(&ciphertext, &mut rng));
-        output.print(&message.map_err(|error| operation_failure(error, key.public_key()))?)
+        let key = self.key.load_private(reader, &self.n, "decryption")?;
+        let ciphertext = message::below_modulus(reader.operand("N", &self.n)?, key.public_key())?;
+        let mut rng = randomness::from_system()?;
+        let message = output.timed("rsa decrypt", || key.decrypt(&ciphertext, &mut rng)).map_err(fault)?;
+        if self.text { output.write(message::text(&message)? + "\n") } else { output.print(&message) }
     }
 }

@@ -1,22 +1,21 @@
 //! `limbwise rsa encrypt`.
 
-use super::operation_failure;
-use crate::reader::{Operand, Reader};
-use crate::{failure::Failure, key_file::Source, output::Output};
+use super::{fault, message::Message};
+use crate::{failure::Failure, key_file::Source, output::Output, reader::Reader};
 
 /// Raise N to the public exponent, with no padding: not for protecting real data
 #[derive(clap::Args)]
 pub struct Encrypt {
     #[command(flatten)]
     key: Source,
-    /// The message, a number below the modulus
-    n: Operand,
+    #[command(flatten)]
+    message: Message,
 }
 
 impl Encrypt {
     pub fn run(self, reader: &mut Reader, output: &Output) -> Result<(), Failure> {
-        let (key, message) = (self.key.load_beside(&self.n)?, reader.operand("N", &self.n)?);
-        let ciphertext = output.timed("rsa encrypt", || key.public_key().encrypt(&message));
-        output.print(&ciphertext.map_err(|error| operation_failure(error, key.public_key()))?)
+        let key = self.key.load(reader, &[&self.message.n])?;
+        let message = self.message.read(reader, key.public_key())?;
+        output.print(&output.timed("rsa encrypt", || key.public_key().encrypt(&message)).map_err(fault)?)
     }
 }

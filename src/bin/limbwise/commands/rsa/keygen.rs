@@ -1,9 +1,10 @@
 //! `limbwise rsa keygen`.
 
+use crate::key_file::{self, Target};
 use crate::output::{Output, warn};
 use crate::reader::{Operand, Reader};
-use crate::{failure::Failure, key_file::Target, progress, randomness::Randomness};
-use limbwise::rsa::{DEFAULT_EXPONENT, KeyGenerator};
+use crate::{failure::Failure, progress, randomness::Randomness};
+use limbwise::rsa::{KeyGenerator, PrivateKey};
 use std::path::PathBuf;
 
 /// A smaller key gets a warning.
@@ -13,8 +14,11 @@ const SOUND_BITS: u64 = 2048;
 #[derive(clap::Args)]
 pub struct Keygen {
     /// The exact size of the modulus, from 32 to 16384
-    #[arg(long, value_name = "B")]
-    bits: u64,
+    #[arg(long, value_name = "B", required_unless_present = "primes")]
+    bits: Option<u64>,
+    /// Make the key from these two primes, of any size
+    #[arg(long, num_args = 2, value_names = ["P", "Q"], action = clap::ArgAction::Set, conflicts_with_all = ["bits", "seed"])]
+    primes: Vec<Operand>,
     /// The public exponent [default: 65537]
     #[arg(long, value_name = "E")]
     exponent: Option<Operand>,
@@ -30,20 +34,22 @@ pub struct Keygen {
 
 impl Keygen {
     pub fn run(self, reader: &mut Reader, output: &Output) -> Result<(), Failure> {
-        let exponent = match &self.exponent {
-            Some(exponent) => reader.operand("--exponent", exponent)?,
-            None => DEFAULT_EXPONENT.into(),
-        };
-        let generator =
-            KeyGenerator::new(self.bits, &exponent).map_err(|error| Failure::BadInput(error.to_string()))?;
+        let exponent = key_file::exponent(self.exponent.as_ref(), reader)?;
+        let unsuitable = |error| key_file::unsuitable(error, self.exponent.as_ref());
+        let generator = self.bits.map(|bits| KeyGenerator::new(bits, &exponent)).transpose().map_err(unsuitable)?;
         let path = self.out.as_deref().filter(|path| path.as_os_str() != "-");
         let target = path.map(|path| Target::check(path, self.force)).transpose()?;
-        let mut rng = self.randomness.generator()?;
-        if self.bits < SOUND_BITS {
+        let key = if let Some(generator) = generator {
+            let mut rng = self.randomness.generator()?;
+            output.timed("rsa keygen", || progress::show(|report| generator.progress(report).generate(&mut rng)))
+        } else {
+            let (p, q) = (reader.operand("P", &self.primes[0])?, reader.operand("Q", &self.primes[1])?);
+            output.timed("rsa keygen", || PrivateKey::from_primes(&p, &q, &exponent)).map_err(unsuitable)?
+        };
+        if key.public_key().modulus().bits() < SOUND_BITS {
             warn(format_args!("a key of fewer than {SOUND_BITS} bits is weak"));
         }
 
-        let key = output.timed("rsa keygen", || progress::show(|report| generator.progress(report).generate(&mut rng)));
         let pem = key.to_pem();
         match target {
             Some(target) => target.write(pem.as_bytes()),

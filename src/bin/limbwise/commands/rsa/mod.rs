@@ -2,12 +2,18 @@
 
 mod decrypt;
 mod encrypt;
+mod explain;
 mod keygen;
+mod message;
 mod public;
+mod recover;
 mod show;
+mod sign;
+mod verify;
+mod wiener;
 
 use crate::{failure::Failure, output::Output, reader::Reader};
-use limbwise::rsa::{Error, PublicKey};
+use limbwise::rsa::Error;
 
 /// Textbook RSA without padding, for learning and testing: not for protecting real data
 #[derive(clap::Subcommand)]
@@ -17,24 +23,29 @@ pub enum Rsa {
     Show(show::Show),
     Encrypt(encrypt::Encrypt),
     Decrypt(decrypt::Decrypt),
+    Sign(sign::Sign),
+    Verify(verify::Verify),
+    Explain(explain::Explain),
+    Recover(recover::Recover),
 }
 
 impl Rsa {
     pub fn run(self, reader: &mut Reader, output: &Output) -> Result<(), Failure> {
         match self {
             Rsa::Keygen(command) => command.run(reader, output),
-            Rsa::Public(command) => command.run(output),
-            Rsa::Show(command) => command.run(output),
+            Rsa::Public(command) => command.run(reader, output),
+            Rsa::Show(command) => command.run(reader, output),
             Rsa::Encrypt(command) => command.run(reader, output),
             Rsa::Decrypt(command) => command.run(reader, output),
+            Rsa::Sign(command) => command.run(reader, output),
+            Rsa::Verify(command) => command.run(reader, output),
+            Rsa::Explain(command) => command.run(reader, output),
+            Rsa::Recover(command) => command.run(reader, output),
         }
     }
 }
 
-/// Why N could not be encrypted or decrypted under `key`.
-fn operation_failure(error: Error, key: &PublicKey) -> Failure {
-    match error {
-        Error::NotBelowModulus => Failure::BadInput(format!("N: {error}, which has {} bits", key.modulus().bits())),
-        _ => Failure::NoResult(error.to_string()),
-    }
+/// The failure of an operation on a number that is known to be in range.
+fn fault(error: Error) -> Failure {
+    Failure::NoResult(error.to_string())
 }

@@ -1,6 +1,6 @@
 //! `limbwise rsa public`.
 
-use crate::{failure::Failure, key_file::Source, output::Output};
+use crate::{failure::Failure, key_file::Source, output::Output, reader::Reader};
 
 /// Print the public key, as SubjectPublicKeyInfo PEM
 #[derive(clap::Args)]
@@ -10,7 +10,7 @@ pub struct Public {
 }
 
 impl Public {
-    pub fn run(self, output: &Output) -> Result<(), Failure> {
-        output.write(self.key.load()?.public_key().to_pem())
+    pub fn run(self, reader: &mut Reader, output: &Output) -> Result<(), Failure> {
+        output.write(self.key.load(reader, &[])?.public_key().to_pem())
     }
 }

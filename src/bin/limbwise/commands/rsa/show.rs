@@ -1,6 +1,6 @@
 //! `limbwise rsa show`.
 
-use crate::{failure::Failure, key_file::Source, output::Output};
+use crate::{failure::Failure, key_file::Source, output::Output, reader::Reader};
 use limbwise::rsa::Key;
 
 /// Print a key's size and numbers, the secret ones of a private key included
@@ -11,8 +11,8 @@ pub struct Show {
 }
 
 impl Show {
-    pub fn run(self, output: &Output) -> Result<(), Failure> {
-        let key = self.key.load()?;
+    pub fn run(self, reader: &mut Reader, output: &Output) -> Result<(), Failure> {
+        let key = self.key.load(reader, &[])?;
         let public = key.public_key();
         let (kind, secrets) = match &key {
             Key::Private(key) => {
