@@ -68,7 +68,7 @@ fn the_manual_says_which_method_runs_where() {
     const END: usize = 1 << 20;
     for square in [false, true] {
         let routes = [0, 1, 2].map(|index| &profile::ALL[index]).map(|profile| {
-            profile.run(|| (1..=END).map(|len| (len, Ladder::WHOLE.route(len, len, square))).collect::<Vec<_>>())
+            (1..=END).map(|len| (len, Ladder::WHOLE.route_in(|| profile, len, len, square))).collect::<Vec<_>>()
         });
         let mut table = String::from("| Method | `portable` | `avx2` | `avx512` |\n|---|---|---|---|\n");
         for (method, name) in methods {

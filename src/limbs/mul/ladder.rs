@@ -2,7 +2,7 @@
 
 use super::{Algorithm, is_square, karatsuba, longer_first, lopsided, toom3};
 use crate::kernel::{self, Ifma, MAX_LIMBS_IN_DIGITS, MAX_LIMBS_IN_FLOATS, UNROLLED_LIMBS};
-use crate::profile::{self, NEVER, reaches};
+use crate::profile::{self, NEVER, Profile, reaches};
 use crate::system::{self, Limb};
 use crate::transform::{fft, ntt};
 
@@ -45,15 +45,21 @@ impl Ladder {
         Ladder { top, forced: true }
     }
 
-    /// The method for operands of these lengths. The first line that applies wins.
+    /// The method for operands of these lengths, in the profile that is in use.
     #[cfg_attr(not(compact), inline(always))]
     pub fn route(self, long: usize, short: usize, square: bool) -> Method {
+        self.route_in(profile::current, long, short, square)
+    }
+
+    /// The first line that applies wins. The shortest products do not wait for the `profile`.
+    #[cfg_attr(not(compact), inline(always))]
+    pub fn route_in<'a>(self, profile: impl Fn() -> &'a Profile, long: usize, short: usize, square: bool) -> Method {
         use Algorithm::{Fft, Karatsuba, Ntt, Schoolbook, Toom3};
         // 1. Short operands of one length, in straight code.
         if long == short && short <= UNROLLED_LIMBS && !(self.forced && self.top > Schoolbook) {
             return Method::Unrolled;
         }
-        let profile = profile::current();
+        let profile = profile();
         let (from, products) = (if square { &profile.square } else { &profile.mul }, &profile.products);
         let may_split = self.top == Karatsuba || self.top > Karatsuba && !self.forced;
         if long == short
