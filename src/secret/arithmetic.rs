@@ -1,18 +1,38 @@
 //! The operators of [`SecretInt`], and the width of each result.
 
 use super::SecretInt;
+use crate::kernel;
 use crate::limbs::secret::{Bit, Reach, guarded, negate_if};
 use crate::limbs::{mul, owned::split_shift};
 use crate::system::{Limb, secret::opaque};
 use core::ops::{Add, AddAssign, Mul, MulAssign, Neg, Shl, ShlAssign, Shr, ShrAssign, Sub, SubAssign};
+
+impl SecretInt {
+    #[inline]
+    #[track_caller]
+    fn sum<const SUBTRACTS: bool>(&self, other: &SecretInt) -> SecretInt {
+        let (width, signed) = (self.width.max(other.width) + 1, SUBTRACTS || self.signed || other.signed);
+        SecretInt::written(width, signed, self.reach_beside(other), |limbs| {
+            let (low, high) = limbs.split_at_mut(self.digits().len().min(other.digits().len()));
+            let (a, b) = (&self.limbs[..low.len()], &other.limbs[..low.len()]);
+            let carry = if SUBTRACTS { !kernel::sub(low, a, b) } else { kernel::add(low, a, b) };
+            // Subtracting is adding the complement and one.
+            high.iter_mut().zip(low.len()..).fold(u128::from(carry), |carry, (limb, index)| {
+                let b = if SUBTRACTS { !other.limb(index) } else { other.limb(index) };
+                let sum = carry.wrapping_add(self.limb(index).into()).wrapping_add(b.into());
+                *limb = sum as Limb;
+                sum >> Limb::BITS
+            });
+        })
+    }
+}
 
 impl Add for &SecretInt {
     type Output = SecretInt;
 
     #[track_caller]
     fn add(self, other: &SecretInt) -> SecretInt {
-        let (width, signed) = (self.width.max(other.width) + 1, self.signed || other.signed);
-        SecretInt::written(width, signed, self.reach_beside(other), |sum| self.write_sum::<false>(other, sum))
+        self.sum::<false>(other)
     }
 }
 
@@ -21,10 +41,7 @@ impl Sub for &SecretInt {
 
     #[track_caller]
     fn sub(self, other: &SecretInt) -> SecretInt {
-        let width = self.width.max(other.width) + 1;
-        SecretInt::written(width, true, self.reach_beside(other), |difference| {
-            self.write_sum::<true>(other, difference)
-        })
+        self.sum::<true>(other)
     }
 }
 

@@ -5,7 +5,7 @@ use crate::biguint::assert_fits;
 use crate::limbs::secret::{self, Bit, Reach, Wiped, guarded};
 use crate::limbs::{owned::split_shift, trimmed};
 use crate::system::{LIMB_BITS, Limb, LimbVec, secret::opaque};
-use crate::{BigInt, BigUint, Sign, kernel};
+use crate::{BigInt, BigUint, Sign};
 use alloc::{borrow::Cow, vec::Vec};
 use core::fmt;
 use subtle::{Choice, ConstantTimeEq};
@@ -283,21 +283,6 @@ impl SecretInt {
         secret::assign_if(&mut self.limbs, &other.limbs, condition);
         let sign = other.limb(usize::MAX);
         self.limbs.iter_mut().skip(other.limbs.len()).for_each(|limb| *limb = condition.select(*limb, sign));
-    }
-
-    /// Writes `self + other`, or `self - other` if it `SUBTRACTS`, to `out`, which is no shorter than either.
-    #[inline]
-    pub(super) fn write_sum<const SUBTRACTS: bool>(&self, other: &SecretInt, out: &mut [Limb]) {
-        let (low, high) = out.split_at_mut(self.limbs.len().min(other.limbs.len()) - 1);
-        let (a, b) = (&self.limbs[..low.len()], &other.limbs[..low.len()]);
-        let carry = if SUBTRACTS { !kernel::sub(low, a, b) } else { kernel::add(low, a, b) };
-        // Subtracting is adding the complement and one.
-        high.iter_mut().zip(low.len()..).fold(u128::from(carry), |carry, (out, index)| {
-            let b = if SUBTRACTS { !other.limb(index) } else { other.limb(index) };
-            let sum = carry.wrapping_add(self.limb(index).into()).wrapping_add(b.into());
-            *out = sum as Limb;
-            sum >> LIMB_BITS
-        });
     }
 
     /// The reach of a sum, a comparison or a choice.

@@ -108,7 +108,7 @@ mod tests {
         (0..1100).for_each(|len| assert_nests(&[len, 1, 1024_usize.saturating_sub(len), 0, 500]));
         assert!(std::panic::catch_unwind(|| with_scratch(9, |_| panic!("in the work"))).is_err());
         assert_eq!(place(), before);
-        let (mut early, mut late) = (Near::NEW, Near::NEW);
+        let (mut early, mut late) = (Box::new(Near::NEW), Near::NEW);
         let live = early.take(4).and(late.take(4)).unwrap().as_ptr_range();
         drop(early);
         with_scratch(8, |scratch| assert!(!scratch.as_ptr_range().contains(&live.start)));

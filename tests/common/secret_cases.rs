@@ -133,12 +133,12 @@ cases! {
     "from_bytes": SecretInt::from_bytes(&s.a), number(&a.to_bytes_be());
     "to_bytes": s.i.to_bytes(), a.to_bytes_be();
     "clone": s.i.clone(), a % n;
-    "+": &s.i + &s.n, a + n;
+    "+": &s.i + &s.n, (a + n) % m;
     "-": &s.j - &s.i, a.max(b) - a.min(b);
     "negation -": -&s.i, a.max(b) - a.min(b);
-    "*": &s.i * &s.n, a * n * a;
-    "<<": &s.i << 77, a << 77u8;
-    ">>": &s.i >> 3, (a * a) >> 3u8;
+    "*": &s.i * &s.n, a * n % m;
+    "<<": &s.i << 77, (a << 77u8) % m;
+    ">>": &s.i >> 3, (a * a % m) >> 3u8;
     "tests ?": s.i.is_negative() | s.i.is_zero() | s.i.is_odd(), a.trailing_zeros();
     "ct_lt, ct_eq ?": s.i.ct_lt(&s.j) | s.i.ct_eq(&s.n), a % n < b % n;
     "select ?": SecretInt::select(&s.i, &s.j, s.bit), [a, b][usize::from(a.bit(0))] % n;

@@ -122,7 +122,7 @@ mod tests {
         for round in 0..40_000_u64 {
             let [low, high, u0, u1, u2] = operands.hard(5)[..] else { unreachable!() };
             // Every first guess is met at both ends of its range.
-            let high = if round < 1024 { (round / 2 << 55).wrapping_sub(round % 2) } else { high } | 1 << 63;
+            let high = if round < 1024 { ((round / 2) << 55).wrapping_sub(round % 2) } else { high } | 1 << 63;
             let (top, d) = (TopLimbs::new(high, low), reference(&[low, high]));
             assert_eq!(reference(&[top.reciprocal, 1]), reference(&[Limb::MAX; 3]) / &d);
             let (u2, u1) = split(join(u2, u1).min(join(high, low)));

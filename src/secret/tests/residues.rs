@@ -224,7 +224,7 @@ fn secrets_reach_floats_only_where_the_profile_allows() {
             let (n, exponent) = (secret(&((BigInt::from(1) << width) - 9), width, false), SecretInt::from(77));
             // SAFETY: only a flag changes.
             unsafe { set_float_control(float_control() & !INEXACT) };
-            let x = SecretModulus::from_int(&n).unwrap().residue_of(&(&n * &n >> 5));
+            let x = SecretModulus::from_int(&n).unwrap().residue_of(&((&n * &n) >> 5));
             SecretResidue::pow_batch(&[(&x, &exponent); 4]);
             assert_eq!(float_control() & INEXACT != 0, can.secret_floats && can.fused_lanes > 0, "{width} bits");
         }

@@ -53,17 +53,21 @@ pub fn clear_registers() {
     }
     // SAFETY: the CPU has the registers, and that convention lets a callee change them all.
     unsafe {
-        if cfg!(miri) {
-        } else if has!("avx512vl") {
-            clear!(
-                "0,1,2,3,4,5,6,7,8,9,10,11,12,13,14,15" => r"vpxor xmm\r, xmm\r, xmm\r",
-                "16,17,18,19,20,21,22,23,24,25,26,27,28,29,30,31" => r"vpxord xmm\r, xmm\r, xmm\r",
-                "0,1,2,3,4,5,6,7" => r"kxorw k\r, k\r, k\r"
-            );
-        } else if has!("avx") {
-            clear!("0,1,2,3,4,5,6,7,8,9,10,11,12,13,14,15" => r"vpxor xmm\r, xmm\r, xmm\r");
-        } else {
-            clear!("0,1,2,3,4,5,6,7,8,9,10,11,12,13,14,15" => r"xorps xmm\r, xmm\r");
+        match has!("avx512vl") {
+            _ if cfg!(miri) => {}
+            true => {
+                clear!(
+                    "0,1,2,3,4,5,6,7,8,9,10,11,12,13,14,15" => r"vpxor xmm\r, xmm\r, xmm\r",
+                    "16,17,18,19,20,21,22,23,24,25,26,27,28,29,30,31" => r"vpxord xmm\r, xmm\r, xmm\r",
+                    "0,1,2,3,4,5,6,7" => r"kxorw k\r, k\r, k\r"
+                );
+            }
+            false if has!("avx") => {
+                clear!("0,1,2,3,4,5,6,7,8,9,10,11,12,13,14,15" => r"vpxor xmm\r, xmm\r, xmm\r");
+            }
+            false => {
+                clear!("0,1,2,3,4,5,6,7,8,9,10,11,12,13,14,15" => r"xorps xmm\r, xmm\r");
+            }
         }
     }
 }
