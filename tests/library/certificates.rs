@@ -88,6 +88,15 @@ fn a_chain_must_only_start_with_its_leaf() {
 }
 
 #[test]
+fn json_may_hold_a_chain_but_no_second_leaf() {
+    let [leaf, middle, root, next] =
+        [issued("leaf", "middle", 17), issued("middle", "ca", 7), issued("ca", "ca", 11), issued("leaf", "middle", 19)]
+            .map(|der| pem(&[&der]));
+    assert_toy_key(format!(r#"{{"certificate": {leaf:?}, "chain": [{root:?}, {middle:?}, {leaf:?}]}}"#));
+    assert_refused(format!(r#"{{"current": {leaf:?}, "next": {next:?}}}"#), "more than one key");
+}
+
+#[test]
 fn trust_settings_and_padding_are_passed_over() {
     let leaf = issued("leaf", "ca", 17);
     let trusted = [&leaf[..], &sequence(&[&element(UTF8, b"alias")])].concat();

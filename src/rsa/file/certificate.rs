@@ -47,6 +47,11 @@ impl<'a> Certificate<'a> {
         if strangers.any(|other| self.is_root() || has_issued(other)) { Err(Error::SeveralKeys) } else { self.key() }
     }
 
+    /// Whether the names show it to be the issuer of one of `all`, which may be itself.
+    pub fn has_issued_any(&self, all: &[Certificate<'_>]) -> bool {
+        all.iter().any(|other| other.issuer == self.subject)
+    }
+
     fn is_root(&self) -> bool {
         self.issuer == self.subject
     }

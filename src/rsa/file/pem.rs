@@ -53,11 +53,15 @@ impl<'a> Blocks<'a> {
         }
     }
 
-    /// Whether each public RSA key here is `key`, and so is that of a certificate, if there are any for RSA.
+    /// Whether each public RSA key here is `key`, and any certificates for RSA are of that key and of authorities.
     pub fn agree_with(&self, key: &PublicKey) -> bool {
         let mut public = self.0.iter().filter(|block| block.label.ends_with("PUBLICKEY")).flat_map(Block::key);
-        let certified: Vec<_> = self.certificates().flatten().flat_map(|der| certificate(&der)?.key()).collect();
-        public.all(|other| other.public_key() == key) && (certified.is_empty() || certified.contains(key))
+        let files: Vec<_> = self.certificates().flatten().collect();
+        let all: Vec<_> = files.iter().flat_map(|der| certificate(der)).collect();
+        let for_rsa = all.iter().filter_map(|it| Some((it, it.key().ok()?)));
+        let (own, others): (Vec<_>, Vec<_>) = for_rsa.partition(|(_, certified)| certified == key);
+        public.all(|other| other.public_key() == key)
+            && others.iter().all(|(other, _)| !own.is_empty() && other.has_issued_any(&all))
     }
 
     fn certificates(&self) -> impl Iterator<Item = Result<Bytes, Error>> {
