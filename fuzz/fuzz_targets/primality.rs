@@ -1,8 +1,8 @@
-//! Baillie-PSW, the search for primes and square roots modulo them, against Miller-Rabin to fixed bases.
+//! Baillie-PSW, the search for primes, square roots modulo them and factoring, against Miller-Rabin to fixed bases.
 
 #![no_main]
 
-use limbwise::{Modulus, PrimeSearch};
+use limbwise::{BigUint, Modulus, PrimeSearch};
 use limbwise_fuzz::{Input, Natural, Reference, operands::reference};
 use num_traits::{One, Zero};
 
@@ -53,6 +53,17 @@ fn check_conditions(input: &mut Input) {
     }
 }
 
+/// A product of short primes, which may repeat, and of one of any length, whose length picks the curves' engine.
+fn check_factoring(input: &mut Input) {
+    let mut primes = vec![prime(input).ours()];
+    for _ in 0..input.below(4) {
+        primes.extend(vec![number(input, 24, 36).ours().next_prime(); input.pick(&[1, 1, 1, 2, 3])]);
+    }
+    primes.sort();
+    let expected = primes.chunk_by(|p, q| p == q).map(|run| (run[0].clone(), run.len() as u64));
+    assert_eq!(primes.iter().product::<BigUint>().factor(), expected.collect::<Vec<_>>());
+}
+
 fn check(input: &mut Input) {
     match input.below(16) {
         0 => {
@@ -93,6 +104,7 @@ fn check(input: &mut Input) {
             assert!(root <= x && &root * &root % &m == &x * &x % &m, "not the least root");
         }
         5 => check_conditions(input),
+        9 => check_factoring(input),
         6 => {
             let start = u64::try_from(number(input, 40, 64) % u64::MAX).unwrap();
             let range = start..start.saturating_add(input.below(1200) as u64);
