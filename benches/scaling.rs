@@ -1,11 +1,11 @@
-//! How time and memory grow: `cargo bench --features rayon --bench scaling [-- steps|growth|threads|huge]`.
+//! How time and memory grow: `cargo bench --features rayon --bench scaling [-- steps|growth|gcds|threads|huge]`.
 //!
 //! `huge` takes 8 GiB, and runs only when it is named.
 
 #[path = "../tests/common/operands.rs"]
 mod operands;
 
-use limbwise::BigUint;
+use limbwise::{BigInt, BigUint};
 use num_integer::Integer;
 use operands::{Operands, Pattern, assert_product};
 use peak_alloc::PeakAlloc;
@@ -87,6 +87,26 @@ fn growth() {
     }
 }
 
+/// The share of an extended gcd that its first half takes, and the time of a batch gcd for more and more moduli.
+fn gcds() {
+    for bits in [256, 1024, 2048, 4096, 16_384, 65_536, 1 << 20] {
+        // Many pairs keep the branch predictor from learning the steps.
+        let pairs = (0..(1 << 17) / bits + 1).map(|seed| [number(bits, 2 * seed + 1), number(bits - 1, 2 * seed + 2)]);
+        let (pairs, bound): (Vec<_>, _) =
+            (pairs.map(|pair| pair.map(BigInt::from)).collect(), BigUint::ONE << (bits / 2));
+        let halves =
+            || pairs.iter().for_each(|[a, b]| drop(black_box(a.magnitude().partial_gcd(b.magnitude(), &bound))));
+        let [half, whole] =
+            race(0.5, [&halves, &|| pairs.iter().for_each(|[a, b]| drop(black_box(a.extended_gcd(b))))]);
+        println!("partial_gcd of {bits} bits, halfway: {:.2} of extended_gcd", half / whole);
+    }
+    for count in [100, 1000, 10_000] {
+        let moduli: Vec<_> = (1..=count).map(|seed| number(2048, seed)).collect();
+        let [seconds] = race(0.5, [&|| drop(black_box(BigUint::batch_gcd(&moduli)))]);
+        println!("batch_gcd of {count} numbers of 2048 bits: {seconds:.4} s");
+    }
+}
+
 /// The time at 2^26 bits on one thread and on all.
 fn threads() {
     let (a, b, long) = (number(1 << 26, 1), number(1 << 26, 2), number(1 << 27, 3));
@@ -111,15 +131,16 @@ fn huge() {
 
 fn main() {
     let named: Vec<String> = std::env::args().skip(1).filter(|argument| !argument.starts_with('-')).collect();
-    let usual = ["steps", "growth", "threads"].map(String::from);
+    let usual = ["steps", "growth", "gcds", "threads"].map(String::from);
     for name in if named.is_empty() { &usual[..] } else { &named } {
         match name.as_str() {
             "steps" => on_threads(1, steps),
             "growth" => on_threads(1, growth),
+            "gcds" => on_threads(1, gcds),
             "threads" => threads(),
             "huge" => huge(),
             // `cargo bench NAME` hands the name to every benchmark.
-            _ => println!("scaling has no part named {name}; it has steps, growth, threads and huge"),
+            _ => println!("scaling has no part named {name}; it has steps, growth, gcds, threads and huge"),
         }
     }
 }
