@@ -134,8 +134,15 @@ impl<const WAYS: usize, S: Loops> Moduli<WAYS, S> {
     pub fn square_and_double(&self, a: &mut [u64], doubled: u8, scratch: &mut [u64]) {
         self.multiply(a, Start::Square, scratch);
         if doubled != 0 {
-            self.scale(a, core::array::from_fn(|lane| f64::from(1 + (doubled >> lane & 1))));
+            self.double_lanes(a, doubled);
         }
+    }
+
+    /// Doubles the lanes of a product whose bits are set in `doubled`, which may be a secret.
+    pub fn double_lanes(&self, a: &mut [u64], doubled: u8) {
+        // One more in the exponent makes 1.0 into 2.0.
+        let factor = |lane: usize| 1.0_f64.to_bits().wrapping_add(secret::opaque(u64::from(doubled) >> lane & 1) << 52);
+        self.scale(a, core::array::from_fn(|lane| f64::from_bits(factor(lane))));
     }
 
     /// Multiplies each lane of `a` by its factor, and carries. The result is at most R/4 in magnitude.

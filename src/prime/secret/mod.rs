@@ -9,10 +9,10 @@ pub use baillie_psw::is_prime;
 
 use super::{PrimeSearch, conditions::Candidates};
 use crate::Error;
-use crate::limbs::modular::pow::batch;
+use crate::limbs::modular::pow::batch::{self, Job};
 use crate::limbs::secret::{Reach, guarded};
-use crate::secret::{SecretInt, SecretModulus, SecretResidue, bit};
-use alloc::vec::Vec;
+use crate::secret::{SecretInt, SecretModulus, bit};
+use alloc::{vec, vec::Vec};
 use rand::CryptoRng;
 use subtle::ConstantTimeEq;
 use trial::TrialDivision;
@@ -68,10 +68,17 @@ impl PrimeSearch<'_> {
 
 /// Whether 2^n is 2 modulo each n, as it is for a prime and for next to no other. An even one is left to the full test.
 fn pass_fermat(numbers: &[SecretInt]) -> Vec<bool> {
-    let two = SecretInt::from_limbs(&[2], 2);
-    let twos: Result<Vec<_>, Error> =
-        numbers.iter().map(|n| Ok(SecretModulus::from_int(n)?.residue_of(&two))).collect();
-    let Ok(twos) = twos else { return alloc::vec![true; numbers.len()] };
-    let powers = SecretResidue::pow_batch(&twos.iter().zip(numbers).collect::<Vec<_>>());
-    powers.iter().zip(&twos).map(|(power, two)| bit(power.ct_eq(two)).reveal()).collect()
+    if !numbers.iter().all(|n| bit(n.is_odd()).reveal()) {
+        return vec![true; numbers.len()];
+    }
+    let (two, mut passes) = (SecretInt::from_limbs(&batch::TWO, 2), vec![None; numbers.len()]);
+    let is_two = |power: SecretInt| bit(power.ct_eq(&two)).reveal();
+    let jobs: Vec<_> =
+        numbers.iter().map(|n| Job { modulus: n.digits(), base: &batch::TWO, exponent: n.digits() }).collect();
+    batch::for_each_power::<true>(&jobs, &mut |i, power| {
+        passes[i] = Some(is_two(SecretInt::from_limbs(power, numbers[i].width())));
+    });
+    let alone =
+        |n: &SecretInt| is_two(SecretModulus::from_int(n).expect("n is odd").residue_of(&two).pow_int(n).to_int());
+    numbers.iter().zip(passes).map(|(n, passes)| passes.unwrap_or_else(|| alone(n))).collect()
 }

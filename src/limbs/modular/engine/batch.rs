@@ -41,7 +41,7 @@ pub trait Batch: Products + Sized {
     /// As [`Self::gather`] from the entries of a `table` of up to [`MAX_ENTRIES`], with no address that depends on which.
     fn select(&self, chosen: &mut [Limb], table: &[Limb], index: impl Fn(usize) -> Limb);
 
-    /// Squares `a`, and then doubles the lanes whose bits are set in `doubled`.
+    /// Squares `a`, and then doubles the lanes whose bits are set in `doubled`. No branch or address depends on those.
     fn square_and_double(&self, a: &mut [Limb], doubled: u8, scratch: &mut [Limb]);
 
     /// Divides `a` by R, which leaves it fit only for [`Self::store`].
@@ -87,7 +87,7 @@ impl Products for FloatBatch {
 
     #[inline]
     fn square(&self, a: &mut [Limb], scratch: &mut [Limb]) {
-        self.square_and_double(a, 0, scratch);
+        self.0.square_and_double(a, 0, scratch);
     }
 }
 
@@ -125,7 +125,8 @@ impl Batch for FloatBatch {
 
     #[inline]
     fn square_and_double(&self, a: &mut [Limb], doubled: u8, scratch: &mut [Limb]) {
-        self.0.square_and_double(a, doubled, scratch);
+        self.square(a, scratch);
+        self.0.double_lanes(a, doubled);
     }
 
     #[inline]

@@ -21,6 +21,9 @@ pub struct Job<'a> {
     pub exponent: &'a [Limb],
 }
 
+/// The base whose powers take only squares and doublings. Among secrets it is known by its address.
+pub static TWO: [Limb; 1] = [2];
+
 /// How many powers with moduli of `len` limbs fill a batch, or one if those are best done alone.
 pub fn ways(len: usize) -> usize {
     match profile::current().modular.batch.iter().any(|lengths| lengths.contains(&len)) {
@@ -95,7 +98,7 @@ fn run<B: Batch, const SECRET: bool>(engine: &B, jobs: &[Job<'_>], deliver: Deli
     with_elements(engine, 2, |elements, scratch| {
         let (power, base) = elements.split_at_mut(engine.width());
         enter::<B, SECRET>(engine, power, jobs, |_| &[1]);
-        if !SECRET && jobs.iter().all(|job| job.base == [2]) {
+        if jobs.iter().all(|job| if SECRET { core::ptr::eq(job.base, &TWO) } else { job.base == TWO }) {
             for place in (0..bits).rev() {
                 let doubled: Limb = (0..B::WAYS).map(|way| digit(way, place, 1) << way).sum();
                 engine.square_and_double(power, doubled as u8, scratch);
