@@ -38,7 +38,10 @@ fn select_columns<const WIDTH: usize, const WAYS: usize>(
             // SAFETY: `select` checked that each mask has an entry in the table, and these columns are within an entry.
             let limbs = unsafe { table.get_unchecked(start..start + WIDTH) };
             start += entry.len();
-            (0..WIDTH).for_each(|i| chosen[i] |= limbs[i] & mask[i % WAYS]);
+            // An iterator's closure may be left out of line, and then has no vectors.
+            for i in 0..WIDTH {
+                chosen[i] |= limbs[i] & mask[i % WAYS];
+            }
         }
         entry[done..done + WIDTH].copy_from_slice(&chosen);
         done += WIDTH;
