@@ -1,5 +1,6 @@
 //! What a product needs to know of its coefficients, whether they are machine integers or big ones.
 
+use super::kronecker::mask;
 use crate::limbs::{self, div::join};
 use crate::system::{LIMB_BITS, Limb, LimbVec};
 use crate::{BigInt, BigUint, Sign};
@@ -17,6 +18,13 @@ pub trait Coefficient {
     #[inline]
     fn limb(&self) -> Option<Limb> {
         self.magnitude().as_ref().first().copied()
+    }
+
+    /// The value modulo 2^64, if the magnitude fits a limb.
+    #[inline]
+    fn wrapped(&self) -> Limb {
+        let sign = mask(self.is_negative());
+        (self.limb().unwrap_or(0) ^ sign).wrapping_sub(sign)
     }
 
     /// The fewest bits that hold the magnitude.
@@ -104,6 +112,7 @@ pub struct Sizes {
     pub terms: u64,
     pub max_bits: u64,
     pub total_limbs: u64,
+    pub has_negative: bool,
 }
 
 impl Sizes {
@@ -111,6 +120,7 @@ impl Sizes {
         // Counting bits is slow, so it is done once for all the coefficients that fit a limb.
         let (mut sizes, mut short_terms, mut short_bits) = (Sizes::default(), 0, 0);
         for coefficient in coefficients {
+            sizes.has_negative |= coefficient.is_negative();
             if let Some(limb) = coefficient.limb() {
                 (short_terms, short_bits) = (short_terms + u64::from(limb != 0), short_bits | limb);
             } else {
@@ -121,6 +131,6 @@ impl Sizes {
             }
         }
         let max_bits = sizes.max_bits.max(short_bits.bits());
-        Sizes { terms: sizes.terms + short_terms, max_bits, total_limbs: sizes.total_limbs + short_terms }
+        Sizes { terms: sizes.terms + short_terms, max_bits, total_limbs: sizes.total_limbs + short_terms, ..sizes }
     }
 }

@@ -3,7 +3,7 @@
 //! Both functions are `#[inline]`, so that only a program which calls one compiles its loops.
 
 use super::coefficient::{Coefficient, Sizes, to_big_int};
-use super::short;
+use super::{kronecker, short};
 use crate::limbs::div::LimbDivisor;
 use crate::system::Limb;
 use crate::{BigInt, Error};
@@ -54,7 +54,7 @@ pub fn convolve_mod(a: &[u64], b: &[u64], modulus: u64) -> Result<Vec<u64>, Erro
             values.iter().map(|&value| divisor.rem(&[value])).collect()
         }
     });
-    Ok(convolve_with(&a, &b, |_, magnitude| divisor.rem(magnitude)))
+    Ok(convolve_with(&a, &b, |_, sum| divisor.rem_of_sum(sum)))
 }
 
 fn convolve_with<C: Coefficient + Eq, T>(a: &[C], b: &[C], finish: impl Fn(bool, &[Limb]) -> T) -> Vec<T> {
@@ -62,5 +62,7 @@ fn convolve_with<C: Coefficient + Eq, T>(a: &[C], b: &[C], finish: impl Fn(bool,
         return Vec::new();
     }
     let b = if a == b { a } else { b };
-    short::mul(a, b, [a, b].map(Sizes::of), finish)
+    let sizes = [a, b].map(Sizes::of);
+    let (method, _) = short::route([a.len(), b.len()], sizes);
+    short::mul(a, b, kronecker::slot_bits(sizes[0], sizes[1]), method, finish)
 }

@@ -1,6 +1,7 @@
 //! Rough running times, by which a product's method is chosen. The unit is one product of limbs.
 
 use super::coefficient::Sizes;
+use crate::profile::{self, NEVER};
 use crate::system::LIMB_BITS;
 use crate::transform::fft::planes::Planes;
 
@@ -31,6 +32,21 @@ pub fn planes(planes: &Planes, len: usize) -> u64 {
 pub fn schoolbook(a: Sizes, b: Sizes) -> u64 {
     let [a_len, b_len] = [a, b].map(|sizes| sizes.total_limbs.div_ceil(sizes.terms.max(1)));
     a.terms.saturating_mul(b.terms).saturating_mul(TERM + a_len + b_len + integer_product(a_len, b_len))
+}
+
+/// Multiplying factors of these lengths column by column, into sums of `bits` bits.
+#[inline]
+pub fn columns(a_len: usize, b_len: usize, bits: u64) -> u64 {
+    let quarters = if bits <= LIMB_BITS as u64 { 3 } else { 6 };
+    (a_len as u64).saturating_mul(b_len as u64).saturating_mul(quarters) / 4 + SLOT * (a_len + b_len) as u64 / 2
+}
+
+/// Multiplying factors of `len` coefficients together by the NTT.
+#[inline]
+pub fn residues(len: usize) -> u64 {
+    let profile = profile::current();
+    let per_level = if profile.can.fused_lanes > 0 && profile.mul.ntt != NEVER { 4 } else { 20 };
+    4 * LEAST_PLANES + len as u64 * (per_level * u64::from(len.ilog2()) + SLOT / 2)
 }
 
 /// Multiplying factors of these many slots, each of `bits` bits, as integers.

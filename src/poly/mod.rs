@@ -1,14 +1,16 @@
 //! Exact polynomials over the integers, and convolution of machine integers.
 //!
-//! Coefficients of up to 64 bits go straight into the FFT, under its proven bound, and longer ones are packed into two
+//! Coefficients of up to 64 bits go straight into the FFT, under its proven bound, or into the NTT, and longer ones are packed into two
 //! integers. So both are as exact as the integer product, and grow as slowly in cost.
 
 mod coefficient;
+mod columns;
 mod convolution;
 mod cost;
 mod kronecker;
 mod operators;
 mod product;
+mod residues;
 mod samples;
 mod schoolbook;
 #[cfg(feature = "serde")]
@@ -22,6 +24,9 @@ pub use convolution::{convolve, convolve_mod};
 use crate::BigInt;
 use alloc::{vec, vec::Vec};
 use num_traits::Zero;
+
+/// Roots of up to so many bits in all, with a few for each, are taken one at a time, and more as a tree of products.
+const ROOT_BY_ROOT_BITS: u64 = 2048;
 
 /// A polynomial in one variable with [`BigInt`] coefficients. The default is zero.
 ///
@@ -71,14 +76,21 @@ impl Poly {
     /// ```
     #[inline]
     pub fn from_roots(roots: &[BigInt]) -> Poly {
-        match roots {
-            [] => Poly::new(vec![BigInt::ONE]),
-            [root] => Poly::new(vec![-root, BigInt::ONE]),
-            _ => {
-                let (low, high) = roots.split_at(roots.len() / 2);
-                Poly::from_roots(low) * Poly::from_roots(high)
+        if roots.len() > 1 && roots.iter().map(|root| root.bits() + 16).sum::<u64>() > ROOT_BY_ROOT_BITS {
+            let (low, high) = roots.split_at(roots.len() / 2);
+            return Poly::from_roots(low) * Poly::from_roots(high);
+        }
+        // With the highest power first, a factor x - r takes r times each coefficient off the next.
+        let mut coefficients = vec![BigInt::ZERO; roots.len() + 1];
+        coefficients[0] = BigInt::ONE;
+        for (count, root) in roots.iter().enumerate() {
+            for i in (0..=count).rev() {
+                let (higher, lower) = coefficients.split_at_mut(i + 1);
+                lower[0].sub_product(&higher[i], root);
             }
         }
+        coefficients.reverse();
+        Poly { coefficients }
     }
 
     /// The coefficients, lowest degree first. The last is not zero, so the zero polynomial has none.

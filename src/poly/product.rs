@@ -18,25 +18,25 @@ pub fn mul(a: &[BigInt], b: &[BigInt]) -> Vec<BigInt> {
     let b = if a == b { a } else { b };
     let (a_sizes, b_sizes) = (Sizes::of(a), Sizes::of(b));
     let bits = kronecker::slot_bits(a_sizes, b_sizes);
-    let packed_cost = cost::kronecker(a.len(), b.len(), bits);
+    let (method, dense_cost) = short::route([a.len(), b.len()], [a_sizes, b_sizes]);
     let square = core::ptr::eq(a, b);
     let zeros = || vec![BigInt::ZERO; a.len() + b.len() - 1];
 
     if bits > NARROW_SLOT_BITS && !(is_even(a.len(), a_sizes) && is_even(b.len(), b_sizes)) {
         let (a, b) = (Layer::split(a), (!square).then(|| Layer::split(b)));
         let b = b.as_ref().unwrap_or(&a);
-        if uneven::cost(&a, b) < packed_cost {
+        if uneven::cost(&a, b) < dense_cost {
             let mut product = zeros();
             uneven::add_product(&mut product, &a, b);
             return product;
         }
-    } else if cost::schoolbook(a_sizes, b_sizes) < packed_cost {
+    } else if cost::schoolbook(a_sizes, b_sizes) < dense_cost {
         let (a, b) = (schoolbook::terms(a), (!square).then(|| schoolbook::terms(b)));
         let mut product = zeros();
         schoolbook::add_product(&mut product, &a, b.as_ref().unwrap_or(&a), false);
         return product;
     }
-    short::mul(a, b, [a_sizes, b_sizes], to_big_int)
+    short::mul(a, b, bits, method, to_big_int)
 }
 
 /// Whether `len` coefficients have a third of the limbs that they would if all were as long as the longest.

@@ -74,6 +74,18 @@ impl LimbDivisor {
         (0..a.len()).rfold(self.top_bits(a), |remainder, i| self.step(remainder, self.limb(a, i)).1) >> self.shift
     }
 
+    /// The remainder of a few limbs, of which the top one is nearly always below the divisor.
+    #[inline(always)]
+    pub fn rem_of_sum(&self, a: &[Limb]) -> Limb {
+        match *a {
+            [.., _, top] if top < self.normalized >> self.shift => {
+                let top = self.limb(a, a.len() - 1);
+                (0..a.len() - 1).rfold(top, |remainder, i| self.step(remainder, self.limb(a, i)).1) >> self.shift
+            }
+            _ => self.rem_by_steps(a),
+        }
+    }
+
     /// The bits that the divisor's shift moves out of `a`.
     #[inline(always)]
     fn top_bits(&self, a: &[Limb]) -> Limb {

@@ -24,7 +24,7 @@ use digits::Digits;
 use field::with_fields;
 use plan::{Grid, Plan};
 use primes::PRIMES;
-use recombine::Garner;
+use recombine::{Garner, Take};
 use rows::MIN_ROW_LEN;
 
 /// Writes `a * b` to `product`, whose length is `a.len() + b.len()`. Needs `a.len() >= b.len() >= 1`.
@@ -89,7 +89,7 @@ pub fn wrap_len(min_limbs: usize) -> usize {
 
 /// Whether one transform of `len` whole limbs gives a wrapped product with a shorter operand of `short` limbs.
 fn wraps(len: usize, short: usize) -> bool {
-    len.is_power_of_two() && len >= MIN_ROW_LEN && plan::digit_bits(short) == Limb::BITS
+    len.is_power_of_two() && len >= MIN_ROW_LEN && convolves(short)
 }
 
 /// Writes the least residue of `a * b` modulo 2^(64 n) - 1 to `result`, of n limbs.
@@ -117,13 +117,46 @@ pub fn mul_wrapped(result: &mut [Limb], a: &[Limb], b: &[Limb]) {
     }
 }
 
+/// Whether [`convolve_limbs`] takes operands of which the shorter has `short` limbs.
+#[inline]
+pub fn convolves(short: usize) -> bool {
+    plan::digit_bits(short) == Limb::BITS
+}
+
+/// Gives the convolution of the limbs of `a` and `b` to `take`. Neither is empty, and one slice given twice is squared.
+pub fn convolve_limbs(a: &[Limb], b: &[Limb], take: Take<'_>) {
+    assert!(convolves(a.len().min(b.len())));
+    let (len, is_square) = (a.len() + b.len() - 1, core::ptr::eq(a, b));
+    let (grid, first) = (Grid::new(len), Digits { limbs: a, bits: Limb::BITS });
+    with_words(convolution::scratch_len(grid) + if is_square { 0 } else { grid.len() }, |scratch| {
+        let (scratch, spare) = scratch.split_at_mut(convolution::scratch_len(grid));
+        let second = if is_square { Second::Same } else { Second::Once(b, spare) };
+        run_for(grid, &mut [], first, second, scratch, Some((len, take)))
+    });
+}
+
 /// Writes the product of `first` and `second` to `product`, on the current tier, and returns what is carried out of it.
 fn run(grid: Grid, product: &mut [Limb], first: Digits<'_>, second: Second<'_>, scratch: &mut [u64]) -> u128 {
+    run_for(grid, product, first, second, scratch, None)
+}
+
+/// As [`run`], unless a `taker` wants so many coefficients with no carries.
+fn run_for(
+    grid: Grid,
+    product: &mut [Limb],
+    first: Digits<'_>,
+    second: Second<'_>,
+    scratch: &mut [u64],
+    taker: Option<(usize, Take<'_>)>,
+) -> u128 {
     hints::prefer_huge_pages(product);
     system::rounding::to_nearest(|| {
         with_fields!(fields => {
             let residues = convolve([&fields[0], &fields[1], &fields[2]], grid, product, first, second, scratch);
-            Garner::new(fields, grid.len().next_power_of_two()).recombine(product, residues, first.bits, grid.workers)
+            let garner = Garner::new(fields, grid.len().next_power_of_two());
+            let Some((len, take)) = taker else { return garner.recombine(product, residues, first.bits, grid.workers) };
+            garner.coefficients(residues, len, take);
+            0
         })
     })
 }

@@ -5,6 +5,7 @@ use super::digits::MIN_DIGIT_BITS;
 use super::field::{Field, product_bound, vectorized};
 use super::primes::{MODULI, balanced, invert, mul, pow};
 use super::rows::MIN_ROW_LEN;
+use crate::kernel::mul_wide;
 use crate::system::{LIMB_BITS, Limb, cache_line::Aligned, hints};
 use crate::transform::threads;
 use alloc::vec;
@@ -67,6 +68,15 @@ impl<F: Field> Garner<F> {
             }
             carry + excess
         })
+    }
+
+    /// Gives the first `len` coefficients themselves to `take`, some at a time.
+    pub fn coefficients(self, residues: [&[u64]; 3], len: usize, take: Take<'_>) {
+        let mut batch = Aligned([[0; BATCH]; 3]);
+        for start in (0..len).step_by(BATCH) {
+            self.convert(residues, start, &mut batch);
+            take(&values(&batch)[..BATCH.min(len - start)]);
+        }
     }
 
     /// [`recombine`](Self::recombine) on one thread.
@@ -151,6 +161,19 @@ fn scales(levels: u32) -> [f64; 3] {
 
 /// The three digits of each of some coefficients.
 type Batch = Aligned<[[u64; BATCH]; 3]>;
+
+/// Takes the next few coefficients, each in three limbs.
+pub type Take<'a> = &'a mut dyn FnMut(&[[Limb; 3]]);
+
+/// The coefficients that have these digits, as d0 + p0·(d1 + p1·d2).
+fn values(Aligned([d0, d1, d2]): &Batch) -> [[Limb; 3]; BATCH] {
+    core::array::from_fn(|i| {
+        let upper = mul_wide(P1, d2[i]) + u128::from(d1[i]);
+        let low = mul_wide(P0, upper as Limb) + u128::from(d0[i]);
+        let high = mul_wide(P0, (upper >> LIMB_BITS) as Limb) + (low >> LIMB_BITS);
+        [low as Limb, high as Limb, (high >> LIMB_BITS) as Limb]
+    })
+}
 
 /// What the coefficients so far add to the next one: `low` + `top_digit` · (p0·p1 >> bits).
 #[derive(Default)]
