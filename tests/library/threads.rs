@@ -16,6 +16,7 @@ fn tasks_in_pools_of_any_size_get_the_same_results() {
         let task = |[a, b]: &[Vec<u64>; 2]| {
             let product = big(a).mul_with(&big(b), Algorithm::Ntt);
             assert_product(&product.to_u64_digits(), a, b);
+            assert!(big(a).mul_with(&big(b), Algorithm::Fft) == product);
             let text = product.to_string();
             assert!(text.parse() == Ok(product));
             text

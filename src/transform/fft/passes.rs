@@ -4,16 +4,18 @@ use super::butterfly::{self, turns_exactly};
 use super::complex::{Complex, Points};
 use super::leaves::{self, Job};
 use super::roots::Root;
-use super::shape::Shape;
+use super::shape::{Load, Shape};
 use super::twiddles::Twiddles;
 use crate::kernel::simd::{Simd, vectorized};
+use crate::transform::threads;
 
 /// Blocks of up to this many points stay in the first-level cache, and are taken a level at a time.
 const CACHED_POINTS: usize = 1024;
 
 /// Does `job` on `data`, which has the shape's length.
 pub fn run<S: Simd, const W: usize>(simd: S, shape: &Shape, job: Job<'_>, data: &mut [Points<W>]) {
-    Walk { simd, radices: shape.radices(), twiddles: Twiddles::of(shape), job }.block(data, 0, 0);
+    let workers = threads::workers_for(shape.limbs(Load::Single));
+    Walk { simd, radices: shape.radices(), twiddles: Twiddles::of(shape), job, workers }.block(data, 0, 0);
 }
 
 struct Walk<'a, S> {
@@ -21,6 +23,8 @@ struct Walk<'a, S> {
     radices: &'a [u8],
     twiddles: &'a Twiddles,
     job: Job<'a>,
+    /// The threads that share the blocks below the top pass.
+    workers: usize,
 }
 
 impl<S: Simd> Walk<'_, S> {
@@ -41,9 +45,10 @@ impl<S: Simd> Walk<'_, S> {
         if data.len() * W <= CACHED_POINTS {
             self.blocks(data, child_len, level + 1, index * radix);
         } else {
-            for (j, child) in data.chunks_exact_mut(child_len).enumerate() {
+            let workers = if level == 0 { self.workers } else { 1 };
+            threads::for_each(workers, data.chunks_exact_mut(child_len).enumerate(), |(j, child)| {
                 self.block(child, level + 1, index * radix + j);
-            }
+            });
         }
         if self.job.comes_up() {
             pass::<S, W, false>(self.simd, level, radix, data, child_len, roots);
