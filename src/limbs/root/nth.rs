@@ -3,7 +3,7 @@
 //! The iteration finds a few bits past the point. They nearly always show which way to round, with no full power.
 
 use super::{sqrt, sqrt_rem};
-use crate::kernel;
+use crate::kernel::{self, mul_wide};
 use crate::limbs::div::quotient;
 use crate::limbs::log::leading_bits;
 use crate::limbs::owned::{difference, shl, shr, split_shift, sum};
@@ -14,6 +14,9 @@ use num_integer::Roots;
 
 /// The bits of a root that a double gives. Its relative error is below 2^-48.
 const FLOAT_BITS: u64 = 47;
+
+/// The bits that one step from there gives, and the logarithm of the degree.
+const REFINED_BITS: u64 = 95;
 
 /// The root of `a` of the given degree, which is not zero.
 #[inline]
@@ -72,6 +75,9 @@ impl Root<'_> {
         if bits <= FLOAT_BITS {
             return LimbVec::from_u128(((self.mantissa() * (1u64 << (bits - 1)) as f64) as u64).into());
         }
+        if bits + u64::from(self.degree.ilog2()) <= REFINED_BITS {
+            return LimbVec::from_u128(self.refined_mantissa() >> (127 - bits));
+        }
         let k = (bits - u64::from(self.degree.ilog2()) - 6) / 2;
         let mut high = self.leading(bits - k);
         fits(sub_limb(&mut high, 2));
@@ -97,6 +103,31 @@ impl Root<'_> {
     fn scaled_power(&self, bits: u64) -> LimbVec {
         let shift = self.bits.abs_diff(bits) * self.degree;
         if bits <= self.bits { shr(self.a, shift) } else { shl(self.a, shift) }
+    }
+
+    /// The mantissa times 2^126, by one of Newton's steps on the leading 128 bits of `a` and of the double's power.
+    ///
+    /// If the double is off by a factor 1 + e, their ratio less 1, over n, is e + n·e²/2 and a trifle, and e² < 2^-96. The
+    /// roundings add under 2^-98.
+    fn refined_mantissa(&self) -> u128 {
+        let normalized = |x: u128| x << x.leading_zeros();
+        let product = |a: u128, b: u128| {
+            let (a_high, b_high) = ((a >> 64) as Limb, (b >> 64) as Limb);
+            let middle = (mul_wide(a_high, b as Limb) >> 64) + (mul_wide(a as Limb, b_high) >> 64);
+            normalized(mul_wide(a_high, b_high) + middle)
+        };
+        let mantissa = self.mantissa();
+        let start = u128::from((mantissa * (1u64 << 62) as f64) as u64) << 64;
+        let power = (0..self.degree.ilog2()).rfold(normalized(start), |power, bit| {
+            let square = product(power, power);
+            if self.degree >> bit & 1 == 1 { product(square, normalized(start)) } else { square }
+        });
+        let a = normalized(shr(self.a, bit_len(self.a).saturating_sub(128)).value().expect("it has 128 bits"));
+        // The two are close, unless a power of two lies between them.
+        let halved = |x: u128, other: u128| x >> (1 + u32::from(x.saturating_sub(other) >> 126 != 0));
+        let (a, power) = (halved(a, power), halved(power, a));
+        let ratio = (a as i128 - power as i128) as f64 / (power >> 64) as u64 as f64;
+        start.wrapping_add_signed((mantissa * ratio * (1u64 << 62) as f64 / self.degree as f64) as i128)
     }
 
     /// The root, scaled to lie between 1 and 2.

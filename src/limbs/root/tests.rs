@@ -61,6 +61,12 @@ fn higher_powers_and_their_neighbours_have_the_right_roots() {
             assert_range_of_root(&owned::sum(&root, &[1]), degree);
         }
     }
+    // Around the most bits that one step from a double gives, and next to powers of two.
+    for (degree, bits) in [3, 4, 31, 100].into_iter().flat_map(|degree| (76..90).map(move |bits| (degree, bits))) {
+        let (power, random) =
+            (owned::shl(&[1], bits), owned::shr(&[operands.word(), operands.word() | 1 << 63], 128 - bits));
+        [less_one(&power), power, random].iter().for_each(|root| assert_range_of_root(root, degree));
+    }
     assert_eq!(*nth_root(&[5, 5], u32::MAX), [1]);
     assert!(nth_root(&[], 3).is_empty());
 }
