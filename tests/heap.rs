@@ -67,6 +67,29 @@ fn residues_of_up_to_512_bits_allocate_nothing() {
 }
 
 #[test]
+#[cfg(feature = "secret")]
+fn secret_residues_of_up_to_512_bits_allocate_nothing() {
+    use limbwise::secret::{SecretModulus, SecretResidue};
+    use subtle::ConstantTimeEq;
+    for len in 1..=64 {
+        let (value, a) = (vec![0xcd; len], vec![0xfe; len]);
+        let modulus = SecretModulus::new(&value).unwrap();
+        let (is_x, y) = on_a_new_thread(|| {
+            let before = ALLOCATIONS.get();
+            let x = modulus.residue(&a);
+            let mut y = (&x * &x + &x).square() - x.clone();
+            y *= -&x;
+            let results = (y.ct_eq(&x), SecretResidue::select(&x, &y, 1.into()));
+            assert_eq!(ALLOCATIONS.get(), before, "{len} bytes");
+            results
+        });
+        let [value, a, y] = [&value, &a, &y.to_bytes()].map(|bytes| BigUint::from_bytes_be(bytes));
+        assert_eq!(y, (((&a * &a + &a).pow(2) - &a) * (&value - &a % &value)) % &value);
+        assert_eq!(bool::from(is_x), y == a % value);
+    }
+}
+
+#[test]
 #[cfg(all(feature = "std", not(compact)))]
 fn a_loop_of_short_temporaries_stops_allocating() {
     let [a, b] = [3u32, 5].map(|base| BigUint::from(base).pow(200));

@@ -3,8 +3,13 @@
 //! With B = 2^64, a modulus m of n limbs, and `inverse` = -1/m mod B, the reduction of t is (t + q·m) / B^n for the
 //! q below B^n that makes it whole. For t < m·B^n that is below 2m, and m is subtracted unless it is below m.
 
-pub use super::arch::{montgomery_mul_unrolled as mul_unrolled, montgomery_reduce as reduce};
-pub use super::arch::{montgomery_square_unrolled as square_unrolled, montgomery_unrolled_limbs as unrolled_limbs};
+pub use super::arch::{
+    montgomery_clear_block as clear_block, montgomery_square_unrolled as square_unrolled,
+    montgomery_unrolled_limbs as unrolled_limbs,
+};
+pub use super::arch::{
+    montgomery_mul_unrolled as mul_unrolled, montgomery_product as product, montgomery_reduce as reduce,
+};
 
 use super::registers::{self, array};
 use crate::system::{Limb, secret::Bit};

@@ -1,10 +1,9 @@
 //! Inverses and exact quotients modulo a power of two, by Hensel's lifting. B is 2^64.
 
 use super::column::Column;
-use super::{bitwise, mul, sub_assign};
-use crate::kernel;
+use super::{bitwise, mul};
+use crate::kernel::{self, UNROLLED_LIMBS as BLOCK, montgomery};
 use crate::system::{self, Limb, LimbVec};
-use core::array::from_fn;
 
 /// 1/`odd` modulo B, in constant time.
 ///
@@ -51,30 +50,32 @@ pub fn negated_inverse_secret(inverse: &mut [Limb], odd: &[Limb], rest: &mut [Li
 ///
 /// No limb is estimated or corrected, and the products above the length of `a` are left out.
 pub fn divide(a: &mut [Limb], odd: &[Limb]) {
-    /// The limbs of the quotient that are found at once: a strip of a schoolbook product.
-    const BLOCK: usize = 8;
-    let inverse = limb_inverse(odd[0]);
-    if a.len() < BLOCK || odd.len() <= 2 {
+    let (len, inverse) = (a.len(), limb_inverse(odd[0]));
+    if len.min(odd.len()) <= BLOCK {
         return divide_by_columns(a, odd, inverse);
     }
-    // With both lengths constant, the columns of a block are unrolled.
-    let low: [Limb; BLOCK] = from_fn(|i| odd.get(i).copied().unwrap_or(0));
-    system::with_scratch(odd.len() + BLOCK, |scratch| {
-        let mut rest = a;
-        while rest.len() >= BLOCK {
-            let odd = &odd[..odd.len().min(rest.len())];
-            let (block, above) = rest.split_at_mut(BLOCK);
-            divide_by_columns(block, &low, inverse);
-            if above.is_empty() {
-                return;
-            }
-            // The product's low limbs are what the block held, so they cancel with no borrow.
-            mul::mul(&mut scratch[..BLOCK + odd.len()], block, odd);
-            let _wrapped = sub_assign(above, &scratch[BLOCK..][..odd.len().min(above.len())]);
-            rest = above;
+    // Montgomery's reduction of -a adds just the quotient's multiple. What it writes above `len` limbs is never used.
+    system::with_scratch(len + BLOCK, |t| {
+        negate_into(t, a);
+        let (cleared, mut carry) = ((len - 1) / BLOCK * BLOCK, 0);
+        for done in (0..cleared).step_by(BLOCK) {
+            let odd = &odd[..odd.len().min(len - done)];
+            carry = montgomery::clear_block(&mut t[done..][..BLOCK + odd.len()], odd, inverse.wrapping_neg(), carry);
         }
-        divide_by_columns(rest, odd, inverse);
+        // With both lengths constant, the last block's columns are unrolled.
+        let mut last = [0; BLOCK];
+        negate_into(&mut last, &t[cleared..][..BLOCK]);
+        divide_by_columns(&mut last, &odd[..BLOCK], inverse);
+        t[cleared..][..BLOCK].copy_from_slice(&last);
+        a.copy_from_slice(&t[..len]);
     });
+}
+
+/// Writes the low limbs of -`a`. They go one at a time, as a wider load of limbs that were just written would stall.
+#[inline(always)]
+fn negate_into(out: &mut [Limb], a: &[Limb]) {
+    let mut carry = true;
+    out.iter_mut().zip(a).for_each(|(out, limb)| (*out, carry) = (!limb).overflowing_add(carry.into()));
 }
 
 /// Sums the product of the quotient and `odd` column by column, and chooses each limb so that its column ends as `a` does.

@@ -1,37 +1,46 @@
 //! The storage of a [`Residue`](super::Residue): an element of a [`Ring`], inline if it is short.
 
-use crate::limbs::modular::{Ring, Short};
-use crate::system::{LIMB_BITS, Limb};
+use super::Prepared;
+use crate::limbs::modular::short::{Inline, Short, padded};
+use crate::system::Limb;
 use alloc::{boxed::Box, vec};
 use core::ops::{Deref, DerefMut};
 
 /// The longest modulus whose elements are always inline.
 pub const INLINE_BITS: u64 = 512;
 
-/// The two parts of an even modulus may take a limb more than it has.
-const INLINE_LEN: usize = INLINE_BITS as usize / LIMB_BITS + 1;
+const INLINE_LEN: usize = size_of::<Inline>() / size_of::<Limb>();
 
-/// Every field is a whole word, so that a move copies no pieces that straddle the last stores.
-#[derive(Clone)]
+/// The inline variants start with their length. Each field is a whole word, so that no load straddles two stores.
 #[repr(usize)]
-pub enum Element {
-    Short(Short<1>),
-    Double(Short<2>),
-    Inline(usize, [Limb; INLINE_LEN]),
+pub(super) enum Element {
+    Words(usize, [Limb; 2]),
+    Inline(usize, Inline),
     Heap(Box<[Limb]>),
 }
 
 impl Element {
     #[inline]
-    pub fn new(ring: &Ring, x: &[Limb]) -> Element {
-        let mut element = match (ring.short_zero(), ring.double_zero(), ring.width()) {
-            (Some(zero), ..) => Element::Short(zero),
-            (_, Some(zero), _) => Element::Double(zero),
-            (.., width @ ..=INLINE_LEN) => Element::Inline(width, [0; INLINE_LEN]),
-            (.., width) => Element::Heap(vec![0; width].into()),
+    pub fn new(modulus: &Prepared, x: &[Limb]) -> Element {
+        let ring = modulus.ring();
+        let mut element = match (&modulus.short, ring.width()) {
+            (Short::Word(_) | Short::Double(_), len) => Element::Words(len, [0; 2]),
+            (_, len @ ..=INLINE_LEN) => Element::Inline(len, [0; INLINE_LEN]),
+            (_, len) => Element::Heap(vec![0; len].into()),
         };
         ring.enter(&mut element, x);
         element
+    }
+}
+
+impl Clone for Element {
+    #[cfg_attr(not(compact), inline(always))]
+    fn clone(&self) -> Element {
+        match *self {
+            Element::Words(len, words) => Element::Words(len, words),
+            Element::Inline(len, ref limbs) => Element::Inline(len, padded(limbs)),
+            Element::Heap(ref limbs) => Element::Heap(limbs.clone()),
+        }
     }
 }
 
@@ -41,8 +50,7 @@ impl Deref for Element {
     #[inline]
     fn deref(&self) -> &[Limb] {
         match self {
-            Element::Short(short) => short.element(),
-            Element::Double(double) => double.element(),
+            Element::Words(len, limbs) => &limbs[..*len],
             Element::Inline(len, limbs) => &limbs[..*len],
             Element::Heap(limbs) => limbs,
         }
@@ -53,8 +61,7 @@ impl DerefMut for Element {
     #[inline]
     fn deref_mut(&mut self) -> &mut [Limb] {
         match self {
-            Element::Short(short) => short.element_mut(),
-            Element::Double(double) => double.element_mut(),
+            Element::Words(len, limbs) => &mut limbs[..*len],
             Element::Inline(len, limbs) => &mut limbs[..*len],
             Element::Heap(limbs) => limbs,
         }

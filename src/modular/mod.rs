@@ -18,7 +18,7 @@ pub use residue::Residue;
 
 use crate::limbs::div::Divisor;
 use crate::limbs::modular::pow::{batch, plain};
-use crate::limbs::modular::{Ring, SecretRing, Uses};
+use crate::limbs::modular::{Ring, SecretRing, Uses, short::Short};
 use crate::system::sync::{Once, Shared};
 use crate::{BigInt, BigUint, Error};
 use alloc::vec::Vec;
@@ -46,6 +46,7 @@ pub struct Modulus(Shared<Prepared>);
 struct Prepared {
     value: BigUint,
     ring: Once<Ring>,
+    short: Short,
     divisor: Once<Shared<Divisor>>,
     secret_ring: Once<SecretRing>,
     /// The base and the exponent, if the value is a perfect power.
@@ -71,12 +72,12 @@ impl Modulus {
             return Err(Error::ZeroModulus);
         }
         let (value, ring, divisor, secret_ring) = (modulus.clone(), Once::new(), Once::new(), Once::new());
-        let modulus = Modulus(Shared::new(Prepared { value, ring, divisor, secret_ring, power: Once::new() }));
+        let mut prepared = Prepared { value, ring, short: Short::None, divisor, secret_ring, power: Once::new() };
         // This is cheap for a short modulus, and then not even the first residue allocates.
-        if modulus.value().bits() <= element::INLINE_BITS {
-            modulus.ring();
+        if modulus.bits() <= element::INLINE_BITS {
+            prepared.short = prepared.ring().short();
         }
-        Ok(modulus)
+        Ok(Modulus(Shared::new(prepared)))
     }
 
     /// The modulus itself.
@@ -199,11 +200,19 @@ impl Modulus {
     /// ```
     #[inline]
     pub fn pow_product(&self, terms: &[(&BigUint, &BigUint)]) -> BigUint {
-        if let [(base, exponent)] = terms {
-            return self.pow(base, exponent);
-        }
-        let terms: Vec<_> = terms.iter().map(|(base, exponent)| (base.operand(), exponent.operand())).collect();
-        BigUint::from_limbs(self.ring().pow_product(&terms))
+        // Only two powers that need reducing have squares to share.
+        let is_trivial = |(base, exponent): &&(&BigUint, &BigUint)| {
+            plain::is_trivial(base.operand(), exponent.operand(), self.value().operand())
+        };
+        let long = terms.iter().filter(|term| !is_trivial(term));
+        let shared = long.clone().nth(1).map(|_| {
+            let long: Vec<_> = long.map(|(base, exponent)| (base.operand(), exponent.operand())).collect();
+            BigUint::from_limbs(self.ring().pow_product(&long))
+        });
+        let shares = shared.is_some();
+        let others = terms.iter().filter(|term| !shares || is_trivial(term));
+        let powers = shared.into_iter().chain(others.map(|(base, exponent)| self.pow(base, exponent)));
+        powers.reduce(|product, power| self.mul(&product, &power)).unwrap_or_else(|| self.reduce(&BigUint::ONE))
     }
 
     /// The x below the modulus for which `a * x ≡ 1`, or `None` if `a` and the modulus share a factor.

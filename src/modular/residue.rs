@@ -3,7 +3,8 @@
 use super::Modulus;
 use super::element::Element;
 use crate::BigUint;
-use crate::limbs::modular::{Ring, Short};
+use crate::limbs::modular::Ring;
+use crate::limbs::modular::short::{DIFFERENCE, Operation, PRODUCT, SQUARE, SUM, Short, in_registers, padded};
 use crate::system::Limb;
 use alloc::{borrow::Cow, vec::Vec};
 use core::fmt;
@@ -38,7 +39,7 @@ pub struct Residue<'a> {
 impl<'a> Residue<'a> {
     #[inline]
     pub(super) fn new(modulus: &'a Modulus, a: &BigUint) -> Self {
-        Residue { modulus: Cow::Borrowed(modulus), element: Element::new(modulus.ring(), a.operand()) }
+        Residue { modulus: Cow::Borrowed(modulus), element: Element::new(&modulus.0, a.operand()) }
     }
 
     /// The number below the modulus that this stands for.
@@ -106,9 +107,9 @@ impl<'a> Residue<'a> {
     /// assert_eq!(modulus.residue(&BigUint::from(12u8)).square().value(), BigUint::from(44u8));
     /// # Ok::<(), limbwise::Error>(())
     /// ```
-    #[inline]
+    #[cfg_attr(not(compact), inline(always))]
     pub fn square(&self) -> Self {
-        if let Some(square) = self.short(self, Short::product, Short::product) {
+        if let Some(square) = self.short::<SQUARE>(self) {
             return Residue { modulus: self.modulus.clone(), element: square };
         }
         let mut square = self.clone();
@@ -127,9 +128,9 @@ impl<'a> Residue<'a> {
     /// assert_eq!(x.value(), BigUint::from(20u8));
     /// # Ok::<(), limbwise::Error>(())
     /// ```
-    #[inline]
+    #[cfg_attr(not(compact), inline(always))]
     pub fn square_assign(&mut self) {
-        match self.short(self, Short::product, Short::product) {
+        match self.short::<SQUARE>(self) {
             Some(square) => self.element = square,
             None => self.modulus.ring().square(&mut self.element),
         }
@@ -239,17 +240,24 @@ impl<'a> Residue<'a> {
         [low, high]
     }
 
-    /// The result in registers, if both residues are short and have one modulus.
-    #[inline(always)]
-    fn short(
-        &self,
-        other: &Residue<'_>,
-        short: impl Fn(Short<1>, Short<1>) -> Option<Short<1>>,
-        double: impl Fn(Short<2>, Short<2>) -> Option<Short<2>>,
-    ) -> Option<Element> {
-        match (&self.element, &other.element) {
-            (&Element::Short(a), &Element::Short(b)) => short(a, b).map(Element::Short),
-            (&Element::Double(a), &Element::Double(b)) => double(a, b).map(Element::Double),
+    /// The result from straight code, if both residues share a short modulus.
+    ///
+    /// No address of `self` is taken and the result is built afresh, so that a chain of operations moves single words.
+    #[cfg_attr(not(compact), inline(always))]
+    fn short<const OP: Operation>(&self, other: &Residue<'_>) -> Option<Element> {
+        if const { cfg!(compact) } || !core::ptr::eq(self.modulus.value(), other.modulus.value()) {
+            return None;
+        }
+        match (&self.element, &other.element, &self.modulus.0.short) {
+            (&Element::Words(len, a), &Element::Words(_, b), Short::Word(odd)) => {
+                Some(Element::Words(len, in_registers::<OP, 1>(odd, a, b)))
+            }
+            (&Element::Words(len, a), &Element::Words(_, b), Short::Double(odd)) => {
+                Some(Element::Words(len, in_registers::<OP, 2>(odd, a, b)))
+            }
+            (&Element::Inline(len, ref a), Element::Inline(_, b), Short::Unrolled(code)) => {
+                Some(Element::Inline(len, padded(&code.call::<OP>(&padded(a), b))))
+            }
             _ => None,
         }
     }
@@ -263,7 +271,7 @@ impl<'a> Residue<'a> {
 
     #[inline]
     pub(super) fn with_value(&self, a: &BigUint) -> Self {
-        Residue { modulus: self.modulus.clone(), element: Element::new(self.modulus.ring(), a.operand()) }
+        Residue { modulus: self.modulus.clone(), element: Element::new(&self.modulus.0, a.operand()) }
     }
 }
 
@@ -313,9 +321,10 @@ impl From<Residue<'_>> for BigUint {
     }
 }
 
-/// Every owned, borrowed and assigning form of an operator, from its functions of [`Short`] and of [`Ring`].
+/// Every owned, borrowed and assigning form of an operator, from its [`Operation`] and its function of [`Ring`].
 ///
-/// A short result is built afresh, since moving a whole residue would cost more than its arithmetic.
+/// If the compiler were left to choose, it would stop inlining these in a program with many, and one word would take
+/// three times as long.
 macro_rules! operator {
     ($Op:ident::$op:ident, $Assign:ident::$assign:ident, $short:ident, $long:expr) => {
         operator!(@with $Op::$op, $Assign::$assign, $short, $long, Residue<'_>);
@@ -323,10 +332,10 @@ macro_rules! operator {
     };
     (@with $Op:ident::$op:ident, $Assign:ident::$assign:ident, $short:ident, $long:expr, $Right:ty) => {
         impl $Assign<$Right> for Residue<'_> {
-            #[inline]
+            #[cfg_attr(not(compact), inline(always))]
             #[track_caller]
             fn $assign(&mut self, other: $Right) {
-                match self.short(&other, Short::$short, Short::$short) {
+                match self.short::<$short>(&other) {
                     Some(element) => self.element = element,
                     None => self.change(&other, $long),
                 }
@@ -336,10 +345,10 @@ macro_rules! operator {
         impl<'a> $Op<$Right> for Residue<'a> {
             type Output = Residue<'a>;
 
-            #[inline]
+            #[cfg_attr(not(compact), inline(always))]
             #[track_caller]
             fn $op(self, other: $Right) -> Residue<'a> {
-                if let Some(element) = self.short(&other, Short::$short, Short::$short) {
+                if let Some(element) = self.short::<$short>(&other) {
                     return Residue { modulus: self.modulus, element };
                 }
                 let mut result = self;
@@ -351,10 +360,10 @@ macro_rules! operator {
         impl<'a> $Op<$Right> for &Residue<'a> {
             type Output = Residue<'a>;
 
-            #[inline]
+            #[cfg_attr(not(compact), inline(always))]
             #[track_caller]
             fn $op(self, other: $Right) -> Residue<'a> {
-                if let Some(element) = self.short(&other, Short::$short, Short::$short) {
+                if let Some(element) = self.short::<$short>(&other) {
                     return Residue { modulus: self.modulus.clone(), element };
                 }
                 let mut result = self.clone();
@@ -365,9 +374,9 @@ macro_rules! operator {
     };
 }
 
-operator!(Add::add, AddAssign::add_assign, sum, Ring::add);
-operator!(Sub::sub, SubAssign::sub_assign, difference, Ring::sub);
-operator!(Mul::mul, MulAssign::mul_assign, product, Ring::mul);
+operator!(Add::add, AddAssign::add_assign, SUM, Ring::add);
+operator!(Sub::sub, SubAssign::sub_assign, DIFFERENCE, Ring::sub);
+operator!(Mul::mul, MulAssign::mul_assign, PRODUCT, Ring::mul);
 
 impl<'a> Neg for &Residue<'a> {
     type Output = Residue<'a>;

@@ -29,11 +29,11 @@ impl Modulus {
         if self.value().is_even() {
             return Err(Error::EvenModulus);
         }
-        let (value, bits) = (self.value(), |bytes: &[u8]| 8 * bytes.len() as u64);
+        let value = self.value();
         let ring = self.0.secret_ring.get_or_init(|| SecretRing::new(value.operand(), value.bits()));
         Ok(guarded(ring.reach(), || {
-            let (base, limbs) = (ring.enter(&Wiped::from_bytes(base, 0), bits(base)), Wiped::from_bytes(exponent, 0));
-            let power = ring.pow(&[Term { base: &base, exponent: &limbs, bits: bits(exponent) }]);
+            let (base, limbs) = (ring.enter_bytes(base), Wiped::from_bytes(exponent, 0));
+            let power = ring.pow(&[Term { base: &base, exponent: &limbs, bits: 8 * exponent.len() as u64 }]);
             ring.leave(&power).to_bytes(ring.bits())
         }))
     }

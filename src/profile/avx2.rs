@@ -13,7 +13,7 @@ pub const AVX2: Profile = Profile {
         wrapped_ntt: PAST_THE_FFT / 2, matrix_fft: 48, matrix_max_ratio: 16, wrapped_max_ratio: 8, fills_transform: 67
         },
     div: Division { recursive: 40, barrett: 66, newton: 176, folding_from: 20, halves_from: 56,
-        short_quotient_margin: 40, hensel_below: 160, both_ends_from: 40, halving_from: 16 },
+        short_quotient_margin: 40, hensel_below: 600, both_ends_from: 40, halving_from: 16 },
     radix: Radix { print: 32, print_part: 64, parse: 96, parse_part: 44 },
     gcd: Gcd { half: 64, gcd: 160, extended: 100, divide_bits: 16 },
     modular: Modular { ladder: 49, float: 9, float_products: 10, ifma: NEVER, barrett: 136, batch: [4..6, 7..30],

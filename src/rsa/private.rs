@@ -7,7 +7,7 @@ use crate::BigUint;
 use crate::limbs::secret::{Reach, guarded};
 use crate::prime::secret::is_prime;
 use crate::secret::{SecretInt, SecretModulus, SecretResidue, bit};
-use alloc::vec;
+use alloc::{boxed::Box, vec};
 use core::fmt;
 use rand::CryptoRng;
 use subtle::{Choice, ConstantTimeEq};
@@ -22,7 +22,7 @@ pub struct PrivateKey {
     remainder_values: [Secret; 3],
     halves: [Half; 2],
     /// 1/q, modulo p.
-    coefficient: SecretResidue,
+    coefficient: Box<SecretResidue>,
     /// n, for the check of each message.
     modulus: SecretModulus,
 }
@@ -66,7 +66,15 @@ impl PrivateKey {
             let (coefficient, _distinct_primes_are_coprime) = halves[0].prime.residue_of(&q).inv();
             let remainder_values = [dp, dq, coefficient.to_int()].map(|value| Secret::new(value.reveal_magnitude()));
             let modulus = SecretModulus::from_int(&n).expect("n is odd");
-            PrivateKey { public, exponent, primes, remainder_values, halves, coefficient, modulus }
+            PrivateKey {
+                public,
+                exponent,
+                primes,
+                remainder_values,
+                halves,
+                coefficient: Box::new(coefficient),
+                modulus,
+            }
         })
     }
 
@@ -148,7 +156,7 @@ impl PrivateKey {
             let powers = SecretResidue::pow_batch(&[(&x, &p.exponent), (&y, &q.exponent)]);
             // The number that is a modulo p and b modulo q is b + q·((a - b) / q mod p).
             let (a, b) = (x_factor * &powers[0], (y_factor * &powers[1]).to_int());
-            let message = ((a - p.prime.residue_of(&b)) * &self.coefficient).to_int() * q.prime.to_int() + b;
+            let message = ((a - p.prime.residue_of(&b)) * &*self.coefficient).to_int() * q.prime.to_int() + b;
             // What is released is just what is checked.
             let message = self.modulus.residue_of(&message.at_width(self.public.modulus().bits(), false));
             let is_right = holds(message.pow_public(e).ct_eq(&self.modulus.residue_of(&ciphertext)));

@@ -2,8 +2,12 @@
 
 use super::{SecretInt, SecretResidue};
 use crate::Error;
-use crate::limbs::secret::{self, Bit, Reach, Wiped, guarded};
-use crate::limbs::{modular::SecretRing, mul};
+use crate::limbs::modular::{
+    SecretRing,
+    short::{DIFFERENCE, Unrolled},
+};
+use crate::limbs::mul;
+use crate::limbs::secret::{self, Bit, Element, Reach, guarded};
 use crate::system::{secret::Scrubbed, sync::Shared};
 use alloc::borrow::Cow;
 use core::fmt;
@@ -14,7 +18,7 @@ use zeroize::ZeroizeOnDrop;
 ///
 /// Its clones and residues share the preparation, which is wiped when the last of them is dropped.
 #[derive(Clone)]
-pub struct SecretModulus(Shared<Scrubbed<SecretRing>>);
+pub struct SecretModulus(Shared<Scrubbed<(SecretRing, Option<Unrolled>)>>);
 
 impl SecretModulus {
     /// Prepares the big-endian `modulus`, in the time of a few dozen products at most.
@@ -51,7 +55,11 @@ impl SecretModulus {
         let limbs = modulus.digits();
         let reach = mul::secret::reach(limbs.len()).max(Reach::Engine);
         guarded(reach, || match (modulus.sign().reveal(), Bit::lowest(modulus.limbs[0]).reveal()) {
-            (false, true) => Ok(SecretModulus(Shared::new(Scrubbed::new(SecretRing::new(limbs, modulus.width))))),
+            (false, true) => {
+                let ring = SecretRing::new(limbs, modulus.width);
+                let unrolled = ring.unrolled();
+                Ok(SecretModulus(Shared::new(Scrubbed::new((ring, unrolled)))))
+            }
             (true, _) => Err(Error::NegativeModulus),
             _ if secret::is_zero(limbs).reveal() => Err(Error::ZeroModulus),
             _ => Err(Error::EvenModulus),
@@ -65,7 +73,7 @@ impl SecretModulus {
     /// # Ok::<(), limbwise::Error>(())
     /// ```
     pub fn to_int(&self) -> SecretInt {
-        guarded(Reach::Loops, || SecretInt::from_limbs(self.0.modulus(), self.0.bits()))
+        guarded(Reach::Loops, || SecretInt::from_limbs(self.ring().modulus(), self.ring().bits()))
     }
 
     /// The class of the big-endian `value`, which may have any length.
@@ -76,7 +84,7 @@ impl SecretModulus {
     /// # Ok::<(), limbwise::Error>(())
     /// ```
     pub fn residue(&self, value: &[u8]) -> SecretResidue {
-        self.residue_of(&SecretInt::from_bytes(value))
+        self.made_by(|ring| ring.enter_bytes(value))
     }
 
     /// The class of `value`, of any width and sign.
@@ -91,8 +99,8 @@ impl SecretModulus {
         self.made_by(|ring| {
             let mut element = ring.enter(value.magnitude().digits(), value.width);
             if value.signed {
-                let mut negative = Wiped::zeroed(element.len());
-                ring.sub(&mut negative, &element);
+                let mut negative = ring.zero();
+                ring.apply::<DIFFERENCE>(&mut negative, &element);
                 secret::assign_if(&mut element, &negative, value.sign());
             }
             element
@@ -101,19 +109,25 @@ impl SecretModulus {
 
     #[inline]
     pub(super) fn ring(&self) -> &SecretRing {
-        &self.0
+        &self.0.0
+    }
+
+    /// Straight code for operands of this modulus and the `other`, if those are one and it is short.
+    #[inline(always)]
+    pub(super) fn unrolled_with(&self, other: &SecretModulus) -> Option<&Unrolled> {
+        self.0.1.as_ref().filter(|_| const { !cfg!(compact) } && core::ptr::eq(self.ring(), other.ring()))
     }
 
     /// The residue whose element `make` gives, behind a guard.
     #[inline]
-    pub(super) fn made_by(&self, make: impl FnOnce(&SecretRing) -> Wiped) -> SecretResidue {
-        SecretResidue { modulus: self.clone(), element: guarded(self.0.reach(), || make(&self.0)) }
+    pub(super) fn made_by(&self, make: impl FnOnce(&SecretRing) -> Element) -> SecretResidue {
+        guarded(self.ring().reach(), || SecretResidue { modulus: self.clone(), element: make(self.ring()) })
     }
 
     /// This ring's element for `residue`, whose modulus must be equal. If they were made apart, that shows whether it is.
     #[inline]
     #[track_caller]
-    pub(super) fn element_of<'a>(&self, residue: &'a SecretResidue) -> Cow<'a, Wiped> {
+    pub(super) fn element_of<'a>(&self, residue: &'a SecretResidue) -> Cow<'a, Element> {
         if core::ptr::eq(self.ring(), residue.modulus.ring()) {
             Cow::Borrowed(&residue.element)
         } else {
@@ -122,11 +136,11 @@ impl SecretModulus {
     }
 
     #[track_caller]
-    fn adopt<'a>(&self, residue: &'a SecretResidue) -> Cow<'a, Wiped> {
+    fn adopt<'a>(&self, residue: &'a SecretResidue) -> Cow<'a, Element> {
         let is_equal = guarded(Reach::Loops, || super::bit(self.to_int().ct_eq(&residue.modulus.to_int())).reveal());
         assert!(is_equal, "the secret residues have different moduli");
         // The count of bytes picks the engine.
-        match self.0.bits().div_ceil(8) == residue.modulus.0.bits().div_ceil(8) {
+        match self.ring().bits().div_ceil(8) == residue.modulus.ring().bits().div_ceil(8) {
             true => Cow::Borrowed(&residue.element),
             false => Cow::Owned(self.residue_of(&residue.to_int()).element),
         }
@@ -137,6 +151,6 @@ impl ZeroizeOnDrop for SecretModulus {}
 
 impl fmt::Debug for SecretModulus {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("SecretModulus").field("len", &self.0.bits().div_ceil(8)).finish_non_exhaustive()
+        f.debug_struct("SecretModulus").field("len", &self.ring().bits().div_ceil(8)).finish_non_exhaustive()
     }
 }

@@ -3,14 +3,6 @@
 /// The other forms of an operator, given `&a op &b` and `a op= &b`.
 macro_rules! other_forms {
     ($Type:ty: $Op:ident::$op:ident, $Assign:ident::$assign:ident) => {
-        impl $Assign for $Type {
-            #[inline]
-            #[track_caller]
-            fn $assign(&mut self, other: $Type) {
-                self.$assign(&other);
-            }
-        }
-
         impl $Op<&$Type> for $Type {
             type Output = $Type;
 
@@ -19,6 +11,17 @@ macro_rules! other_forms {
             fn $op(mut self, other: &$Type) -> $Type {
                 self.$assign(other);
                 self
+            }
+        }
+
+        other_forms!(@owning_the_right $Type: $Op::$op, $Assign::$assign);
+    };
+    (@owning_the_right $Type:ty: $Op:ident::$op:ident, $Assign:ident::$assign:ident) => {
+        impl $Assign for $Type {
+            #[inline]
+            #[track_caller]
+            fn $assign(&mut self, other: $Type) {
+                self.$assign(&other);
             }
         }
 

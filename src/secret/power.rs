@@ -6,7 +6,7 @@ use crate::limbs::modular::pow::batch::{self, Job};
 use crate::limbs::modular::pow::{comb::Comb, fixed::Term};
 use crate::limbs::secret::{Reach, guarded};
 use crate::system::Limb;
-use alloc::{vec, vec::Vec};
+use alloc::{boxed::Box, vec, vec::Vec};
 use core::fmt;
 use zeroize::ZeroizeOnDrop;
 
@@ -55,8 +55,11 @@ impl SecretResidue {
     pub fn fixed_base(&self, exponent_width: u64) -> SecretFixedBase {
         crate::biguint::assert_fits(exponent_width);
         let ring = self.modulus.ring();
-        let comb = guarded(ring.reach(), || ring.comb(&self.element, exponent_width));
-        SecretFixedBase { base: self.clone(), comb, exponent_width }
+        guarded(ring.reach(), || SecretFixedBase {
+            base: Box::new(self.clone()),
+            comb: ring.comb(&self.element, exponent_width),
+            exponent_width,
+        })
     }
 
     /// The [`pow_int`](Self::pow_int) of each base and exponent, with any moduli.
@@ -130,7 +133,7 @@ fn term<'a>(base: &'a [Limb], exponent: &'a SecretInt) -> Term<'a> {
 
 /// The tables of one base's powers, made by [`SecretResidue::fixed_base`]. They are wiped when it is dropped.
 pub struct SecretFixedBase {
-    base: SecretResidue,
+    base: Box<SecretResidue>,
     comb: Comb,
     exponent_width: u64,
 }

@@ -2,17 +2,33 @@
 
 use super::{SecretInt, SecretModulus, bit, choice};
 use crate::limbs::modular::SecretRing;
-use crate::limbs::secret::{self, Reach, Wiped, guarded};
+use crate::limbs::modular::short::{DIFFERENCE, Operation, PRODUCT, SQUARE, SUM, padded};
+use crate::limbs::secret::{self, Element, Reach, guarded};
+use crate::system::Limb;
 use alloc::vec::Vec;
 use core::fmt;
 use core::ops::{Add, AddAssign, Mul, MulAssign, Neg, Sub, SubAssign};
 use subtle::{Choice, ConstantTimeEq};
 use zeroize::{Zeroize, ZeroizeOnDrop, Zeroizing};
 
+/// Returns `$result` for the `$element` that the operation `OP` gives, if both residues share a short modulus.
+macro_rules! if_unrolled {
+    ($a:expr, $b:expr, $element:ident => $result:expr) => {
+        if let Some(code) = $a.modulus.unrolled_with(&$b.modulus) {
+            let limbs = guarded(Reach::Short, || code.call::<OP>(&$a.element.inline, &$b.element.inline));
+            let $element = $a.element.with_inline(padded(&limbs));
+            return $result;
+        }
+    };
+}
+
 /// A secret number modulo a [`SecretModulus`], made by [`SecretModulus::residue`]. It is wiped when it is dropped.
 ///
 /// The operators take owned or borrowed operands, and an owned left operand lends its buffer to the result. There is no
 /// `==`, whose `bool` invites a branch: compare with [`ConstantTimeEq`].
+///
+/// With a modulus of up to 512 bits the value is inline, and the operators allocate nothing. As with any such value,
+/// moving it may leave a copy that is not wiped, so keep a lasting one in a `Box`.
 ///
 /// ```
 /// use limbwise::secret::SecretModulus;
@@ -28,7 +44,7 @@ use zeroize::{Zeroize, ZeroizeOnDrop, Zeroizing};
 /// Whatever takes two residues panics if their moduli differ in value.
 pub struct SecretResidue {
     pub(super) modulus: SecretModulus,
-    pub(super) element: Wiped,
+    pub(super) element: Element,
 }
 
 impl SecretResidue {
@@ -39,8 +55,9 @@ impl SecretResidue {
     /// assert_eq!(*modulus.residue(&[12]).square().to_bytes(), [43]);
     /// # Ok::<(), limbwise::Error>(())
     /// ```
+    #[inline]
     pub fn square(&self) -> SecretResidue {
-        self.changed(|ring, element| ring.square(element))
+        self.combined::<SQUARE>(self)
     }
 
     /// `self` to the power of the big-endian `exponent`, where 0^0 is 1. The time depends only on the lengths.
@@ -125,8 +142,7 @@ impl SecretResidue {
     /// # Ok::<(), limbwise::Error>(())
     /// ```
     pub fn is_zero(&self) -> Choice {
-        // One class may have many elements.
-        guarded(self.operator_reach(), || choice(secret::is_zero(&self.modulus.ring().leave(&self.element))))
+        guarded(self.operator_reach(), || choice(self.modulus.ring().is_zero(&self.element)))
     }
 
     /// Its modulus.
@@ -169,20 +185,47 @@ impl SecretResidue {
     }
 
     /// The result of such an operation on a copy.
-    #[inline]
-    fn changed(&self, change: impl FnOnce(&SecretRing, &mut Wiped)) -> SecretResidue {
-        let mut element = Wiped::for_overwrite(self.element.len());
+    #[inline(never)]
+    fn changed(&self, change: impl FnOnce(&SecretRing, &mut [Limb])) -> SecretResidue {
         guarded(self.operator_reach(), || {
-            element.copy_from_slice(&self.element);
+            let mut element = self.element.clone();
             change(self.modulus.ring(), &mut element);
-        });
-        SecretResidue { modulus: self.modulus.clone(), element }
+            SecretResidue { modulus: self.modulus.clone(), element }
+        })
+    }
+
+    #[inline(never)]
+    #[track_caller]
+    fn combined<const OP: Operation>(&self, other: &SecretResidue) -> SecretResidue {
+        if_unrolled!(self, other, element => SecretResidue { modulus: self.modulus.clone(), element });
+        let other = self.modulus.element_of(other);
+        self.changed(|ring, element| ring.apply::<OP>(element, &other))
+    }
+
+    #[inline(never)]
+    #[track_caller]
+    fn into_combined<const OP: Operation>(mut self, other: &SecretResidue) -> SecretResidue {
+        if_unrolled!(self, other, element => SecretResidue { modulus: self.modulus, element });
+        self.change::<OP>(other);
+        self
+    }
+
+    #[inline(never)]
+    #[track_caller]
+    fn change<const OP: Operation>(&mut self, other: &SecretResidue) {
+        if_unrolled!(self, other, element => self.element = element);
+        let other = self.modulus.element_of(other);
+        guarded(self.operator_reach(), || self.modulus.ring().apply::<OP>(&mut self.element, &other));
     }
 }
 
 impl Clone for SecretResidue {
+    #[inline]
     fn clone(&self) -> SecretResidue {
-        SecretResidue { modulus: self.modulus.clone(), element: guarded(Reach::Loops, || self.element.clone()) }
+        if self.modulus.unrolled_with(&self.modulus).is_none() {
+            return self.changed(|_, _| {});
+        }
+        SecretResidue { modulus: self.modulus.clone(), element: self.element.with_inline(padded(&self.element.inline)) }
     }
 }
 
@@ -208,15 +251,24 @@ impl fmt::Debug for SecretResidue {
     }
 }
 
-/// Every owned, borrowed and assigning form of an operator, from a function of the ring and two elements.
+/// Every owned, borrowed and assigning form of an operator.
 macro_rules! operator {
-    ($Op:ident::$op:ident, $Assign:ident::$assign:ident, $apply:expr) => {
+    ($Op:ident::$op:ident, $Assign:ident::$assign:ident, $operation:ident) => {
         impl $Assign<&SecretResidue> for SecretResidue {
             #[inline]
             #[track_caller]
             fn $assign(&mut self, other: &SecretResidue) {
-                let other = self.modulus.element_of(other);
-                guarded(self.operator_reach(), || $apply(self.modulus.ring(), &mut self.element[..], &other[..]));
+                self.change::<$operation>(other);
+            }
+        }
+
+        impl $Op<&SecretResidue> for SecretResidue {
+            type Output = SecretResidue;
+
+            #[inline]
+            #[track_caller]
+            fn $op(self, other: &SecretResidue) -> SecretResidue {
+                self.into_combined::<$operation>(other)
             }
         }
 
@@ -226,24 +278,23 @@ macro_rules! operator {
             #[inline]
             #[track_caller]
             fn $op(self, other: &SecretResidue) -> SecretResidue {
-                let other = self.modulus.element_of(other);
-                self.changed(|ring, element| $apply(ring, &mut element[..], &other[..]))
+                self.combined::<$operation>(other)
             }
         }
 
-        other_forms!(SecretResidue: $Op::$op, $Assign::$assign);
+        other_forms!(@owning_the_right SecretResidue: $Op::$op, $Assign::$assign);
     };
 }
 
-operator!(Add::add, AddAssign::add_assign, SecretRing::add);
-operator!(Sub::sub, SubAssign::sub_assign, SecretRing::sub);
-operator!(Mul::mul, MulAssign::mul_assign, SecretRing::mul);
+operator!(Add::add, AddAssign::add_assign, SUM);
+operator!(Sub::sub, SubAssign::sub_assign, DIFFERENCE);
+operator!(Mul::mul, MulAssign::mul_assign, PRODUCT);
 
 impl Neg for &SecretResidue {
     type Output = SecretResidue;
 
     fn neg(self) -> SecretResidue {
-        SecretResidue { modulus: self.modulus.clone(), element: Wiped::zeroed(self.element.len()) } - self
+        SecretResidue { modulus: self.modulus.clone(), element: self.modulus.ring().zero() } - self
     }
 }
 

@@ -97,7 +97,8 @@ macro_rules! cases {
         #[allow(unused_variables, reason = "each case takes a few")]
         pub const CASES: &[Case] = &[$(Case {
             name: $name,
-            secret: |$moduli, $s| drop(black_box(Box::new($secret))),
+            // The result is dropped in its place, since a move of a short residue leaves a copy.
+            secret: |$moduli, $s| _ = black_box(&$secret),
             twin: |Moduli { ordinary: $m, .. }, [$n, $a, $b]| drop(black_box(Box::new($twin))),
         }),*];
     };
@@ -111,7 +112,7 @@ cases! {
     "residue": moduli.secret.residue(&s.a), (a << 70u8) % m;
     "residue_of": moduli.secret.residue_of(&s.i), (a << 70u8) % m;
     "residue to_bytes": s.x.to_bytes(), ((a << 70u8) % m).to_bytes_be();
-    "residue clone": s.x.clone(), a % m;
+    "residue clone +": s.x.clone(), a % m;
     "residue +": &s.x + &s.y, (a + b) % m;
     "residue -": &s.x - &s.y, (a + m - b % m) % m;
     "residue negation -": -&s.x, (m - a % m) % m;

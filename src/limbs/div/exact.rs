@@ -15,7 +15,8 @@ pub fn exact_quotient(a: &[Limb], divisor: &[Limb]) -> LimbVec {
     // Hensel's division saves a triangle of products, which counts for little beside a much longer quotient.
     let from = &profile::current().div;
     let hensel_below = if len <= 2 * divisor.len() { from.hensel_below } else { from.recursive };
-    if a.len() <= 2 || len == 0 || len.min(divisor.len()) >= hensel_below {
+    let is_by_shift_or_halves = matches!(divisor, [limb] if limb.is_power_of_two() || len >= 2 * from.halves_from);
+    if a.len() <= 2 || len == 0 || is_by_shift_or_halves || len.min(divisor.len()) >= hensel_below {
         return quotient(a, divisor);
     }
     let mut whole = system::boxed_for_overwrite(len).into_vec();

@@ -8,11 +8,10 @@ pub mod engine;
 pub mod pow;
 mod ring;
 mod secret;
-mod short;
+pub mod short;
 
 #[cfg(feature = "cli")]
 pub use engine::AnyEngine;
 pub use engine::{Uses, Word};
 pub use ring::Ring;
 pub use secret::SecretRing;
-pub use short::Short;

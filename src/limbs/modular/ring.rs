@@ -3,12 +3,12 @@
 //! Montgomery's engines need an odd modulus, so m·2^k has two parts: one modulo m, and one modulo 2^k. An element of the
 //! ring is an element of each part, one after the other.
 
-use super::Short;
 use super::engine::{self, AnyEngine, Arithmetic, Barrett, Engine, Products, Uses, Word, Wrapping, with_engine};
 use super::pow::comb::Comb;
 use super::pow::product::{self, Term};
 use super::pow::sliding::{self, Head};
 use super::pow::{lucas, rising};
+use super::short::{Short, Unrolled};
 use crate::limbs::div::Divisor;
 use crate::limbs::{add_assign, bit_len, fits, hensel, mul, owned, sub_assign, trailing_zeros, trimmed};
 use crate::profile::{self, NEVER, reaches};
@@ -76,22 +76,13 @@ impl Ring {
         if let First::Montgomery(any) = &self.first { Some(any) } else { None }
     }
 
-    /// The element for zero, if the ring is short enough.
     #[inline]
-    pub fn short_zero(&self) -> Option<Short<1>> {
-        let twos = self.even.as_ref().map_or(0, |even| even.engine.bits);
-        match *self.montgomery()? {
-            AnyEngine::Word(Word(odd)) if twos <= LIMB_BITS as u64 => Some(Short { parts: [0; 2], odd, twos }),
-            _ => None,
-        }
-    }
-
-    /// The element for zero, if the modulus is odd and has two words.
-    #[inline]
-    pub fn double_zero(&self) -> Option<Short<2>> {
-        match (self.montgomery()?, &self.even) {
-            (&AnyEngine::Double(Word(odd)), None) => Some(Short { parts: [0; 2], odd, twos: 0 }),
-            _ => None,
+    pub fn short(&self) -> Short {
+        match (self.montgomery(), self.even.as_ref().map_or(0, |even| even.engine.bits)) {
+            (Some(&AnyEngine::Word(Word(odd))), twos) if twos <= LIMB_BITS as u64 => Short::Word(odd),
+            (Some(&AnyEngine::Double(Word(odd))), 0) => Short::Double(odd),
+            (Some(engine), 0) => Unrolled::new(engine).map_or(Short::None, Short::Unrolled),
+            _ => Short::None,
         }
     }
 

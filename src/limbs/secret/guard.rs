@@ -45,33 +45,30 @@ const SCRATCH: usize = if cfg!(any(compact, not(feature = "std"))) { 4 * KIB } e
 
 const KIB: usize = 1024;
 
-/// Runs `work`, whose result holds its secrets on the heap. Even after a panic, none is left on the stack or in a register.
+/// Runs `work`. Even after a panic, none of its secrets is left on the stack or in a register, but for its result.
+///
+/// That is written straight to its place. If it holds a secret inline, the caller must return it as it is.
 #[inline(always)]
 pub fn guarded<R>(reach: Reach, work: impl FnOnce() -> R) -> R {
-    #[inline(always)]
-    fn clear(reach: Reach) {
-        // The registers come first, since a call may push one.
-        clear_registers();
-        match reach {
-            Reach::Short | Reach::Pass => wipe_stack::<PASS>(),
-            Reach::Loops => wipe_stack::<LOOPS>(),
-            Reach::Engine => wipe_stack::<ENGINE>(),
-            Reach::Vectors => wipe_stack::<VECTORS>(),
-        }
-    }
-
-    struct OnPanic(Reach);
-    impl Drop for OnPanic {
-        #[inline]
+    struct Clearing(Reach);
+    impl Drop for Clearing {
+        #[inline(always)]
         fn drop(&mut self) {
-            clear(self.0);
+            // The registers come first, since a call may push one.
+            clear_registers();
+            match self.0 {
+                Reach::Short | Reach::Pass => wipe_stack::<PASS>(),
+                Reach::Loops => wipe_stack::<LOOPS>(),
+                Reach::Engine => wipe_stack::<ENGINE>(),
+                Reach::Vectors => wipe_stack::<VECTORS>(),
+            }
         }
     }
 
     /// The gap keeps the work's frames below those of the clearing itself.
     #[inline(never)]
     fn below_a_gap<R>(work: impl FnOnce() -> R) -> R {
-        let gap = MaybeUninit::<[u8; if cfg!(unoptimized) { 512 } else { 32 }]>::uninit();
+        let gap = MaybeUninit::<[u8; if IS_LEAN { 32 } else { 512 }]>::uninit();
         black_box(&gap);
         apart(work)
     }
@@ -86,9 +83,6 @@ pub fn guarded<R>(reach: Reach, work: impl FnOnce() -> R) -> R {
         // Only a call keeps the compiler from moving the work out of a mode.
         return if cfg!(target_arch = "aarch64") { apart(work) } else { work() };
     }
-    let on_panic = OnPanic(reach);
-    let result = below_a_gap(work);
-    core::mem::forget(on_panic);
-    clear(reach);
-    result
+    let _clearing = Clearing(reach);
+    below_a_gap(work)
 }

@@ -5,12 +5,14 @@
 #![cfg_attr(not(feature = "secret"), allow(dead_code, unused_imports, reason = "`pow_secret` alone needs less"))]
 
 mod div;
+mod element;
 mod guard;
 mod linear;
 mod wiped;
 
 pub use crate::system::secret::Bit;
 pub use div::{div_rem, divide_raised, shifted_remainder};
+pub use element::Element;
 pub use guard::{Reach, guarded};
 pub use linear::*;
-pub use wiped::Wiped;
+pub use wiped::{Wiped, read_bytes};

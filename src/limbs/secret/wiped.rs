@@ -2,7 +2,7 @@
 
 use crate::system::spares::Buffer;
 use crate::system::{Limb, boxed_for_overwrite, secret};
-use alloc::{vec, vec::Vec};
+use alloc::{boxed::Box, vec, vec::Vec};
 use core::ops::{Deref, DerefMut};
 
 const LIMB_BYTES: usize = size_of::<Limb>();
@@ -14,7 +14,7 @@ impl Wiped {
     /// `len` limbs that may hold any old values.
     #[inline]
     pub fn for_overwrite(len: usize) -> Wiped {
-        Wiped(Buffer(boxed_for_overwrite(len).into_vec()))
+        boxed_for_overwrite(len).into()
     }
 
     #[inline]
@@ -35,10 +35,8 @@ impl Wiped {
     /// The value of big-endian `bytes`, in as many limbs as they fill, and so many `more`.
     #[inline]
     pub fn from_bytes(bytes: &[u8], more: usize) -> Wiped {
-        let (top, whole) = bytes.as_rchunks();
         let mut limbs = Wiped::zeroed(bytes.len().div_ceil(LIMB_BYTES) + more);
-        limbs.iter_mut().zip(whole.iter().rev()).for_each(|(limb, &bytes)| *limb = Limb::from_be_bytes(bytes));
-        top.iter().for_each(|&byte| limbs[whole.len()] = limbs[whole.len()] << 8 | Limb::from(byte));
+        read_bytes(&mut limbs, bytes);
         limbs
     }
 
@@ -50,6 +48,21 @@ impl Wiped {
         whole.iter_mut().rev().zip(&**self).for_each(|(bytes, limb)| *bytes = limb.to_be_bytes());
         top.iter_mut().rev().enumerate().for_each(|(index, byte)| *byte = (self[whole.len()] >> (8 * index)) as u8);
         bytes
+    }
+}
+
+/// Writes the value of big-endian `bytes` to `limbs`, which are zeros and have room for it.
+#[inline]
+pub fn read_bytes(limbs: &mut [Limb], bytes: &[u8]) {
+    let (top, whole) = bytes.as_rchunks();
+    limbs.iter_mut().zip(whole.iter().rev()).for_each(|(limb, &bytes)| *limb = Limb::from_be_bytes(bytes));
+    top.iter().for_each(|&byte| limbs[whole.len()] = limbs[whole.len()] << 8 | Limb::from(byte));
+}
+
+impl From<Box<[Limb]>> for Wiped {
+    #[inline]
+    fn from(limbs: Box<[Limb]>) -> Wiped {
+        Wiped(Buffer(limbs.into_vec()))
     }
 }
 

@@ -2,8 +2,8 @@
 
 use super::limbs::{add_assign, add_carrying, add_mul_limb, sub};
 use super::wide::{add_rows, mul_add};
-use crate::kernel::arch::IN_HALF_LIMBS;
 use crate::kernel::registers::{self, array};
+use crate::kernel::{UNROLLED_LIMBS, arch::IN_HALF_LIMBS};
 use crate::system::{Limb, secret::opaque};
 
 /// The longest modulus that [`montgomery_mul_unrolled`] takes. The shortest has three limbs.
@@ -15,22 +15,31 @@ pub fn montgomery_unrolled_limbs() -> usize {
 /// Replaces `a` with the reduction of `a * b`, in straight code.
 #[inline]
 pub fn montgomery_mul_unrolled(a: &mut [Limb], b: &[Limb], modulus: &[Limb], inverse: Limb) {
-    if a.len() == 3 { product::<3, false>(a, b, modulus, inverse) } else { product::<4, false>(a, b, modulus, inverse) }
+    match a.len() {
+        3 => a.copy_from_slice(&montgomery_product::<3, false>(a, b, modulus, inverse)),
+        _ => a.copy_from_slice(&montgomery_product::<4, false>(a, b, modulus, inverse)),
+    }
 }
 
 /// The same for `a * a`.
 #[inline]
 pub fn montgomery_square_unrolled(a: &mut [Limb], modulus: &[Limb], inverse: Limb) {
-    if a.len() == 3 {
-        product::<3, true>(a, &[], modulus, inverse)
-    } else {
-        product::<4, true>(a, &[], modulus, inverse)
+    match a.len() {
+        3 => a.copy_from_slice(&montgomery_product::<3, false>(a, a, modulus, inverse)),
+        _ => a.copy_from_slice(&montgomery_product::<4, false>(a, a, modulus, inverse)),
     }
 }
 
-/// Adds a row of the product and then clears a limb, so that the sum stays in `LEN` registers and a carry.
-fn product<const LEN: usize, const SQUARE: bool>(a: &mut [Limb], b: &[Limb], modulus: &[Limb], inverse: Limb) {
-    let (b, modulus): ([Limb; LEN], [Limb; LEN]) = (array(if SQUARE { a } else { b }), array(modulus));
+/// The reduction of the product of the first `LEN` limbs of `a` and `b`. If `SQUARE`, they are equal.
+///
+/// It adds a row of the product and then clears a limb, so that the sum stays in `LEN` registers and a carry.
+pub fn montgomery_product<const LEN: usize, const SQUARE: bool>(
+    a: &[Limb],
+    b: &[Limb],
+    modulus: &[Limb],
+    inverse: Limb,
+) -> [Limb; LEN] {
+    let (b, modulus): ([Limb; LEN], [Limb; LEN]) = (array(b), array(modulus));
     let (mut sum, mut carry) = ([0; LEN], false);
     for &factor in &a[..LEN] {
         let row_top = add_mul_limb(&mut sum, &b, factor);
@@ -39,7 +48,20 @@ fn product<const LEN: usize, const SQUARE: bool>(a: &mut [Limb], b: &[Limb], mod
         sum = core::array::from_fn(|i| sum[(i + 1) % LEN]);
         (sum[LEN - 1], carry) = add_carrying(row_top, clearing_top, carry);
     }
-    a.copy_from_slice(&registers::reduced(sum, carry, modulus));
+    registers::reduced(sum, carry, modulus)
+}
+
+/// Adds to `t`, which is eight limbs longer than the modulus, the multiple of m that clears eight limbs, and a `carry` of
+/// up to one at its top eight. Returns the carry out, and leaves the multiplier in the cleared limbs.
+#[inline]
+pub fn montgomery_clear_block(t: &mut [Limb], modulus: &[Limb], inverse: Limb, carry: Limb) -> Limb {
+    let (len, mut carry) = (modulus.len(), carry != 0);
+    for i in 0..UNROLLED_LIMBS {
+        let multiplier = t[i].wrapping_mul(inverse);
+        let top = add_mul_limb(&mut t[i..i + len], modulus, multiplier);
+        ((t[i + len], carry), t[i]) = (add_carrying(t[i + len], top, carry), multiplier);
+    }
+    carry.into()
 }
 
 /// Writes the reduction of `t`, which is twice as long as the modulus and is overwritten, to `out`.

@@ -46,7 +46,8 @@ pub use linear::{
 };
 pub use linear::{append_product, append_sum};
 pub use montgomery::{
-    montgomery_mul_unrolled, montgomery_reduce, montgomery_square_unrolled, montgomery_unrolled_limbs,
+    montgomery_clear_block, montgomery_mul_unrolled, montgomery_product, montgomery_reduce, montgomery_square_unrolled,
+    montgomery_unrolled_limbs,
 };
 pub use pairs::mix;
 pub use schoolbook::{mul, mul_unrolled, square};

@@ -3,7 +3,7 @@
 //! `inverse` is -1/m modulo B = 2^64. No branch or address depends on a limb's value.
 
 use super::strips::MAX_WIDTH;
-use super::{chains, has_carry_chains};
+use super::{chains, has_carry_chains, opaque};
 use crate::kernel::portable;
 use crate::system::Limb;
 use core::arch::asm;
@@ -23,7 +23,7 @@ pub fn montgomery_mul_unrolled(a: &mut [Limb], b: &[Limb], modulus: &[Limb], inv
     }
     let (len, a, b, modulus) = (a.len(), a.as_mut_ptr(), b.as_ptr(), modulus.as_ptr());
     // SAFETY: the CPU has the instructions, and the lengths were checked.
-    unsafe { by_width!(len, LEN in 3 4 5 6 7 8 => product::<LEN, false>(a, b, modulus, inverse)) }
+    unsafe { by_width!(len, LEN in 3 4 5 6 7 8 => product::<LEN, false>(a, a, modulus, inverse, b)) }
 }
 
 /// As [`portable::montgomery_square_unrolled`].
@@ -35,7 +35,25 @@ pub fn montgomery_square_unrolled(a: &mut [Limb], modulus: &[Limb], inverse: Lim
     }
     let (len, a, modulus) = (a.len(), a.as_mut_ptr(), modulus.as_ptr());
     // SAFETY: the CPU has the instructions, and the lengths were checked.
-    unsafe { by_width!(len, LEN in 3 4 5 6 7 8 => product::<LEN, true>(a, a, modulus, inverse)) }
+    unsafe { by_width!(len, LEN in 3 4 5 6 7 8 => product::<LEN, true>(a, a, modulus, inverse, a)) }
+}
+
+/// As [`portable::montgomery_product`].
+#[inline(always)]
+pub fn montgomery_product<const LEN: usize, const SQUARE: bool>(
+    a: &[Limb],
+    b: &[Limb],
+    modulus: &[Limb],
+    inverse: Limb,
+) -> [Limb; LEN] {
+    if const { LEN < 3 || LEN > MAX_WIDTH } || !has_carry_chains() {
+        return portable::montgomery_product::<LEN, false>(a, b, modulus, inverse).map(opaque);
+    }
+    let ([a, b, modulus], mut out) = ([a, b, modulus].map(|limbs| limbs[..LEN].as_ptr()), [0; LEN]);
+    // SAFETY: the CPU has the instructions, and the lengths were checked.
+    unsafe { product::<LEN, SQUARE>(out.as_mut_ptr(), a, modulus, inverse, b) };
+    // Limbs that were written one at a time must be read so, or the loads stall.
+    out.map(opaque)
 }
 
 /// As [`portable::montgomery_reduce`].
@@ -49,22 +67,34 @@ pub fn montgomery_reduce(out: &mut [Limb], t: &mut [Limb], modulus: &[Limb], inv
     portable::montgomery_reduce(out, t, modulus, inverse);
 }
 
-/// Replaces `a` with (a·b + q·m) / B^WIDTH, less m unless it is below m. If `SQUARE`, `b` is `a`.
+/// As [`portable::montgomery_clear_block`].
+#[inline]
+pub fn montgomery_clear_block(t: &mut [Limb], modulus: &[Limb], inverse: Limb, carry: Limb) -> Limb {
+    assert!(modulus.len() > MAX_WIDTH && t.len() == MAX_WIDTH + modulus.len());
+    if !has_carry_chains() {
+        return portable::montgomery_clear_block(t, modulus, inverse, carry);
+    }
+    // SAFETY: the CPU has the instructions, and the lengths were checked.
+    unsafe { strip::<MAX_WIDTH>(t.as_mut_ptr(), modulus.as_ptr(), inverse, modulus.len() - MAX_WIDTH, carry) }
+}
+
+/// Writes (a·b + q·m) / B^WIDTH, less m unless it is below m, to `out`, which may be `a`. If `SQUARE`, `b` is `a`.
 ///
 /// With t = a·b = t1·B^WIDTH + t0, the result is t1 + (t0 + q·m) / B^WIDTH. The second term is at most m, so it fits
 /// the window, and the sum carries out at most one bit.
 ///
-/// From `rsp` up, the stack holds the `2 * WIDTH` limbs of t, the address of m, and that of `a`.
+/// From `rsp` up, the stack holds the `2 * WIDTH` limbs of t, the address of m, and `out`.
 ///
 /// # Safety
 /// The CPU has BMI2 and ADX. Each pointer points to `WIDTH` limbs.
 #[unsafe(naked)]
 #[rustfmt::skip]
 unsafe extern "sysv64" fn product<const WIDTH: usize, const SQUARE: bool>(
-    a: *mut Limb,
-    b: *const Limb,
+    out: *mut Limb,
+    a: *const Limb,
     modulus: *const Limb,
     inverse: Limb,
+    b: *const Limb,
 ) {
     routine!(product::<WIDTH, SQUARE>, width = WIDTH, add = false, frame = 16 * WIDTH + 16, [
         r"mov [rsp + 16*{width}], \third",
@@ -74,8 +104,7 @@ unsafe extern "sysv64" fn product<const WIDTH: usize, const SQUARE: bool>(
         r"  lea \out, [rsp + 8]",
         r"  square_rows ({width}-1)",
         r".else",
-        r"  mov \b, \out",
-        r"  mov \third, \out",
+        r"  mov \third, \b",
         r"  mov \out, rsp",
         r"  all_rows",
         r".endif",

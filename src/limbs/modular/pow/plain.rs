@@ -41,6 +41,16 @@ pub fn pow<R: Borrow<Ring>>(
     ring.borrow().pow(base, exponent, head.as_deref().map(|power| Head { power, rest }))
 }
 
+/// Whether a power takes no reduction, but for one of its base.
+#[inline]
+pub fn is_trivial(base: &[Limb], exponent: &[Limb], modulus: &[Limb]) -> bool {
+    match (base, exponent) {
+        ([] | [1], _) | (_, [] | [1]) => true,
+        (_, &[exponent]) => bit_len(base).saturating_mul(exponent) <= bit_len(modulus),
+        _ => false,
+    }
+}
+
 /// The remainder of `base` to the power that `exponent` is without its low `skipped` bits. The base is below the modulus.
 #[inline]
 fn leading(base: &[Limb], exponent: &[Limb], skipped: u64, modulus: &[Limb]) -> LimbVec {
