@@ -161,6 +161,18 @@ fn products_of_powers_match_the_reference() {
 }
 
 #[test]
+fn trivial_powers_mix_with_any_number_of_others() {
+    let numbers = [0u128, 1, 2, 5, 40, u128::MAX].map(BigUint::from);
+    let all: Vec<_> = numbers.iter().flat_map(|base| numbers.iter().map(move |exponent| (base, exponent))).collect();
+    for m in [1u128, 2, 25, 1 << 80, 1_000_003 << 70, u128::MAX].map(BigUint::from) {
+        for terms in (1..5).flat_map(|count| all.windows(count)) {
+            let expected = terms.iter().fold(BigUint::ONE, |all, (b, e)| all * expected_power(b, e, &m) % &m);
+            assert_eq!(Modulus::new(&m).unwrap().pow_product(terms), expected, "{terms:?} mod {m}");
+        }
+    }
+}
+
+#[test]
 fn one_long_exponent_among_many_short_ones_gives_the_right_product() {
     let (p, three, long) = (BigUint::from(1_000_003u32), BigUint::from(3u8), BigUint::from(1_000_002u32) << 300_000);
     let shorts: Vec<_> = (0..30_000u32).map(BigUint::from).collect();

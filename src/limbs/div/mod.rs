@@ -25,7 +25,7 @@ use super::{cancels, fits, low_zeros, owned, sub_limb, trimmed};
 use crate::kernel;
 use crate::profile::{self, reaches};
 use crate::system::{Limb, LimbVec};
-use shifts::{quotient_and_margin, with_normalized, with_normalized_divisor};
+use shifts::{quotient_and_margin, remainder_in_full, with_normalized, with_normalized_divisor};
 
 /// The quotient and remainder of `a` by `divisor`.
 pub fn div_rem(a: &[Limb], divisor: &[Limb]) -> (LimbVec, LimbVec) {
@@ -128,7 +128,13 @@ pub fn remainder(a: &[Limb], divisor: &[Limb]) -> LimbVec {
     match (a, divisor) {
         (&[low, ..], &[limb]) if limb.is_power_of_two() => LimbVec::from_u128((low & (limb - 1)).into()),
         ([_, _, _, ..], &[limb]) => LimbVec::from_u128(LimbDivisor::new(limb).rem(a).into()),
-        _ => div_rem(a, divisor).1,
+        // No quotient is kept where the division is in full.
+        ([_, _, _, ..], [1..=Limb::MAX, _, ..])
+            if a.len() >= divisor.len() && !has_short_quotient(a.len(), divisor.len()) =>
+        {
+            remainder_in_full(a, divisor)
+        }
+        _ => div_rem(a, divisor).1.moved(),
     }
 }
 

@@ -63,6 +63,19 @@ pub fn quotient_and_margin(a: &[Limb], divisor: &[Limb], shift: u32, work: &mut 
     (quotient, is_clear)
 }
 
+/// The remainder of `a`, which is no shorter than the `divisor`, of two limbs or more.
+pub fn remainder_in_full(a: &[Limb], divisor: &[Limb]) -> LimbVec {
+    with_normalized_divisor(2 * a.len() + 1 - divisor.len(), divisor, |divisor, shift, scratch| {
+        let (work, quotient) = scratch.split_at_mut(a.len() + 1);
+        let work = shift_dividend(a, divisor, shift, work);
+        div_rem_normalized(&mut quotient[..work.len() - divisor.len()], work, divisor);
+        let mut remainder = LimbVec::for_overwrite(divisor.len());
+        shr_into(&mut remainder, work, shift);
+        remainder.shrink();
+        remainder
+    })
+}
+
 /// Has `divide` work on [`shift_dividend`] as [`div_rem_normalized`] does, and shifts the remainder back.
 #[cfg_attr(not(compact), inline(always))]
 pub fn with_normalized(

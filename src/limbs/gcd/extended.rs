@@ -30,6 +30,7 @@ pub fn extended_gcd(a: &[Limb], b: &[Limb]) -> ExtendedGcd {
         (_, []) => {
             return ExtendedGcd { gcd: LimbVec::from_slice(a), cofactor: LimbVec::from_u128(1), negative: false };
         }
+        ([1], [_, _, ..]) => return ExtendedGcd { gcd: LimbVec::ONE, cofactor: LimbVec::ONE, negative: false },
         // A first quotient on this side has no part in the cofactor of `a`.
         _ if a.len() > b.len() => return extended_gcd(&div::remainder(a, b), b),
         (&[a], &[b]) if a != b => {
@@ -63,10 +64,16 @@ pub fn extended_gcd(a: &[Limb], b: &[Limb]) -> ExtendedGcd {
 /// The x below `modulus`, which is not zero, for which a·x ≡ 1, if there is one.
 #[inline]
 pub fn inverse(a: &[Limb], modulus: &[Limb]) -> Option<LimbVec> {
-    if let (&[a], &[modulus @ 2..=Limb::MAX]) = (a, modulus)
-        && modulus % 2 == 1
-    {
-        return binary::limb_inverse(a, modulus).map(|inverse| LimbVec::from_u128(inverse.into()));
+    match (a, modulus) {
+        (_, [1]) => return Some(LimbVec::ZERO),
+        ([], _) => return None,
+        ([1], _) => return Some(LimbVec::ONE),
+        (&[a], &[modulus]) if modulus % 2 == 1 => {
+            return binary::limb_inverse(a, modulus).map(|inverse| LimbVec::from_u128(inverse.into()));
+        }
+        // A common factor of two shows at once.
+        _ if (a[0] | modulus[0]).is_multiple_of(2) => return None,
+        _ => {}
     }
     let ExtendedGcd { gcd, cofactor: mut inverse, negative } = extended_gcd(a, modulus);
     (*gcd == [1]).then(|| {
