@@ -117,7 +117,8 @@ fn secret_arithmetic_leaves_no_trace() {
                     let mut all: Vec<_> = cases
                         .map(|case| traces(format!("{} {bits}", case.name), || (case.secret)(&moduli, &secrets)))
                         .collect();
-                    let (power, numbers) = (CASES.iter().find(|case| case.name == "pow").unwrap(), secrets.numbers());
+                    let (power, numbers) =
+                        (CASES.iter().find(|case| case.name == "pow_public").unwrap(), secrets.numbers());
                     all.push(traces("ordinary".into(), || (power.twin)(&moduli, &numbers)));
                     all
                 },
