@@ -32,10 +32,13 @@ impl Reach {
 }
 
 /// The bytes that each reach clears. `tests/heap.rs` fails if they are too few.
-const PASS: usize = if IS_LEAN { 256 } else { 4 * KIB };
-const LOOPS: usize = if IS_LEAN { KIB } else { 4 * KIB } + SCRATCH;
-const ENGINE: usize = if IS_LEAN { 3 * KIB } else { 8 * KIB } + SCRATCH;
+const PASS: usize = if IS_LEAN { 256 } else { LOOSE };
+const LOOPS: usize = if IS_LEAN { KIB } else { LOOSE } + SCRATCH;
+const ENGINE: usize = if IS_LEAN { 3 * KIB } else { 2 * LOOSE } + SCRATCH;
 const VECTORS: usize = ENGINE + SCRATCH + if cfg!(compact) { 0 } else { 32 * KIB };
+
+/// What loops take where frames are not lean.
+const LOOSE: usize = if cfg!(unoptimized) { 10 * KIB } else { 4 * KIB };
 
 /// Whether frames are as small as an optimiser for speed makes them.
 const IS_LEAN: bool = !cfg!(any(debug_assertions, compact));
