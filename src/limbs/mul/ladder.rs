@@ -27,7 +27,7 @@ pub enum Method {
     Floats,
     /// Vectors of 52-bit digits.
     Ifma,
-    /// One of those for each chunk of a very long operand.
+    /// One of those for each chunk of operands that are too long for it.
     Chunks,
     UnrolledKaratsuba,
     Karatsuba,
@@ -40,6 +40,7 @@ pub enum Method {
 
 impl Ladder {
     pub const WHOLE: Ladder = Ladder { top: Algorithm::Ntt, forced: false };
+    const SCHOOLBOOK: Ladder = Ladder { top: Algorithm::Schoolbook, forced: false };
 
     pub fn forcing(top: Algorithm) -> Ladder {
         Ladder { top, forced: true }
@@ -101,13 +102,14 @@ impl Ladder {
         }
 
         // 3. The schoolbook. The range of the digits has a hyperbola too, whose asymptote is just below its least length.
-        if reaches!(short, profile.products.lopsided_digits) && long <= MAX_LIMBS_IN_DIGITS {
+        if reaches!(short, profile.products.lopsided_digits) && (profile.can.ifma || profile.can.fused_lanes > 0) {
             let floor = products.lopsided_digits * 3 / 4;
-            if long * (short - floor) > (from.digits - 1).saturating_mul(from.digits.saturating_sub(floor)) {
-                if profile.can.ifma {
-                    return Method::Ifma;
-                } else if short <= MAX_LIMBS_IN_FLOATS && profile.can.fused_lanes > 0 {
-                    return Method::Floats;
+            if long.saturating_mul(short - floor) > (from.digits - 1).saturating_mul(from.digits.saturating_sub(floor))
+            {
+                if short > longest_short_in_digits(profile) {
+                    return Method::Chunks;
+                } else if long <= MAX_LIMBS_IN_DIGITS {
+                    return if profile.can.ifma { Method::Ifma } else { Method::Floats };
                 }
             }
         }
@@ -155,23 +157,42 @@ impl Ladder {
                     if chunk.len() == short.len() { self } else { below }.mul(product, chunk, short, scratch)
                 })
             }
-            Method::Chunks => {
-                let chunk_len = long.len().div_ceil(long.len().div_ceil(MAX_LIMBS_IN_DIGITS));
-                system::with_scratch(short.len(), |scratch| {
-                    lopsided::mul(product, long, short, chunk_len, scratch, &|out, chunk, _| {
-                        schoolbook(out, chunk, short)
-                    })
-                });
-            }
+            Method::Chunks => in_chunks(product, long, short),
             _ => method.in_one_pass(product, long, short),
         }
     }
 }
 
+/// The most limbs in the shorter operand of a product in digits.
+#[inline]
+fn longest_short_in_digits(profile: &Profile) -> usize {
+    if profile.can.ifma { MAX_LIMBS_IN_DIGITS } else { MAX_LIMBS_IN_FLOATS }
+}
+
+/// Writes `long * short` to `product` by the schoolbook, on parts of an operand that is too long for the best kernel.
+fn in_chunks(product: &mut [Limb], long: &[Limb], short: &[Limb]) {
+    if is_square(long, short) {
+        return lopsided::square(product, long, &|product, a, b| Ladder::SCHOOLBOOK.mul(product, a, b, &mut []));
+    }
+    let (cut, other, most) = match long.len() > MAX_LIMBS_IN_DIGITS {
+        true => (long, short, MAX_LIMBS_IN_DIGITS),
+        false => (short, long, longest_short_in_digits(profile::current())),
+    };
+    system::with_scratch(other.len(), |scratch| {
+        lopsided::mul(product, cut, other, cut.len().div_ceil(cut.len().div_ceil(most)), scratch, &|out, chunk, _| {
+            Ladder::SCHOOLBOOK.mul(out, chunk, other, &mut [])
+        })
+    });
+}
+
 /// The kernel for the whole of two operands, neither of them empty. No branch or address in it depends on a limb's value.
 #[inline]
 pub fn schoolbook_method(long: &[Limb], short: &[Limb]) -> Method {
-    Ladder { top: Algorithm::Schoolbook, forced: false }.route(long.len(), short.len(), is_square(long, short))
+    match Ladder::SCHOOLBOOK.route(long.len(), short.len(), is_square(long, short)) {
+        Method::Chunks if is_square(long, short) => Method::Triangle,
+        Method::Chunks => Method::Rows,
+        method => method,
+    }
 }
 
 /// Writes `a * b` to `product` by that kernel.

@@ -1,7 +1,7 @@
-//! The product of a long operand and a short one, a chunk of the long one at a time.
+//! The product of a long operand and a short one, a chunk of the long one at a time, and a square in halves.
 
 use crate::limbs::{add_assign, fits};
-use crate::system::Limb;
+use crate::system::{self, Limb};
 
 type MulChunk<'a> = dyn Fn(&mut [Limb], &[Limb], &mut [Limb]) + 'a;
 
@@ -28,4 +28,17 @@ pub fn mul(
             fits(add_assign(product, overlap));
         }
     }
+}
+
+type Mul<'a> = dyn Fn(&mut [Limb], &[Limb], &[Limb]) + 'a;
+
+/// Writes `a * a` to `product`, as the squares of its halves and twice their product, each of which `mul` writes.
+pub fn square(product: &mut [Limb], a: &[Limb], mul: &Mul<'_>) {
+    let (low, high) = a.split_at(a.len() / 2);
+    mul(&mut product[..2 * low.len()], low, low);
+    mul(&mut product[2 * low.len()..], high, high);
+    system::with_scratch(a.len(), |cross| {
+        mul(cross, low, high);
+        (0..2).for_each(|_| fits(add_assign(&mut product[low.len()..], cross)));
+    });
 }

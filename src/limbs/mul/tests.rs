@@ -59,6 +59,21 @@ fn every_rung_is_exact_around_the_thresholds_and_the_splitting_ratios() {
 }
 
 #[test]
+fn a_forced_schoolbook_keeps_its_vectors_at_every_size() {
+    let mut operands = Operands(6);
+    profile::for_each_engine_tier(|_| {
+        let in_digits = profile::current().mul.digits != NEVER;
+        for (long, short) in [(97, 49), (257, 257), (300, 60), (700, 513)] {
+            for (long, square) in [(long, false), (short, true)] {
+                let method = Ladder::forcing(Algorithm::Schoolbook).route(long, short, square);
+                assert!(!in_digits || matches!(method, Method::Chunks | Method::Ifma), "{method:?}");
+            }
+            check(&mut operands, long, short, Some(Algorithm::Schoolbook));
+        }
+    });
+}
+
+#[test]
 #[ignore = "a long sweep"]
 fn products_are_exact_on_both_sides_of_the_end_of_the_fft() {
     let mut operands = Operands(4);
