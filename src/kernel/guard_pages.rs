@@ -57,7 +57,7 @@ impl Drop for Fenced {
 }
 
 /// Runs `kernel` on hard operands of each set of lengths, at both ends and on each tier. All must leave the same limbs.
-fn check<const N: usize>(lengths: impl Iterator<Item = [usize; N]>, kernel: impl Fn([&mut [Limb]; N])) {
+pub(super) fn check<const N: usize>(lengths: impl Iterator<Item = [usize; N]>, kernel: impl Fn([&mut [Limb]; N])) {
     let (mut operands, mut fences) = (Operands(11), [(); N].map(|()| Fenced::new()));
     for lengths in lengths {
         let inputs = lengths.map(|len| operands.hard(len));

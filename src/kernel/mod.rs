@@ -28,7 +28,7 @@ pub use arch::{append_product, append_sum, sub, sub_assign, sub_from, sub_mul_li
 pub use arch::{mul, mul_in_floats, mul_unrolled, square, square_in_floats};
 pub use pairs::{mix_differences, mix_sums};
 pub use portable::{div_rem_u128, div_wide, mul_wide, sub_mul_limb as sub_mul_few_limbs};
-pub use select::select;
+pub use select::{select, select_part};
 pub use sums::Sums;
 
 /// The facts about the target, and its few instructions, that `profile` and `system` need.

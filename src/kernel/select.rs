@@ -9,17 +9,31 @@ use crate::system::Limb;
 /// Each of the `WAYS` lanes that are interleaved in an entry has its own index. `masks` is scratch, one for each entry.
 #[inline]
 pub fn select<const WAYS: usize>(entry: &mut [Limb], table: &[Limb], index: [Limb; WAYS], masks: &mut [[Limb; WAYS]]) {
-    assert!(masks.len().checked_mul(entry.len()) == Some(table.len()));
+    select_part(entry, table, entry.len(), 0, index, masks);
+}
+
+/// As [`select`], for the limbs from `offset` of entries that have `width` limbs.
+#[inline]
+pub fn select_part<const WAYS: usize>(
+    entry: &mut [Limb],
+    table: &[Limb],
+    width: usize,
+    offset: usize,
+    index: [Limb; WAYS],
+    masks: &mut [[Limb; WAYS]],
+) {
+    assert!(masks.len().checked_mul(width) == Some(table.len()) && width.checked_sub(entry.len()) >= Some(offset));
+    let table = table.get(offset..).unwrap_or_default();
     with_simd!(Fused::current(), simd => vectorized!(simd, {
         for (other, mask) in masks.iter_mut().enumerate() {
             *mask = index.map(|index| ((other as Limb ^ index).wrapping_sub(1) >> 63).wrapping_neg());
         }
         let masks = core::hint::black_box(&*masks);
-        let done = select_columns::<16, WAYS>(entry, table, masks, 0);
-        let done = select_columns::<8, WAYS>(entry, table, masks, done);
-        let done = select_columns::<4, WAYS>(entry, table, masks, done);
-        let done = select_columns::<2, WAYS>(entry, table, masks, done);
-        select_columns::<1, WAYS>(entry, table, masks, done);
+        let done = select_columns::<16, WAYS>(entry, table, width, masks, 0);
+        let done = select_columns::<8, WAYS>(entry, table, width, masks, done);
+        let done = select_columns::<4, WAYS>(entry, table, width, masks, done);
+        let done = select_columns::<2, WAYS>(entry, table, width, masks, done);
+        select_columns::<1, WAYS>(entry, table, width, masks, done);
     }));
 }
 
@@ -28,6 +42,7 @@ pub fn select<const WAYS: usize>(entry: &mut [Limb], table: &[Limb], index: [Lim
 fn select_columns<const WIDTH: usize, const WAYS: usize>(
     entry: &mut [Limb],
     table: &[Limb],
+    width: usize,
     masks: &[[Limb; WAYS]],
     mut done: usize,
 ) -> usize {
@@ -35,9 +50,9 @@ fn select_columns<const WIDTH: usize, const WAYS: usize>(
         let mut chosen = [0; WIDTH];
         let mut start = done;
         for mask in masks {
-            // SAFETY: `select` checked that each mask has an entry in the table, and these columns are within an entry.
+            // SAFETY: `select_part` checked that each mask has an entry in the table, and these columns are within an entry.
             let limbs = unsafe { table.get_unchecked(start..start + WIDTH) };
-            start += entry.len();
+            start += width;
             // An iterator's closure may be left out of line, and then has no vectors.
             for i in 0..WIDTH {
                 chosen[i] |= limbs[i] & mask[i % WAYS];

@@ -206,6 +206,7 @@ fn batches_of_any_mix_match_the_reference() {
                     jobs.iter().map(|(m, base, exponent)| expected_power(base, exponent, m.value())).collect();
                 let jobs: Vec<_> = jobs.iter().map(|(m, base, exponent)| (m, base, exponent)).collect();
                 assert_eq!(Modulus::pow_batch(&jobs), expected, "{len} limbs");
+                assert_eq!(Modulus::pow_batch(&jobs[..2]), expected[..2], "a pair of {len} limbs");
             }
         }
     });

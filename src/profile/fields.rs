@@ -167,6 +167,8 @@ pub struct Modular {
     pub barrett: usize,
     /// Where a power in each lane beats one after another.
     pub batch: [Range<usize>; 2],
+    /// Two powers in IFMA that take their steps in turn.
+    pub pair: usize,
     /// The fewest bits of an exponent that repay the set-up of a batch. At least 1.
     pub batch_bits: usize,
     /// The percent of a batch's work that must be wanted, where its powers differ in size or leave lanes empty.

@@ -17,7 +17,7 @@ pub const fn on(can: Abilities) -> Profile {
             hensel_below: 12, both_ends_from: 3, halving_from: 2 },
         radix: Radix { print: 6, print_part: 6, parse: 6, parse_part: 6 },
         gcd: Gcd { half: 8, gcd: 4, extended: 4, divide_bits: 16 },
-        modular: Modular { ladder: 3, float: 3, ifma: 3, barrett: 12, batch: [3..12, 0..0], ..AVX2.modular },
+        modular: Modular { ladder: 3, float: 3, ifma: 3, barrett: 12, batch: [3..12, 0..0], pair: 3, ..AVX2.modular },
         root: Root { quotient_only: 2, guard_bits: 4 },
         sequence: Sequence { run_limbs: 2, swing_from: 40, sieve_below_ratio: 8 },
         threads: AVX2.threads,

@@ -126,7 +126,7 @@ cases! {
     "pow_int": s.x.pow_int(&s.j), a.modpow(b, m);
     "pow_public": s.x.pow_public(&1_234_567u32.into()), a.modpow(&1_234_567u32.into(), m);
     "pow_product": moduli.secret.pow_product(&[(&s.x, &s.j), (&s.y, &s.j.abs())]), a.modpow(b, m) * b.modpow(b, m) % m;
-    "pow_batch": SecretResidue::pow_batch(&[(&s.x, &s.j.abs()); 8][..if s.m.len() < 300 { 8 } else { 1 }]), a.modpow(b, m);
+    "pow_batch": SecretResidue::pow_batch(&[(&s.x, &s.j.abs()); 10][..if s.m.len() < 300 { 10 } else { 1 }]), a.modpow(b, m);
     "fixed_base": s.x.fixed_base(9).clone(), a.modpow(b, m);
     "fixed base pow": moduli.fixed_base.pow(&s.j), BigUint::from(3u8).modpow(b, m);
     "pow_secret": moduli.public.pow_secret(&s.a, &s.b).map(zeroize::Zeroizing::new).ok(), a.modpow(b, m);

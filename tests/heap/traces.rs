@@ -96,7 +96,7 @@ fn assert_only_the_last_shows(mut found: Vec<(String, Vec<&'static str>)>) -> Ve
 fn secret_arithmetic_leaves_no_trace() {
     children::on_each_tier(&[], || {
         let (mut rng, mut watched) = (ChaCha20Rng::from_seed([3; 32]), Vec::new());
-        for bits in [128, 320, 576, 2048, 4096, 14_000] {
+        for bits in [128, 320, 576, 2048, 3072, 4096, 14_000] {
             // The results that are `Choice`s are the caller's, so both sets give the same.
             let draw = || {
                 [bits / 8, bits / 8, 9].map(|len| {

@@ -14,6 +14,14 @@ pub const DIGIT_MAX: u64 = (1 << DIGIT_BITS) - 1;
 /// Bytes that one vector of digits fills when packed.
 pub const PACKED_BYTES: usize = LANES * DIGIT_BITS / 8;
 
+/// Eight digits or columns in memory.
+pub type Vector = [u64; LANES];
+
+#[cfg_attr(not(compact), inline(always))]
+pub fn store<L: Lanes>(vector: &mut Vector, lanes: L) {
+    vector.copy_from_slice(L::as_words(&[lanes]));
+}
+
 /// Eight lanes of 64 bits. Sums wrap, and a mask has one bit a lane, from the lowest.
 ///
 /// Code that is generic over this trait is always inlined when optimised, and uses no closures, so that it is compiled
@@ -39,6 +47,8 @@ pub trait Lanes: Copy {
     fn and(self, other: Self) -> Self;
     /// The bits set in either.
     fn or(self, other: Self) -> Self;
+    /// The bits set in just one.
+    fn xor(self, other: Self) -> Self;
     /// Each lane shifted left by its count, below 64.
     fn shl(self, counts: Self) -> Self;
     /// Each lane shifted right by its count, below 64.

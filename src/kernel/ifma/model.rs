@@ -48,6 +48,7 @@ impl Lanes for Model {
         fn add(self, other: Self) -> Self = from_fn(|lane| self[lane].wrapping_add(other[lane]));
         fn and(self, other: Self) -> Self = from_fn(|lane| self[lane] & other[lane]);
         fn or(self, other: Self) -> Self = from_fn(|lane| self[lane] | other[lane]);
+        fn xor(self, other: Self) -> Self = from_fn(|lane| self[lane] ^ other[lane]);
         fn shl(self, counts: Self) -> Self = from_fn(|lane| self[lane] << counts[lane]);
         fn shr(self, counts: Self) -> Self = from_fn(|lane| self[lane] >> counts[lane]);
         fn add_low_product(self, a: Self, b: Self) -> Self =

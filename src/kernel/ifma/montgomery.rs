@@ -8,19 +8,17 @@
 //!
 //! That is as many multiplications as clearing one digit at a time, but no digit of q waits for the one below.
 //!
-//! A column sums at most 4n halves of products for t and 2n for q·m, each below 2^52, so 6n < 2^12 cannot overflow it.
+//! A column sums at most 4n halves of products for t and 2n for q·m, and a carry. Each is below 2^52, so 6n + 1 < 2^12
+//! cannot overflow it.
 
-use super::lanes::{DIGIT_BITS, DIGIT_MAX, LANES, Lanes};
+use super::lanes::{DIGIT_BITS, DIGIT_MAX, LANES, Lanes, Vector, store};
 use super::radix::{self, Carries};
-use crate::system::{LIMB_BITS, Limb};
-
-/// Eight digits or columns in memory.
-type Vector = [u64; LANES];
+use crate::system::{LIMB_BITS, Limb, secret::Bit};
 
 /// The digits in an operand for a modulus of `limbs` limbs, unless the columns could overflow.
 pub fn width(limbs: usize) -> Option<usize> {
     let width = limbs.checked_mul(LIMB_BITS)?.checked_add(3)?.div_ceil(LANES * DIGIT_BITS) * LANES;
-    (6 * width < 1 << (64 - DIGIT_BITS)).then_some(width)
+    (6 * width + 1 < 1 << (64 - DIGIT_BITS)).then_some(width)
 }
 
 /// Fills `digits` with the digits of `limbs`.
@@ -36,6 +34,28 @@ pub fn unpack<L: Lanes>(digits: &mut [u64], limbs: &[Limb]) {
 pub fn pack<L: Lanes>(limbs: &mut [Limb], digits: &[u64]) {
     for (index, &vector) in digits.as_chunks().0.iter().enumerate() {
         radix::store_digits(limbs, index, L::new(vector));
+    }
+}
+
+/// Replaces `a` with a + b, or with a - b, modulo a `bound` that both are below. With no `b`, that is `a` itself.
+///
+/// The first pass finds a + b - bound or a - b in two's complement, and the second adds the bound if that is negative. The
+/// bound is at most half of the power of two that the digits end at, so the top bit is the sign.
+#[cfg_attr(not(compact), inline(always))]
+pub fn add<L: Lanes>(a: &mut [u64], b: Option<&[u64]>, subtract: bool, bound: &[u64]) {
+    let (a, b) = (a.as_chunks_mut().0, b.unwrap_or_default().as_chunks().0);
+    let bound = &bound.as_chunks().0[..a.len()];
+    let (of_b, of_bound) = if subtract { (DIGIT_MAX, 0) } else { (0, DIGIT_MAX) };
+    let (of_b, of_bound, mut carries) = (L::splat(of_b), L::splat(of_bound), Carries::of(L::splat(1)));
+    for v in 0..a.len() {
+        let (b, complement) = (L::new(*b.get(v).unwrap_or(&a[v])), L::new(bound[v]).xor(of_bound).and(of_bound));
+        let digits = carries.normalise(L::new(a[v]).add(b.xor(of_b)).add(complement));
+        store(&mut a[v], digits);
+    }
+    let negative = L::splat(Bit::lowest(a[a.len() - 1][LANES - 1] >> (DIGIT_BITS - 1)).mask());
+    carries = Carries::new();
+    for (a, &bound) in a.iter_mut().zip(bound) {
+        store(a, carries.normalise(L::new(*a).add(L::new(bound).and(negative))));
     }
 }
 
@@ -104,11 +124,6 @@ fn multiply<L: Lanes, const SQUARE: bool>(
         diagonal.add_blocks(&q[k + 1..], &modulus[k + 1..]);
         store(&mut a[k], carries.normalise(diagonal.columns(&mut below).add(L::new(t_high[k]))));
     }
-}
-
-#[cfg_attr(not(compact), inline(always))]
-pub(super) fn store<L: Lanes>(vector: &mut Vector, lanes: L) {
-    vector.copy_from_slice(L::as_words(&[lanes]));
 }
 
 /// The products of vector i of one operand and vector j of the other, for one value of i + j.

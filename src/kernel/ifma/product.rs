@@ -1,20 +1,23 @@
 //! Schoolbook products and squares in radix 2^52.
 //!
-//! Digit `8t + s` of `b` multiplies a copy of `a` that is slid up by `s` lanes, so vector `v` of that copy adds to
-//! vector `v + t` of the columns and every access is aligned. A strip takes up to eight vectors of the eight copies,
-//! and keeps the columns that they reach in registers. After each eight digits of `b`, the lowest vector is complete
+//! Short operands with as many vectors each go to [`tiles`]. The others take the same slid copies of `a` in strips. A
+//! strip has up to eight vectors of the eight copies, and keeps the columns that they reach in registers. After each eight digits of `b`, the lowest vector is complete
 //! and the window moves up.
 //!
 //! A column sums two halves, each below 2^52, for each digit of the shorter operand, so 2^11 digits cannot overflow it.
 
-use super::lanes::{LANES, Lanes};
-use super::radix::{self, digit_len};
+use super::lanes::{DIGIT_BITS, LANES, Lanes};
+use super::radix::{self, Carries, digit_len};
+use super::tiles::{self, MAX_DIGITS, MIN_DIGITS, squares_of_half};
 use crate::kernel::MAX_LIMBS_IN_DIGITS;
-use crate::system::{Filling, Limb};
+use crate::system::{Filling, LIMB_BITS, Limb, cache_line::Aligned};
 use core::mem::MaybeUninit;
 
 /// The most vectors in a strip.
 const MAX_WIDTH: usize = 8;
+
+/// The same for a square, whose strips have a loop for each vector.
+const MAX_TRIANGLE_WIDTH: usize = 6;
 
 /// The most vectors in a slid copy of an operand.
 const MAX_VECTORS: usize = slid_len(MAX_LIMBS_IN_DIGITS);
@@ -30,8 +33,60 @@ const fn slid_len(limbs: usize) -> usize {
 type Copies<L, const WIDTH: usize> = [[L; WIDTH]; LANES];
 
 /// Writes `long * short` to `product`. Neither has more than [`MAX_LIMBS_IN_DIGITS`] limbs.
-#[cfg_attr(not(compact), inline(always))]
+#[inline]
 pub fn mul<L: Lanes>(product: &mut [Limb], long: &[Limb], short: &[Limb]) {
+    let digits = digit_len(long.len()).max(MIN_DIGITS);
+    let reaches_top_vector = short.len() * LIMB_BITS > (digits - 1) / LANES * LANES * DIGIT_BITS;
+    if digits == MIN_DIGITS || (2 * LANES + 1..=MAX_DIGITS).contains(&digits) && reaches_top_vector {
+        in_tiles::<L>(product, long, Some(short), digits);
+    } else {
+        L::apart(
+            #[inline(always)]
+            move || mul_in_strips::<L>(product, long, short),
+        );
+    }
+}
+
+/// As [`mul`], for `a * a`.
+#[inline]
+pub fn square<L: Lanes>(product: &mut [Limb], a: &[Limb]) {
+    let digits = digit_len(a.len()).max(MIN_DIGITS);
+    if digits <= MAX_DIGITS {
+        in_tiles::<L>(product, a, None, digits);
+    } else {
+        L::apart(
+            #[inline(always)]
+            move || square_in_strips::<L>(product, a),
+        );
+    }
+}
+
+/// Writes `a * b` to `product`, where `b` is no longer than `a`, or else `a * a`. So many `digits` hold `a`.
+fn in_tiles<L: Lanes>(product: &mut [Limb], a: &[Limb], b: Option<&[Limb]>, digits: usize) {
+    const MAX_LEN: usize = MAX_DIGITS / LANES;
+    L::apart(
+        #[inline(always)]
+        move || {
+            let (len, mut columns) = (digits.div_ceil(LANES), Aligned([[0; LANES]; 2 * MAX_LEN]));
+            let mut room = [MaybeUninit::uninit(); 2 * MAX_LEN];
+            let mut operands = Filling::<L>::new(&mut room);
+            radix::from_limbs(&mut operands, a, len);
+            if let Some(b) = b {
+                radix::from_limbs(&mut operands, b, len);
+            }
+            let (a, other) = L::as_words(&operands).split_at(len * LANES);
+            tiles::multiply::<L>(columns.0.as_flattened_mut(), a, b.and(Some(other)), 0, digits);
+            let mut carries = Carries::new();
+            for (index, &vector) in columns.0[..2 * len].iter().enumerate() {
+                let vector = L::new(vector);
+                radix::store_digits(product, index, if index < len { vector } else { carries.normalise(vector) });
+            }
+        },
+    );
+}
+
+#[cfg_attr(not(compact), inline(always))]
+fn mul_in_strips<L: Lanes>(product: &mut [Limb], long: &[Limb], short: &[Limb]) {
     let (mut a, mut b) = ([MaybeUninit::uninit(); MAX_VECTORS + 1], [MaybeUninit::uninit(); MAX_VECTORS]);
     let mut columns = [MaybeUninit::uninit(); 2 * MAX_VECTORS];
     let (a, mut b, mut columns) = (padded_digits(&mut a, long), Filling::new(&mut b), Filling::new(&mut columns));
@@ -40,35 +95,19 @@ pub fn mul<L: Lanes>(product: &mut [Limb], long: &[Limb], short: &[Limb]) {
     radix::to_limbs(product, &columns);
 }
 
-/// As [`mul`], for `a * a`: twice the products of digits `i < j`, plus the squares of the digits.
+/// Twice the products of digits `i < j`, plus the squares of the digits.
 #[cfg_attr(not(compact), inline(always))]
-pub fn square<L: Lanes>(product: &mut [Limb], a: &[Limb]) {
+fn square_in_strips<L: Lanes>(product: &mut [Limb], a: &[Limb]) {
     let (mut padded, mut columns) =
         ([MaybeUninit::uninit(); MAX_VECTORS + 1], [MaybeUninit::uninit(); 2 * MAX_VECTORS]);
     let (padded, mut columns) = (padded_digits(&mut padded, a), Filling::new(&mut columns));
     let digits = &padded[1..=digit_len(a.len()).div_ceil(LANES)];
     sum_columns::<L, true>(&mut columns, &padded, &L::as_words(digits)[..digit_len(a.len())]);
     for (pair, &digits) in columns.as_chunks_mut::<2>().0.iter_mut().zip(digits) {
-        pair[0] = double_and_add_squares(pair[0], digits.permute_bytes(&const { each_lane_twice(0) }));
-        pair[1] = double_and_add_squares(pair[1], digits.permute_bytes(&const { each_lane_twice(LANES / 2) }));
+        pair[0] = pair[0].add(pair[0]).add(squares_of_half(digits, false));
+        pair[1] = pair[1].add(pair[1]).add(squares_of_half(digits, true));
     }
     radix::to_limbs(product, &columns);
-}
-
-/// The permutation that repeats each of four lanes, from `first`.
-const fn each_lane_twice(first: usize) -> [u8; 64] {
-    let (mut sources, mut byte) = ([0; 64], 0);
-    while byte < 64 {
-        sources[byte] = (8 * (first + byte / 16) + byte % 8) as u8;
-        byte += 1;
-    }
-    sources
-}
-
-#[cfg_attr(not(compact), inline(always))]
-fn double_and_add_squares<L: Lanes>(columns: L, repeated: L) -> L {
-    let doubled = columns.add(columns);
-    doubled.add_low_product(repeated, repeated).blend(0b1010_1010, doubled.add_high_product(repeated, repeated))
 }
 
 /// Writes to `room` a vector of zeros and the digits of `limbs`, with more zeros to slide them into.
@@ -85,18 +124,23 @@ fn padded_digits<'a, L: Lanes>(room: &'a mut [MaybeUninit<L>], limbs: &[Limb]) -
 fn sum_columns<L: Lanes, const TRIANGLE: bool>(columns: &mut Filling<'_, L>, a: &[L], b: &[u64]) {
     let (len, mut done) = (a.len() - 1, 0);
     while done < len {
-        // Narrow strips are bound by latency, so the last two share their vectors evenly.
+        // Narrow strips are bound by latency, so the last ones share their vectors evenly.
         let left = len - done;
-        let width = if left <= MAX_WIDTH { left } else { left.div_ceil(2).min(MAX_WIDTH) };
+        let width = match TRIANGLE {
+            true => left.div_ceil(left.div_ceil(MAX_TRIANGLE_WIDTH)),
+            false if left <= MAX_WIDTH => left,
+            false => left.div_ceil(2).min(MAX_WIDTH),
+        };
+        // What the tiles leave has at least three vectors, or nine for a square.
         macro_rules! widths {
             ($($width:literal)*) => {
                 match width {
-                    $($width => L::apart(#[inline(always)] || strip::<L, $width, TRIANGLE>(columns, a, done, b)),)*
+                    $($width if const { !TRIANGLE || matches!($width, 4..=MAX_TRIANGLE_WIDTH) } => L::apart(#[inline(always)] || strip::<L, $width, TRIANGLE>(columns, a, done, b)),)*
                     _ => unreachable!(),
                 }
             };
         }
-        widths!(1 2 3 4 5 6 7 8);
+        widths!(3 4 5 6 7 8);
         done += width;
     }
 }
@@ -111,12 +155,8 @@ fn strip<L: Lanes, const WIDTH: usize, const TRIANGLE: bool>(
     first: usize,
     b: &[u64],
 ) {
-    let (a, mut copies) = (&a[first..=first + WIDTH], [[L::splat(0); WIDTH]; LANES]);
-    for (count, copy) in copies.iter_mut().enumerate() {
-        for vector in 0..WIDTH {
-            copy[vector] = a[vector + 1].slide_up(a[vector], count);
-        }
-    }
+    let a = &a[first..=first + WIDTH];
+    let copies = [slid(a, 0), slid(a, 1), slid(a, 2), slid(a, 3), slid(a, 4), slid(a, 5), slid(a, 6), slid(a, 7)];
 
     let blocks = b.len().div_ceil(LANES);
     let mut window = Window::<L, WIDTH>::new();
@@ -141,13 +181,23 @@ fn strip<L: Lanes, const WIDTH: usize, const TRIANGLE: bool>(
             }
         )*};
     }
-    diagonals!(0 1 2 3 4 5 6 7 8);
+    diagonals!(0 1 2 3 4 5 6);
     while block < blocks {
         next_block!(WIDTH + 1);
     }
     for _ in 0..WIDTH {
         columns.push(window.pop());
     }
+}
+
+/// The vectors of `a` above its first, slid up by `count` lanes.
+#[cfg_attr(not(compact), inline(always))]
+fn slid<L: Lanes, const WIDTH: usize>(a: &[L], count: usize) -> [L; WIDTH] {
+    let mut copy = [a[0]; WIDTH];
+    for vector in 0..WIDTH {
+        copy[vector] = a[vector + 1].slide_up(a[vector], count);
+    }
+    copy
 }
 
 /// The sums of the low and of the high halves of products, for `WIDTH` vectors of columns.

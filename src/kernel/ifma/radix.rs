@@ -91,6 +91,13 @@ impl<L: Lanes> Carries<L> {
         Carries { excess, ripple: 0 }
     }
 
+    /// `columns`, with what is carried added to the lowest.
+    #[cfg_attr(not(compact), inline(always))]
+    pub fn add_to(self, columns: L) -> L {
+        let sums = columns.add(self.excess.slide_up(self.excess, 1).blend(!1, L::splat(0)));
+        sums.blend(self.ripple as u8, sums.add(L::splat(1)))
+    }
+
     /// Turns the next vector of columns into digits, without a branch.
     ///
     /// Once each column's excess has moved up a lane, a lane carries at most one. With one bit a lane, the integer sum

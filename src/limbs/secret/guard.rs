@@ -40,6 +40,9 @@ const VECTORS: usize = ENGINE + SCRATCH + if cfg!(compact) { 0 } else { 32 * KIB
 /// What loops take where frames are not lean.
 const LOOSE: usize = if cfg!(unoptimized) { 10 * KIB } else { 4 * KIB };
 
+/// What IFMA's longest tiles spill.
+const TILES: usize = if cfg!(compact) { 0 } else { 4 * KIB };
+
 /// Whether frames are as small as an optimiser for speed makes them.
 const IS_LEAN: bool = !cfg!(any(debug_assertions, compact));
 
@@ -62,6 +65,7 @@ pub fn guarded<R>(reach: Reach, work: impl FnOnce() -> R) -> R {
             match self.0 {
                 Reach::Short | Reach::Pass => wipe_stack::<PASS>(),
                 Reach::Loops => wipe_stack::<LOOPS>(),
+                Reach::Engine if profile::current().can.ifma => wipe_stack::<{ ENGINE + TILES }>(),
                 Reach::Engine => wipe_stack::<ENGINE>(),
                 Reach::Vectors => wipe_stack::<VECTORS>(),
             }

@@ -21,7 +21,7 @@ impl Ifma {
 
 /// Defines each method of [`Ifma`]. Tests may claim the ability on any CPU, and then get the plain model.
 macro_rules! with_instructions {
-    ($(fn $name:ident($($parameter:ident: $type:ty),*) = $($function:ident)::+;)*) => {
+    ($(fn $name:ident($($parameter:ident: $type:ty),*) = $($function:ident)::+ $(in $steps:ident)?;)*) => {
         impl Ifma {$(
             pub fn $name(self, $($parameter: $type),*) {
                 #[cfg(test)]
@@ -29,11 +29,13 @@ macro_rules! with_instructions {
                     return ifma::$($function)::+::<ifma::model::Model>($($parameter),*);
                 }
                 if profile::any!(|it| it.can.ifma) {
-                    Register::apart(#[inline(always)] || ifma::$($function)::+::<Register>($($parameter),*));
+                    with_instructions!(@run ifma::$($function)::+::<Register>($($parameter),*) $(, $steps)?);
                 }
             }
         )*}
     };
+    (@run $call:expr) => { Register::apart(#[inline(always)] move || $call) };
+    (@run $call:expr, steps) => { $call };
 }
 ifma::entry_points!(with_instructions);
 
@@ -60,7 +62,8 @@ fn lowest_bytes(count: usize) -> u64 {
 }
 
 impl Lanes for Register {
-    #[inline(always)]
+    /// A caller that has the instructions would otherwise take in the function that enables them, and its frame.
+    #[inline(never)]
     fn apart(work: impl FnOnce()) {
         // SAFETY: only the holder of a token can name a `Register`.
         unsafe { with_features!("avx512f,avx512bw,avx512dq,avx512vbmi,avx512ifma,bmi2", work) }
@@ -72,6 +75,7 @@ impl Lanes for Register {
         fn add(self, other: Self) -> Self = Self(_mm512_add_epi64(self.0, other.0));
         fn and(self, other: Self) -> Self = Self(_mm512_and_si512(self.0, other.0));
         fn or(self, other: Self) -> Self = Self(_mm512_or_si512(self.0, other.0));
+        fn xor(self, other: Self) -> Self = Self(_mm512_xor_si512(self.0, other.0));
         fn shl(self, counts: Self) -> Self = Self(_mm512_sllv_epi64(self.0, counts.0));
         fn shr(self, counts: Self) -> Self = Self(_mm512_srlv_epi64(self.0, counts.0));
         fn add_low_product(self, a: Self, b: Self) -> Self = Self(_mm512_madd52lo_epu64(self.0, a.0, b.0));

@@ -51,7 +51,7 @@ impl AnyEngine {
         } else if len == 2 {
             AnyEngine::Double(Word::new(modulus))
         } else if reaches!(len, profile.modular.ifma)
-            && let Some(ifma) = Ifma::new(modulus)
+            && let Some(ifma) = Ifma::new(modulus, bits)
         {
             AnyEngine::Ifma(ifma)
         } else if reaches!(len, profile.modular.float)

@@ -11,7 +11,8 @@ use core::array::from_fn;
 /// The most entries in a table of powers. A larger one would push the engine's own out of the cache.
 pub const MAX_ENTRIES: usize = 32;
 
-/// Montgomery's form for up to [`Self::WAYS`] moduli. Word i of an element belongs to modulus i mod `WAYS`.
+/// Montgomery's form for up to [`Self::WAYS`] moduli. Unless the engine says otherwise, word i of an element belongs to
+/// modulus i mod `WAYS`.
 ///
 /// A list of moduli or numbers has at least one, and lanes past its end repeat the last. No branch or address depends on
 /// a modulus or on an element.
@@ -41,6 +42,11 @@ pub trait Batch: Products + Sized {
     /// As [`Self::gather`] from the entries of a `table` of up to [`MAX_ENTRIES`], with no address that depends on which.
     fn select(&self, chosen: &mut [Limb], table: &[Limb], index: impl Fn(usize) -> Limb);
 
+    /// The entries of a table that [`Self::select`] scans in the time of one product.
+    fn scanned_per_product(&self) -> u64 {
+        (2 * self.width() / Self::WAYS) as u64
+    }
+
     /// Squares `a`, and then doubles the lanes whose bits are set in `doubled`. No branch or address depends on those.
     fn square_and_double(&self, a: &mut [Limb], doubled: u8, scratch: &mut [Limb]);
 
@@ -60,7 +66,7 @@ fn select<const WAYS: usize>(chosen: &mut [Limb], table: &[Limb], index: impl Fn
     kernel::select(chosen, table, from_fn(index), &mut [[0; WAYS]; MAX_ENTRIES][..table.len() / chosen.len()]);
 }
 
-fn negated_inverse(modulus: &[Limb]) -> Limb {
+pub(super) fn negated_inverse(modulus: &[Limb]) -> Limb {
     hensel::limb_inverse(modulus[0]).wrapping_neg()
 }
 
@@ -161,7 +167,7 @@ impl Products for IfmaBatch {
 
     #[inline]
     fn mul(&self, a: &mut [Limb], b: &[Limb], scratch: &mut [Limb]) {
-        self.lanes.mul_batch(a, b, &self.constants, scratch);
+        self.lanes.mul_batch(a, Some(b), 0, &self.constants, scratch);
     }
 
     #[inline]
@@ -205,7 +211,7 @@ impl Batch for IfmaBatch {
 
     #[inline]
     fn square_and_double(&self, a: &mut [Limb], doubled: u8, scratch: &mut [Limb]) {
-        self.lanes.square_batch(a, doubled, &self.constants, scratch);
+        self.lanes.mul_batch(a, None, doubled, &self.constants, scratch);
     }
 
     #[inline]

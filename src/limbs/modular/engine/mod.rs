@@ -19,7 +19,7 @@ pub use barrett::Barrett;
 pub use batch::Sums;
 pub use batch::{Batch, FloatBatch, IfmaBatch, MAX_ENTRIES, in_lane};
 pub use float::Float;
-pub use ifma::Ifma;
+pub use ifma::{Ifma, IfmaPair};
 pub use limbs::Limbs;
 pub use word::Word;
 pub use wrapping::Wrapping;

@@ -1,15 +1,16 @@
 //! Many powers at once, each in a lane of its own.
 //!
 //! All lanes take the same steps, so the windows are fixed, and a batch costs what its longest modulus and its longest
-//! exponent cost together. Jobs of like size go together, and those that would not repay a batch go alone.
+//! exponent cost together. Jobs of like size go together, and those that would not repay a batch go in pairs
+//! or alone.
 
 use super::fixed::{self, Term};
 use super::{bits_at, entry};
 use crate::kernel::{Fused, Ifma};
-use crate::limbs::modular::engine::{Batch, FloatBatch, IfmaBatch, MAX_ENTRIES, in_lane, with_elements};
+use crate::limbs::modular::engine::{Batch, FloatBatch, IfmaBatch, IfmaPair, MAX_ENTRIES, in_lane, with_elements};
 use crate::limbs::secret::{self, Wiped};
 use crate::limbs::{bit_len, div, trimmed};
-use crate::profile;
+use crate::profile::{self, reaches};
 use crate::system::{LIMB_BITS, Limb, LimbVec, secret::wipe};
 use alloc::{vec, vec::Vec};
 
@@ -48,28 +49,34 @@ type Deliver<'a> = &'a mut dyn FnMut(usize, &[Limb]);
 ///
 /// If they are `SECRET`, the moduli are odd, any number may have zeros at its top, and only their lengths show.
 pub fn for_each_power<const SECRET: bool>(jobs: &[Job<'_>], deliver: Deliver<'_>) {
+    let (profile, from) = (profile::current(), &profile::current().modular);
+    let sizes = jobs.iter().enumerate().map(|(index, job)| (job.modulus.len(), bits::<SECRET>(job.exponent), index));
+    let mut sizes: Vec<Size> = sizes
+        .filter(|&(_, bits, index)| bits >= from.batch_bits as u64 && (SECRET || jobs[index].modulus[0] % 2 == 1))
+        .collect();
+    sizes.sort_unstable();
+    let (in_lanes, mut rest): (Vec<Size>, _) = sizes.iter().partition(|size| ways(size.0) > 1);
     if profile::any!(|it| it.can.ifma) && Ifma::current().is_some() {
-        in_batches::<IfmaBatch, SECRET>(jobs, deliver);
-    } else if profile::any!(|it| it.can.fused_lanes > 0) && (!SECRET || profile::current().can.secret_floats) {
-        in_batches::<FloatBatch, SECRET>(jobs, deliver);
+        rest.append(&mut in_batches::<IfmaBatch, SECRET>(jobs, in_lanes, deliver));
+        rest.retain(|size| reaches!(size.0, profile.modular.pair));
+        rest.sort_unstable();
+        in_batches::<IfmaPair, SECRET>(jobs, rest, deliver);
+    } else if profile::any!(|it| it.can.fused_lanes > 0) && (!SECRET || profile.can.secret_floats) {
+        in_batches::<FloatBatch, SECRET>(jobs, in_lanes, deliver);
     }
 }
+
+/// The limbs of a job's modulus, the bits of its exponent, and its index.
+type Size = (usize, u64, usize);
 
 /// The bits that `number` is known to have at most.
 fn bits<const SECRET: bool>(number: &[Limb]) -> u64 {
     if SECRET { (number.len() * LIMB_BITS) as u64 } else { bit_len(number) }
 }
 
-fn in_batches<B: Batch, const SECRET: bool>(jobs: &[Job<'_>], deliver: Deliver<'_>) {
-    let from = &profile::current().modular;
-    // The limbs of the modulus, the bits of the exponent, and the index of each job that suits a batch.
-    let sizes = jobs.iter().enumerate().map(|(index, job)| (job.modulus.len(), bits::<SECRET>(job.exponent), index));
-    let mut sizes: Vec<_> = sizes
-        .filter(|&(len, bits, index)| {
-            ways(len) > 1 && bits >= from.batch_bits as u64 && (SECRET || jobs[index].modulus[0] % 2 == 1)
-        })
-        .collect();
-    sizes.sort_unstable();
+/// Delivers those of the jobs with these sorted `sizes` that repay a batch, and returns the others.
+fn in_batches<B: Batch, const SECRET: bool>(jobs: &[Job<'_>], mut sizes: Vec<Size>, deliver: Deliver<'_>) -> Vec<Size> {
+    let (from, mut rest) = (&profile::current().modular, Vec::new());
     while let Some(&(longest, ..)) = sizes.last() {
         let start = sizes.len().saturating_sub(B::WAYS);
         let group = &sizes[start..];
@@ -86,9 +93,10 @@ fn in_batches<B: Batch, const SECRET: bool>(jobs: &[Job<'_>], deliver: Deliver<'
             engine.wipe();
             sizes.truncate(start);
         } else {
-            sizes.pop();
+            rest.extend(sizes.pop());
         }
     }
+    rest
 }
 
 /// Delivers the power of each of `jobs`, which fit the engine's lanes.
@@ -105,8 +113,8 @@ fn run<B: Batch, const SECRET: bool>(engine: &B, jobs: &[Job<'_>], deliver: Deli
             }
         } else {
             enter::<B, SECRET>(engine, base, jobs, |job| job.base);
-            let scanned = if SECRET { 2 * engine.width() / B::WAYS } else { usize::MAX };
-            let size = fixed::window_size(bits, scanned as u64).min(MAX_ENTRIES.ilog2());
+            let scanned = if SECRET { engine.scanned_per_product() } else { u64::MAX };
+            let size = fixed::window_size(bits, scanned).min(MAX_ENTRIES.ilog2());
             fixed::by_windows(engine, power, &[Term { base, exponent: &[], bits }], size, |chosen, table, _, place| {
                 match SECRET {
                     true => engine.select(chosen, table, |way| digit(way, place, size)),

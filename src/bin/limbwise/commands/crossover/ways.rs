@@ -87,12 +87,17 @@ impl Ways<'_> {
 
     /// A power in each lane, modulo `len` limbs. The first exponent has `first_bits`, and the others `bits`.
     pub fn batch(self, len: usize, first_bits: usize, bits: usize) -> Result<Contest, Failure> {
+        self.powers(lanes(), len, first_bits, bits)
+    }
+
+    /// As [`Self::batch`], for any `count` of powers.
+    pub fn powers(self, count: usize, len: usize, first_bits: usize, bits: usize) -> Result<Contest, Failure> {
         self.prepared(|| {
             let job = |lane: u32| {
                 let exponent = operands::leading_bits(6 * lane + 5, if lane == 0 { first_bits } else { bits } as u64);
                 (Modulus::new(&odd(6 * lane + 7, len)).expect("it is odd"), limbs(6 * lane + 3, len) >> 1, exponent)
             };
-            let jobs: Vec<(Modulus, BigUint, BigUint)> = (0..lanes() as u32).map(job).collect();
+            let jobs: Vec<(Modulus, BigUint, BigUint)> = (0..count as u32).map(job).collect();
             move || {
                 Modulus::pow_batch(
                     &jobs.iter().map(|(modulus, base, exponent)| (modulus, base, exponent)).collect::<Vec<_>>(),

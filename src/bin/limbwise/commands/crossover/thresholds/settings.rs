@@ -89,6 +89,7 @@ pub const SPECIAL_CASES: &[Search] = &[
     search!(products.chunks, 2..32,
         |ways, n| ways.on([limbs(3, 8 * LONG), limbs(7, n)], |[a, b]| a.mul_with(b, Algorithm::Schoolbook)), settings: exactly),
     search!(gcd.divide_bits, 4..40, uneven_gcds, unit: Other("bits of a quotient, in one limb")),
+    search!(modular.pair, 3..24, |ways, n| ways.powers(2, n, 64 * n, 64 * n), runs_here: || abilities().ifma),
     search!(modular.batch_bits, 4..256, |ways, n| ways.batch(16, n, n), unit: Other("bits of an exponent, modulo 16 limbs"),
         isolate: in_batches, runs_here: is_fused),
     search!(modular.batch_fill, 32..100, |ways, n| ways.batch(16, 400, (4 * n * lanes() - 400) / (lanes() - 1)),
