@@ -23,6 +23,8 @@ macro_rules! entry_points {
         $define! {
             fn mul_limbs(product: &mut [Limb], long: &[Limb], short: &[Limb]) = product::mul in steps;
             fn square_limbs(product: &mut [Limb], a: &[Limb]) = product::square in steps;
+            // Only a program that has batches compiles this.
+            #[inline]
             fn mul_batch(a: &mut [u64], b: Option<&[u64]>, doubled: u8, constants: &[u64], scratch: &mut [u64])
                 = batch::multiply;
             fn unpack(digits: &mut [u64], limbs: &[Limb]) = montgomery::unpack;

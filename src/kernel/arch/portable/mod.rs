@@ -122,7 +122,7 @@ impl Ifma {
 }
 
 macro_rules! without_instructions {
-    ($(fn $name:ident($($parameter:ident: $type:ty),*) = $($function:ident)::+ $(in $steps:ident)?;)*) => {
+    ($($(#[$attribute:meta])* fn $name:ident($($parameter:ident: $type:ty),*) = $($function:ident)::+ $(in $steps:ident)?;)*) => {
         impl Ifma {$(
             pub fn $name(self, $(_: $type),*) {}
         )*}

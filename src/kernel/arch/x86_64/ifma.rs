@@ -21,8 +21,9 @@ impl Ifma {
 
 /// Defines each method of [`Ifma`]. Tests may claim the ability on any CPU, and then get the plain model.
 macro_rules! with_instructions {
-    ($(fn $name:ident($($parameter:ident: $type:ty),*) = $($function:ident)::+ $(in $steps:ident)?;)*) => {
+    ($($(#[$attribute:meta])* fn $name:ident($($parameter:ident: $type:ty),*) = $($function:ident)::+ $(in $steps:ident)?;)*) => {
         impl Ifma {$(
+            $(#[$attribute])*
             pub fn $name(self, $($parameter: $type),*) {
                 #[cfg(test)]
                 if super::best_tier() != profile::Tier::Avx512 {
