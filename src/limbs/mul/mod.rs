@@ -60,13 +60,14 @@ impl Destination for &mut [Limb] {
 /// This is the route's first line, compiled once for each length, since so short a product notices every step.
 #[cfg_attr(not(compact), inline(always))]
 pub fn short_or<D: Destination>(out: D, a: &[Limb], b: &[Limb], other: impl FnOnce(D) -> D::Result) -> D::Result {
+    type Of<D> = fn(D, &[Limb], &[Limb]) -> <D as Destination>::Result;
     #[rustfmt::skip]
     fn of<D: Destination, const LEN: usize>(out: D, a: &[Limb], b: &[Limb]) -> D::Result {
         let (a, b) = (&a[..LEN], &b[..LEN]);
         out.fill(2 * LEN, #[inline(always)] |product| kernel::mul_unrolled(product, a, b))
     }
     if const { !cfg!(compact) } && a.len() == b.len() && (2..=UNROLLED_LIMBS).contains(&a.len()) {
-        let table: &[_; UNROLLED_LIMBS - 1] =
+        let table: &[Of<D>; UNROLLED_LIMBS - 1] =
             &[of::<D, 2>, of::<D, 3>, of::<D, 4>, of::<D, 5>, of::<D, 6>, of::<D, 7>, of::<D, 8>];
         return table[a.len() - 2](out, a, b);
     }
