@@ -4,7 +4,7 @@ use crate::kernel::float::Loops;
 use crate::kernel::simd::{Simd, Vector};
 use core::ops::{Add, BitAnd, BitOr, BitXor, Mul, Neg, Shl, Shr, Sub};
 
-/// The token of arrays of `LANES` lanes. Only tests have the `FUSED` ones, since those need `std`.
+/// The token of arrays of `LANES` lanes. Only tests have the `FUSED` ones.
 #[derive(Clone, Copy, Default)]
 pub struct Plain<const LANES: usize, const FUSED: bool>;
 
@@ -96,7 +96,8 @@ unsafe impl<const LANES: usize, const FUSED: bool> Vector for Array<LANES, FUSED
     fn mul_add(self, factor: Self, addend: Self) -> Self {
         let fused = |lane: usize| {
             let [a, b, c] = [self, factor, addend].map(|array| f64::from_bits(array.0[lane]));
-            a.mul_add(b, c).to_bits()
+            // `f64::mul_add` may call the C library, and MinGW's `fma` rounds more than once.
+            libm::fma(a, b, c).to_bits()
         };
         if FUSED { Array(core::array::from_fn(fused)) } else { self * factor + addend }
     }
