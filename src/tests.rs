@@ -2,23 +2,11 @@
 
 use crate::kernel::UNROLLED_LIMBS;
 use crate::limbs::mul::{Ladder, Method};
-use crate::profile::{self, Profile};
+use crate::profile::{self, Profile, for_each_profile};
 use crate::system::LimbVec;
 use crate::testing::{Operands, assert_product};
 use crate::transform::fft;
 use crate::{Algorithm, BigUint};
-
-/// Runs `test` with the thresholds of every profile, and those of its abilities that the CPU has.
-fn for_each_profile(mut test: impl FnMut(&Profile)) {
-    let has = profile::current().can;
-    for profile in &profile::ALL {
-        let profile = profile.with(|Profile { can, .. }| {
-            (can.carry_chains, can.ifma) = (can.carry_chains && has.carry_chains, can.ifma && has.ifma);
-            can.fused_lanes = can.fused_lanes.min(has.fused_lanes);
-        });
-        profile.run(|| test(profile));
-    }
-}
 
 #[test]
 fn thresholds_meet_the_bounds_that_the_ladder_relies_on() {

@@ -3,9 +3,11 @@
 //! AddressSanitizer cannot see inside assembly or masked vector loads. Each result is also compared with that of the
 //! portable tier, so the kernels are seen to have run.
 
+use super::float::{Diagonals, Digits, Groups, Loops};
+use super::simd::{DigitCutter, Simd, with_simd};
 use super::*;
-use crate::profile::for_each_tier;
-use crate::system::Limb;
+use crate::profile::{OF_TIERS, Tier, for_each_tier};
+use crate::system::{Limb, bytes_of};
 use crate::testing::Operands;
 use alloc::vec::Vec;
 use core::ptr;
@@ -61,15 +63,16 @@ pub(super) fn check<const N: usize>(lengths: impl Iterator<Item = [usize; N]>, k
     let (mut operands, mut fences) = (Operands(11), [(); N].map(|()| Fenced::new()));
     for lengths in lengths {
         let inputs = lengths.map(|len| operands.hard(len));
-        let mut expected: Option<Vec<Vec<Limb>>> = None;
+        let mut run = |end: End| {
+            let mut inputs = inputs.iter();
+            let mut placed = fences.each_mut().map(|fence| fence.place(inputs.next().unwrap(), end));
+            kernel(placed.each_mut().map(|limbs| &mut **limbs));
+            placed.map(|limbs| limbs.to_vec())
+        };
+        let expected = OF_TIERS[0].run(|| run(End::Low));
         for_each_tier(|tier| {
-            for end in [End::Low, End::High] {
-                let mut inputs = inputs.iter();
-                let mut placed = fences.each_mut().map(|fence| fence.place(inputs.next().unwrap(), end));
-                kernel(placed.each_mut().map(|limbs| &mut **limbs));
-                let found: Vec<_> = placed.iter().map(|limbs| limbs.to_vec()).collect();
-                assert_eq!(*expected.get_or_insert_with(|| found.clone()), found, "{tier}, {lengths:?}");
-            }
+            assert!(tier == Tier::Portable || run(End::Low) == expected, "{tier}, {lengths:?}, at the low end");
+            assert!(run(End::High) == expected, "{tier}, {lengths:?}, at the high end");
         });
     }
 }
@@ -95,7 +98,83 @@ fn linear_loops_stay_within_their_operands() {
         let _ = (mul_limb_assign(a, !2, 5), add_mul_limb(b, a, !4), sub_mul_limb(out, b, !6));
         let _ = (shl_assign(a, 13), shr_assign(b, 27), mix_sums(a, b, [[3, 5], [7, 11]]));
         mix_differences(out, a, [[3, 5], [7, 11]]);
+        let mut appended = Vec::with_capacity(2 * a.len());
+        let _ = (append_sum::<false>(&mut appended, a, b), append_product(&mut appended, out, !8));
+        a.copy_from_slice(&appended[..b.len()]);
+        b.copy_from_slice(&appended[a.len()..]);
     });
+}
+
+#[test]
+fn a_selection_stays_within_its_table() {
+    check((1..=40).map(|len| [4 * len, 12 * len]), |[entry, table]| {
+        let len = entry.len() / 4;
+        select(entry, table, [2, 0, 1, 2], &mut [[0; 4]; 3]);
+        select(&mut entry[3 * len..], table, [11], &mut [[0]; 12]);
+    });
+}
+
+#[test]
+fn the_cutting_of_digits_stays_within_its_bytes() {
+    check([[4, DigitCutter::GROUP]].into_iter(), |[limbs, sums]| {
+        let bytes = bytes_of(limbs).first_chunk().unwrap();
+        for cutter in (2..=DigitCutter::MAX_BITS).map(DigitCutter::new) {
+            let digits = with_simd!(Fused::current(), simd => simd.cut_digits(&cutter, bytes));
+            sums.iter_mut().zip(digits).for_each(|(sum, digit)| *sum = sum.wrapping_add(digit.to_bits()));
+        }
+    });
+}
+
+/// As [`check`], for a call on one of the float engine's [`Loops`]. Lengths count vectors.
+///
+/// A tier that has no such loops takes their twins. The digits are so small that no sum rounds, in whatever order.
+macro_rules! check_floats {
+    ($lengths:expr, |$digits:ident, [$($operand:ident),*]| $call:expr) => {
+        check($lengths.map(|lengths| lengths.map(|len| len * float::LANES)), |operands| {
+            let [$($operand),*] = operands.map(|words| {
+                words.iter_mut().for_each(|word| *word = f64::from(*word as i16 | 1).to_bits());
+                words.as_chunks_mut::<{ float::LANES }>().0
+            });
+            match Fused::current() {
+                Some(fused) => { let $digits = Digits::new(fused.narrow(), 48); $call }
+                None => { let $digits = Digits::new(Plain::<{ float::LANES }, true>, 48); $call }
+            }
+        })
+    };
+}
+
+#[test]
+fn products_of_float_digits_stay_within_their_operands() {
+    for square in [false, true] {
+        check_floats!((1..=12).map(|n| [n, n, n, 2 * n, 2 * n, 2 * n, 2 * n]), |digits, [middle, x, y, a, b, c, d]| {
+            middle.copy_from_slice(if square { y } else { x });
+            Loops::sum_diagonals(digits, Diagonals { middle, x, y, square }, [a, b, c, d])
+        });
+        check_floats!((1..=12).map(|n| [4 * n, 4 * n, 8 * n, 8 * n]), |digits, [x, y, lows, highs]| {
+            Loops::sum_columns(digits, Diagonals { middle: y, x, y, square }, lows, highs)
+        });
+    }
+}
+
+#[test]
+fn the_fold_stays_within_its_operands() {
+    fn check_groups<const WAYS: usize, const WIDTH: usize>() {
+        for (height, settled, period) in [(4, true, 1), (12, false, 2), (20, true, 3), (20, false, 9)] {
+            let shapes = (1..=height / 4).flat_map(|blocks| [1, 2, 3].map(|groups| (WAYS * blocks, WIDTH * groups)));
+            check_floats!(
+                shapes.map(|(low, len)| [low, len * height, len, len]),
+                |digits, [low, table, lows, highs]| {
+                    Loops::sum_groups::<WAYS, WIDTH>(
+                        digits,
+                        Groups { low, table, height, lows, highs, settled, period },
+                    )
+                }
+            );
+        }
+    }
+    let alone = [check_groups::<1, 3>, check_groups::<1, 4>, check_groups::<1, 5>];
+    let in_batches = [check_groups::<4, 3>, check_groups::<4, 4>, check_groups::<4, 5>];
+    alone.into_iter().chain(in_batches).for_each(|check| check());
 }
 
 #[test]

@@ -64,11 +64,20 @@ mod tests {
     use super::*;
     use crate::kernel::portable;
     use crate::profile::for_each_tier;
-    use crate::testing::{Operands, Pattern};
+    use crate::testing::{Operands, Pattern, reference};
     use alloc::vec;
+    use num_bigint::BigUint;
+
+    /// The reduction of `t` by its definition, a limb at a time.
+    fn reduction(t: BigUint, modulus: &[Limb], inverse: Limb) -> BigUint {
+        let m = reference(modulus);
+        let step = |t: BigUint, _| (&m * t.iter_u64_digits().next().unwrap_or(0).wrapping_mul(inverse) + t) >> 64;
+        let sum = modulus.iter().fold(t, step);
+        if sum < m { sum } else { sum - m }
+    }
 
     #[test]
-    fn every_tier_matches_the_portable_reduction() {
+    fn reductions_follow_their_definition_on_every_tier() {
         for_each_tier(|_| {
             let mut operands = Operands(64);
             for (len, round) in (1..=35).flat_map(|len| (0..40).map(move |round| (len, round))) {
@@ -79,18 +88,18 @@ mod tests {
                 let inverse = (0..63).fold(1, |power: Limb, _| power.wrapping_mul(power).wrapping_mul(m[0]));
                 let inverse = inverse.wrapping_neg();
                 for b in [&b, &a] {
-                    let (mut t, mut expected, mut result) = (vec![0; 2 * len], vec![0; len], vec![0; len]);
+                    let (mut t, mut result) = (vec![0; 2 * len], vec![0; len]);
                     portable::mul(&mut t, &a, b);
-                    portable::montgomery_reduce(&mut expected, &mut t.clone(), &m, inverse);
+                    let expected = reduction(reference(&t), &m, inverse);
                     reduce(&mut result, &mut t, &m, inverse);
-                    assert_eq!(result, expected);
+                    assert_eq!(reference(&result), expected);
                     if (3..=unrolled_limbs()).contains(&len) {
                         result.clone_from(&a);
                         match core::ptr::eq(b, &a) {
                             true => square_unrolled(&mut result, &m, inverse),
                             false => mul_unrolled(&mut result, b, &m, inverse),
                         }
-                        assert_eq!(result, expected);
+                        assert_eq!(reference(&result), expected);
                     }
                 }
             }

@@ -81,16 +81,18 @@ fn shifts_are_exact_at_every_length() {
 }
 
 #[test]
-fn each_tier_mixes_as_the_portable_loop_does() {
+fn mixes_are_exact_at_every_length() {
     for_each_case(|[x, y, _], limb| {
-        let (weights, carries) = ([[limb, !limb], [limb / 2, !limb / 2]], [!limb, limb]);
-        for mixes in [[arch::mix::<false>, portable::mix::<false>], [arch::mix::<true>, portable::mix::<true>]] {
-            let [tuned, plain] = mixes.map(|mix| {
-                let (mut x, mut y) = (x.clone(), y.clone());
-                (mix(&mut x, &mut y, weights, carries), x, y)
-            });
-            assert_eq!(tuned, plain);
-        }
+        let weights @ [[p, q], [r, s]] = [[limb | 1, !(limb | 1)], [limb / 2, !limb / 2]];
+        let (old_x, old_y, wrap) = (reference(&x), reference(&y), BigUint::from(1_u8) << (64 * x.len()));
+        let [(mut first, mut second), (mut x, mut y)] = [(x.clone(), y.clone()), (x, y)];
+        let tops = mix_sums(&mut first, &mut second, weights);
+        assert_eq!(with_top(&first, tops[0]), &old_x * p + &old_y * q);
+        assert_eq!(with_top(&second, tops[1]), &old_x * r + &old_y * s);
+        // A difference that does not fit wraps around.
+        mix_differences(&mut x, &mut y, weights);
+        assert_eq!((reference(&x) + &old_y * q) % &wrap, &old_x * p % &wrap);
+        assert_eq!((reference(&y) + &old_x * r) % &wrap, &old_y * s % &wrap);
     });
 }
 

@@ -40,11 +40,38 @@ impl Profile {
 #[cfg(test)]
 pub mod tests {
     use crate::profile::*;
+    use core::cell::Cell;
+    use std::{env, format, io, io::Write, thread};
 
-    /// Runs `test` under the profile of each tier that the CPU has.
+    /// Runs `test` under the profile of each tier that the CPU has, and says which it skips.
+    ///
+    /// If `LIMBWISE_TEST_TIER` names a tier, only that one runs, and the CPU must have it.
     pub fn for_each_tier(mut test: impl FnMut(Tier)) {
-        for (tier, profile) in Tier::ALL.into_iter().zip(OF_TIERS).filter(|(tier, _)| *tier <= host::best_tier()) {
-            profile.run(|| test(tier));
+        std::thread_local!(static IS_FIRST_CALL: Cell<bool> = const { Cell::new(true) });
+        let (only, is_first_call) = (env::var("LIMBWISE_TEST_TIER").ok(), IS_FIRST_CALL.replace(false));
+        let is_offered = |name| Tier::ALL.iter().any(|tier| *tier <= host::best_tier() && tier.name() == name);
+        assert!(only.as_deref().is_none_or(is_offered), "LIMBWISE_TEST_TIER names no tier that this CPU has");
+        for (tier, profile) in Tier::ALL.into_iter().zip(OF_TIERS) {
+            if tier <= host::best_tier() && only.as_ref().is_none_or(|name| name == tier.name()) {
+                profile.run(|| test(tier));
+            } else if only.is_none() && is_first_call {
+                // The harness would hide what `eprintln!` prints.
+                let notice =
+                    format!("skipped on {tier}, which this CPU lacks: {}\n", thread::current().name().unwrap_or(""));
+                io::stderr().write_all(notice.as_bytes()).unwrap();
+            }
+        }
+    }
+
+    /// Runs `test` with the thresholds of every profile, and those of its abilities that the CPU has.
+    pub fn for_each_profile(mut test: impl FnMut(&Profile)) {
+        let has = current().can;
+        for profile in &ALL {
+            let profile = profile.with(|Profile { can, .. }| {
+                (can.carry_chains, can.ifma) = (can.carry_chains && has.carry_chains, can.ifma && has.ifma);
+                can.fused_lanes = can.fused_lanes.min(has.fused_lanes);
+            });
+            profile.run(|| test(profile));
         }
     }
 

@@ -18,7 +18,7 @@ mod unoptimized;
 
 pub use fields::*;
 #[cfg(test)]
-pub use forced::tests::{for_each_engine_tier, for_each_tier};
+pub use forced::tests::{for_each_engine_tier, for_each_profile, for_each_tier};
 pub use tier::Tier;
 
 use crate::kernel::host;

@@ -1,5 +1,10 @@
 //! Runs a test alone, in a process of its own.
 
+#[path = "tiers.rs"]
+#[allow(dead_code, reason = "it has its own way to start children")]
+mod tiers;
+
+use limbwise::Tier;
 use std::process::{Command, Stdio};
 use std::time::{Duration, Instant};
 use std::{env, thread};
@@ -30,5 +35,10 @@ pub fn in_children(tiers: &[&str], variables: &[(&str, &str)], test: impl FnOnce
 
 /// Only x86-64 has several tiers. Elsewhere the test runs in place, since under an emulator it cannot start itself.
 pub fn on_each_tier(variables: &[(&str, &str)], test: impl FnOnce()) {
-    if cfg!(target_arch = "x86_64") { in_children(&["portable", "avx2", "avx512"], variables, test) } else { test() }
+    if !cfg!(target_arch = "x86_64") || env::var_os(IN_CHILD).is_some() {
+        return test();
+    }
+    tiers::say_which_are_skipped();
+    let offered = tiers::ALL.into_iter().filter(|&tier| tier <= Tier::current()).map(Tier::name);
+    in_children(&offered.collect::<Vec<_>>(), variables, test);
 }

@@ -2,7 +2,7 @@
 
 use super::*;
 use crate::kernel::MAX_LIMBS_IN_DIGITS;
-use crate::profile::{self, NEVER, Profile, for_each_tier};
+use crate::profile::{self, NEVER, Profile, for_each_profile, for_each_tier};
 use crate::testing::{Operands, Pattern, assert_product};
 use crate::transform::fft;
 
@@ -36,26 +36,32 @@ fn every_rung_is_exact_at_every_small_length() {
     });
 }
 
+/// Checks each of `rungs` on both sides of the current profile's thresholds, and of the ratios at which operands split.
+fn check_thresholds(operands: &mut Operands, rungs: &[Option<Algorithm>]) {
+    let Profile { mul, square, products, .. } = profile::current();
+    let thresholds = [mul, square].map(|from| [from.digits, from.karatsuba, from.toom3, from.fft, from.ntt]);
+    let others = [products.uneven_karatsuba, products.lopsided_fft, products.chunks, MAX_LIMBS_IN_DIGITS];
+    for threshold in thresholds.into_iter().flatten().chain(others).filter(|&threshold| threshold <= fft::MAX_LIMBS) {
+        for short in threshold - 1..=threshold + 1 {
+            for long in [short, short + 1, 3 * short / 2 - 2, 3 * short / 2, 2 * short - 2, 2 * short, 5 * short + 3] {
+                rungs.iter().for_each(|&rung| check(operands, long, short, rung));
+            }
+        }
+    }
+}
+
 #[test]
 fn every_rung_is_exact_around_the_thresholds_and_the_splitting_ratios() {
     let mut operands = Operands(2);
-    for_each_tier(|_| {
-        let Profile { mul, square, products, .. } = profile::current();
-        let thresholds = [mul, square].map(|from| [from.digits, from.karatsuba, from.toom3, from.fft]);
-        let others = [products.uneven_karatsuba, products.lopsided_fft, products.chunks, MAX_LIMBS_IN_DIGITS];
-        for threshold in thresholds.into_iter().flatten().chain(others).filter(|&threshold| threshold != NEVER) {
-            for short in threshold - 1..=threshold + 1 {
-                for long in
-                    [short, short + 1, 3 * short / 2 - 2, 3 * short / 2, 2 * short - 2, 2 * short, 5 * short + 3]
-                {
-                    for rung in [None, Some(Algorithm::Schoolbook), Some(Algorithm::Karatsuba), Some(Algorithm::Toom3)]
-                    {
-                        check(&mut operands, long, short, rung);
-                    }
-                }
-            }
-        }
-    });
+    let rungs = [None, Some(Algorithm::Schoolbook), Some(Algorithm::Karatsuba), Some(Algorithm::Toom3)];
+    for_each_tier(|_| check_thresholds(&mut operands, &rungs));
+}
+
+#[test]
+#[ignore = "a long sweep"]
+fn products_are_exact_around_the_thresholds_of_every_profile() {
+    let mut operands = Operands(6);
+    for_each_profile(|_| check_thresholds(&mut operands, &[None]));
 }
 
 #[test]

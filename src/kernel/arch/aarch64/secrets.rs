@@ -56,3 +56,49 @@ pub fn clear_registers() {
         }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use core::arch::aarch64::{vdupq_n_u64, vgetq_lane_u64};
+    use std::io::Write;
+
+    #[test]
+    fn the_mode_lasts_until_the_outermost_guard_ends() {
+        if !std::arch::is_aarch64_feature_detected!("dit") {
+            let _harmless = SecretMode::set(false);
+            return writeln!(std::io::stderr(), "skipped, since this CPU lacks DIT: the test of that mode").unwrap();
+        }
+        let is_set = || {
+            let dit: u64;
+            // SAFETY: the CPU has the register.
+            unsafe { asm!("mrs {}, s3_3_c4_c2_5", out(reg) dit) };
+            dit != 0
+        };
+        let (before, outer) = (is_set(), SecretMode::set(false));
+        drop(SecretMode::set(false));
+        let during = is_set();
+        drop(outer);
+        assert_eq!([before, during, is_set()], [false, true, false]);
+    }
+
+    #[test]
+    fn the_registers_that_a_call_may_change_are_cleared() {
+        extern "C" fn clear() {
+            clear_registers();
+        }
+        // SAFETY: the target has NEON, and the block only calls a function of that convention.
+        unsafe {
+            let (mut words, mut vectors) = ([u64::MAX; 3], [vdupq_n_u64(u64::MAX); 4]);
+            asm!(
+                "bl {clear}", clear = sym clear,
+                inout("x0") words[0], inout("x9") words[1], inout("x17") words[2],
+                inout("v0") vectors[0], inout("v8") vectors[1], inout("v16") vectors[2], inout("v31") vectors[3],
+                clobber_abi("C"),
+            );
+            // A callee gives back the low halves of v8 to v15.
+            assert_eq!(vectors.map(|vector| vgetq_lane_u64::<0>(vector)), [0, u64::MAX, 0, 0]);
+            assert_eq!((words, vectors.map(|vector| vgetq_lane_u64::<1>(vector))), ([0; 3], [0; 4]));
+        }
+    }
+}
