@@ -9,8 +9,12 @@ mod cost;
 mod paillier;
 #[cfg(feature = "peer")]
 mod peer;
+#[cfg(all(target_os = "linux", target_arch = "x86_64"))]
+mod stepping;
 mod taint;
 mod timing;
+#[cfg(all(target_os = "linux", target_arch = "x86_64"))]
+mod trace;
 
 use limbwise::{BigUint, Tier, rsa::PrivateKey};
 use rand::{Rng, SeedableRng, rngs::ChaCha20Rng};
@@ -45,6 +49,8 @@ fn ordinary_decryption(key: &PrivateKey, ciphertext: &BigUint) {
 fn main() -> ExitCode {
     let check = match env::args().nth(1).as_deref() {
         Some("taint") => taint::check,
+        #[cfg(all(target_os = "linux", target_arch = "x86_64"))]
+        Some("trace") => trace::check,
         Some("timing") => timing::check,
         Some("cost") => cost::report,
         #[cfg(feature = "peer")]
@@ -52,10 +58,14 @@ fn main() -> ExitCode {
         #[cfg(feature = "peer")]
         Some("primes") => peer::primes,
         _ => {
-            eprintln!("error: give one of taint, timing, cost, peer and primes");
+            eprintln!("error: give one of taint, trace (on x86-64 Linux), timing, cost, peer and primes");
             return ExitCode::from(2);
         }
     };
+    if env::var("LIMBWISE_KERNELS").is_ok_and(|wanted| wanted != Tier::current().name()) {
+        eprintln!("error: the CPU does not offer the tier that LIMBWISE_KERNELS names");
+        return ExitCode::FAILURE;
+    }
     println!("Tier: {}", Tier::current());
     match check(&mut Random::seed_from_u64(1)) {
         Ok(()) => ExitCode::SUCCESS,

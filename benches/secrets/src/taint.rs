@@ -5,9 +5,9 @@ use crate::{Random, bytes, into_modulus, modulus, ordinary_decryption, paillier}
 use base64ct::{Base64, Encoding};
 use crabgrind::memcheck::{MemState, mark_mem};
 use crabgrind::{RunMode, count_errors, run_mode};
+use limbwise::PrimeSearch;
 use limbwise::rsa::{Key, PrivateKey};
 use limbwise::secret::SecretInt;
-use limbwise::{PrimeSearch, Tier};
 use rand::{CryptoRng, Rng};
 use std::hint::black_box;
 
@@ -59,9 +59,6 @@ fn reports<T>(work: impl FnOnce() -> T) -> usize {
 pub fn check(random: &mut Random) -> Result<(), String> {
     if run_mode() == RunMode::Native {
         return Err("this check must run under Valgrind".into());
-    }
-    if std::env::var("LIMBWISE_KERNELS").is_ok_and(|wanted| wanted != Tier::current().name()) {
-        return Err("Valgrind does not offer the tier that LIMBWISE_KERNELS names".into());
     }
     let (mut cases, mut flagged) = (0, 0);
     let mut judge = |name: &str, bits: usize, secret: usize, twin: usize| {
