@@ -191,6 +191,25 @@ fn products_and_squares_stay_within_their_operands() {
 }
 
 #[test]
+fn montgomery_blocks_and_short_products_stay_within_their_operands() {
+    fn check_product<const LEN: usize>() {
+        check([[LEN; 3]].into_iter(), |[a, b, modulus]| {
+            modulus[0] = Limb::MAX;
+            let product = montgomery::product::<LEN, false>(a, b, modulus, 1);
+            let square = montgomery::product::<LEN, true>(b, b, modulus, 1);
+            a.copy_from_slice(&product);
+            b.copy_from_slice(&square);
+        });
+    }
+    let products = [check_product::<3>, check_product::<4>, check_product::<5>, check_product::<6>];
+    products.into_iter().chain([check_product::<7>, check_product::<8>]).for_each(|check| check());
+    check((9..=40).map(|len| [len + 8, len]), |[t, modulus]| {
+        modulus[0] = Limb::MAX;
+        modulus[1] = montgomery::clear_block(t, modulus, 1, 0);
+    });
+}
+
+#[test]
 fn montgomery_steps_stay_within_their_operands() {
     check((1..=70).map(|len| [len, len, len, 2 * len]), |[a, b, modulus, t]| {
         modulus[0] = Limb::MAX;
