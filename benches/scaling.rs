@@ -107,15 +107,28 @@ fn gcds() {
     }
 }
 
-/// The time at 2^26 bits on one thread and on all.
+/// The time for so many bits on one thread and on all.
 fn threads() {
     let (a, b, long) = (number(1 << 26, 1), number(1 << 26, 2), number(1 << 27, 3));
-    let works: [(&str, Work<'_>); 3] =
-        [("mul", &|| drop(&a * &b)), ("div", &|| drop(long.div_rem(&a))), ("print", &|| drop(a.to_string()))];
+    let (c, d) = (number(1 << 21, 1), number(1 << 21, 2));
+    let works: [(&str, Work<'_>); 4] = [
+        ("mul 2^21", &|| (0..32).for_each(|_| drop(&c * &d))),
+        ("mul 2^26", &|| drop(&a * &b)),
+        ("div 2^26", &|| drop(long.div_rem(&a))),
+        ("print 2^26", &|| drop(a.to_string())),
+    ];
     let alone = rayon::ThreadPoolBuilder::new().num_threads(1).build().expect("a thread can start");
+    let other = rayon::ThreadPoolBuilder::new().num_threads(1).build().expect("a thread can start");
     for (name, work) in works {
-        let ([one, all], threads) = (race(3.0, [&|| alone.install(work), work]), rayon::current_num_threads());
-        println!("{name:<7} at 2^26 bits: {one:.3} s on 1 thread, {all:.3} s on {threads}, × {:.2}", one / all);
+        // Two jobs that share nothing show what a second core is worth at the moment.
+        let both =
+            || std::thread::scope(|scope| [&alone, &other].map(|pool| drop(scope.spawn(|| pool.install(work))))[0]);
+        let ([one, all, both], threads) =
+            (race(3.0, [&|| alone.install(work), work, &both]), rayon::current_num_threads());
+        let (gain, apart) = (one / all, 2.0 * one / both);
+        println!(
+            "{name:<11} {one:.3} s on 1 thread, {all:.3} s on {threads}, × {gain:.2}; two jobs apart × {apart:.2}"
+        );
     }
 }
 

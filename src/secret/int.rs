@@ -246,8 +246,7 @@ impl SecretInt {
         let ((whole, part), sign) = (split_shift(start), self.limb(usize::MAX));
         let own = &self.limbs[whole.min(self.limbs.len() - 1)..];
         let (low, high) = limbs.split_at_mut((own.len() - 1).min(limbs.len()));
-        let pairs = own.iter().zip(&own[1..]);
-        low.iter_mut().zip(pairs).for_each(|(limb, (low, high))| *limb = low >> part | high << 1 << (63 - part));
+        secret::shr_into(low, own, part);
         high.iter_mut().for_each(|limb| *limb = opaque(sign));
     }
 

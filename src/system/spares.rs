@@ -1,7 +1,7 @@
 //! Memory for results: short buffers that a thread has dropped, or else new ones.
 //!
 //! Up to 512 bits, the system's allocator takes longer than a product does. A thread keeps a few buffers of each short
-//! length, under 52 KiB in all, and frees them when it ends. Without `std`, or in a compact build, none is kept.
+//! length, under 56 KiB in all, and frees them when it ends. Without `std`, or in a compact build, none is kept.
 
 #![cfg_attr(any(compact, not(feature = "std")), allow(dead_code, unused_imports, reason = "no buffer is kept"))]
 
@@ -12,12 +12,12 @@ use core::mem::{ManuallyDrop, MaybeUninit, take};
 use core::ptr;
 
 /// The most limbs in a buffer that is kept.
-const MAX_LIMBS: usize = 66;
+const MAX_LIMBS: usize = 68;
 
 /// The most buffers of one length.
 const DEPTH: usize = 3;
 
-const _: () = assert!(DEPTH * size_of::<Limb>() * MAX_LIMBS * (MAX_LIMBS + 1) / 2 < 52 << 10);
+const _: () = assert!(DEPTH * size_of::<Limb>() * MAX_LIMBS * (MAX_LIMBS + 1) / 2 < 56 << 10);
 
 /// A vector of limbs whose memory may be kept when it is dropped.
 pub struct Buffer(pub Vec<Limb>);

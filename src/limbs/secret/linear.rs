@@ -1,13 +1,36 @@
 //! Choices, carries that run to the end, and shifts by a secret count.
 
 use super::{Bit, Wiped};
-use crate::kernel;
+use crate::kernel::{
+    self, Fused,
+    simd::{Simd, vectorized},
+};
+use crate::profile::{self, reaches};
 use crate::system::{LIMB_BITS, Limb, secret::opaque};
 use core::cell::Cell;
 
 #[inline]
 pub fn is_zero(a: &[Limb]) -> Bit {
     Bit::is_zero(a.iter().fold(0, |any, limb| any | limb))
+}
+
+/// Writes `a`, which is longer than `out`, shifted right by less than a limb.
+#[inline]
+pub fn shr_into(out: &mut [Limb], a: &[Limb], bits: u32) {
+    #[inline(always)]
+    fn shift(out: &mut [Limb], a: &[Limb], bits: u32) {
+        let (lows, highs) = (&a[..out.len()], &a[1..=out.len()]);
+        for i in 0..out.len() {
+            out[i] = lows[i] >> bits | highs[i] << 1 << (63 - bits);
+        }
+    }
+    let profile = profile::current();
+    match Fused::current() {
+        Some(fused) if reaches!(out.len() / 2, profile.linear.vector_shifts) => {
+            vectorized!(fused.narrow(), shift(out, a, bits))
+        }
+        _ => shift(out, a, bits),
+    }
 }
 
 /// Copies `b` to `a` if `condition`.
