@@ -49,6 +49,7 @@ pub fn negated_inverse_secret(inverse: &mut [Limb], odd: &[Limb], rest: &mut [Li
 /// Replaces `a` with `a / odd` modulo its length, from the lowest limb up. That is the quotient, if there is no remainder.
 ///
 /// No limb is estimated or corrected, and the products above the length of `a` are left out.
+#[inline]
 pub fn divide(a: &mut [Limb], odd: &[Limb]) {
     let (len, inverse) = (a.len(), limb_inverse(odd[0]));
     if len.min(odd.len()) <= BLOCK {

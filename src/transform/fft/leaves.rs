@@ -36,12 +36,18 @@ impl Job<'_> {
 }
 
 /// Does `job` on the leaves in `data`, of which the first is leaf number `first` of the transform.
-pub fn run<S: Simd, const W: usize>(simd: S, job: Job<'_>, data: &mut [Points<W>], roots: &[Root], first: usize) {
+pub fn run<S: Simd, const W: usize, const PLANES: bool>(
+    simd: S,
+    job: Job<'_>,
+    data: &mut [Points<W>],
+    roots: &[Root],
+    first: usize,
+) {
     let roots = &roots[first * 2 * (W - 1)..];
     if Leaf::<S, W>::APART && job.goes_down() {
         outer_pass::<S, W, true>(simd, data, roots);
     }
-    inner_pass(simd, job, data, roots, first);
+    inner_pass::<S, W, PLANES>(simd, job, data, roots, first);
     if Leaf::<S, W>::APART && job.comes_up() {
         outer_pass::<S, W, false>(simd, data, roots);
     }
@@ -70,10 +76,19 @@ fn outer_pass<S: Simd, const W: usize, const FORWARD: bool>(simd: S, data: &mut 
     }
 }
 
-fn inner_pass<S: Simd, const W: usize>(simd: S, job: Job<'_>, data: &mut [Points<W>], roots: &[Root], first: usize) {
+/// Only `PLANES` invert, and only integers combine, so neither compiles the other's job.
+fn inner_pass<S: Simd, const W: usize, const PLANES: bool>(
+    simd: S,
+    job: Job<'_>,
+    data: &mut [Points<W>],
+    roots: &[Root],
+    first: usize,
+) {
     match job {
         Job::Transform => for_each_leaf!(simd, data, roots, |leaf, vectors, _| leaf.forward(vectors)),
-        Job::Invert => for_each_leaf!(simd, data, roots, |leaf, vectors, _| leaf.inverse(leaf.load(vectors))),
+        Job::Invert if const { PLANES } => {
+            for_each_leaf!(simd, data, roots, |leaf, vectors, _| leaf.inverse(leaf.load(vectors)))
+        }
         Job::Square => for_each_leaf!(simd, data, roots, |leaf, vectors, _| {
             let mut x = leaf.forward(vectors);
             for x in &mut x {
@@ -88,7 +103,7 @@ fn inner_pass<S: Simd, const W: usize>(simd: S, job: Job<'_>, data: &mut [Points
             }
             leaf.inverse(x)
         }),
-        Job::Combine { first: [a, b], second: [c, d], subtract } => {
+        Job::Combine { first: [a, b], second: [c, d], subtract } if const { !PLANES } => {
             for_each_leaf!(simd, data, roots, |leaf, _vectors, index| {
                 let [a, b]: [&[Points<W>; W]; 2] = [leaf_of(a, first + index), leaf_of(b, first + index)];
                 let [c, d]: [&[Points<W>; W]; 2] = [leaf_of(c, first + index), leaf_of(d, first + index)];
@@ -101,6 +116,7 @@ fn inner_pass<S: Simd, const W: usize>(simd: S, job: Job<'_>, data: &mut [Points
                 leaf.inverse(x)
             })
         }
+        _ => unreachable!("the job is not of this kind"),
     }
 }
 

@@ -14,11 +14,21 @@ const CACHED_POINTS: usize = 1024;
 
 /// Does `job` on `data`, which has the shape's length.
 pub fn run<S: Simd, const W: usize>(simd: S, shape: &Shape, job: Job<'_>, data: &mut [Points<W>]) {
-    let workers = threads::workers_for(shape.limbs(Load::Single));
-    Walk { simd, radices: shape.radices(), twiddles: Twiddles::of(shape), job, workers }.block(data, 0, 0);
+    run_for::<S, W, false>(simd, shape, job, data);
 }
 
-struct Walk<'a, S> {
+/// [`run`] for integers, or else for `PLANES`.
+pub fn run_for<S: Simd, const W: usize, const PLANES: bool>(
+    simd: S,
+    shape: &Shape,
+    job: Job<'_>,
+    data: &mut [Points<W>],
+) {
+    let workers = threads::workers_for(shape.limbs(Load::Single));
+    Walk::<S, PLANES> { simd, radices: shape.radices(), twiddles: Twiddles::of(shape), job, workers }.block(data, 0, 0);
+}
+
+struct Walk<'a, S, const PLANES: bool> {
     simd: S,
     radices: &'a [u8],
     twiddles: &'a Twiddles,
@@ -27,7 +37,7 @@ struct Walk<'a, S> {
     workers: usize,
 }
 
-impl<S: Simd> Walk<'_, S> {
+impl<S: Simd, const PLANES: bool> Walk<'_, S, PLANES> {
     /// Does the job on one block, the `index`-th of its level.
     fn block<const W: usize>(&self, data: &mut [Points<W>], level: usize, index: usize) {
         self.blocks(data, data.len(), level, index);
@@ -36,7 +46,7 @@ impl<S: Simd> Walk<'_, S> {
     /// Does the job on neighbouring blocks of `len` vectors, of which the first is the `index`-th of its level.
     fn blocks<const W: usize>(&self, data: &mut [Points<W>], len: usize, level: usize, index: usize) {
         let Some(radix) = self.radices.get(level).map(|&radix| usize::from(radix)) else {
-            return leaves::run(self.simd, self.job, data, &self.twiddles.leaves, index);
+            return leaves::run::<S, W, PLANES>(self.simd, self.job, data, &self.twiddles.leaves, index);
         };
         let (roots, child_len) = (&self.twiddles.passes[level][index * (radix - 1)..], len / radix);
         if self.job.goes_down() {

@@ -166,7 +166,12 @@ impl<S: Simd, const W: usize> Convolution<'_, S, W> {
 
     fn transform(self, job: Job<'_>, planes: &mut [u64]) {
         for plane in planes.chunks_exact_mut(self.plan.stride()) {
-            passes::run::<S, W>(self.simd, self.plan.shape, job, points_mut(&mut plane[..2 * self.plan.shape.len]));
+            passes::run_for::<S, W, true>(
+                self.simd,
+                self.plan.shape,
+                job,
+                points_mut(&mut plane[..2 * self.plan.shape.len]),
+            );
         }
     }
 
