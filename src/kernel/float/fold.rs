@@ -145,7 +145,7 @@ impl<S: Loops, const WAYS: usize> Digits<S, WAYS> {
     /// The next vector of digits, from the sums of its columns less `own`, whose high part is in units of β. `below` has
     /// the high sums and the carries of the vector before.
     #[cfg_attr(not(compact), inline(always))]
-    fn digits(self, low: &Quad, high: &Quad, own: Sum<S::Vector>, below: &mut [S::Vector; 2]) -> S::Vector {
+    pub fn digits(self, low: &Quad, high: &Quad, own: Sum<S::Vector>, below: &mut [S::Vector; 2]) -> S::Vector {
         let high = self.raise(self.carried(self.simd.load(high), FOLD_UNIT) - own.high, &mut below[0]);
         self.carry_parts(self.simd.load(low), high - own.low, &mut below[1])
     }

@@ -14,6 +14,8 @@ mod loops;
 mod prepare;
 mod product;
 mod radix;
+#[cfg(test)]
+mod recorded;
 #[cfg(feature = "factor")]
 mod shared;
 mod sums;

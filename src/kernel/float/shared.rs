@@ -18,10 +18,10 @@ type Element<const N: usize> = [[Quad; VECTORS]; N];
 
 /// An odd modulus of `N` digits. Floats must round to nearest in its products.
 pub struct SharedModulus<const N: usize, S> {
-    simd: S,
-    digits: [u64; N],
+    pub(super) simd: S,
+    pub(super) digits: [u64; N],
     /// -1/m mod β.
-    inverse: f64,
+    pub(super) inverse: f64,
 }
 
 impl<const N: usize, S: Simd> SharedModulus<N, S> {

@@ -13,6 +13,8 @@ pub mod model;
 pub mod montgomery;
 pub mod product;
 mod radix;
+#[cfg(test)]
+mod recorded;
 pub mod tiles;
 
 /// Gives `$define` each method of [`Ifma`](super::Ifma), with the function that it runs on the CPU's lanes.

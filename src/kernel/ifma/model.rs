@@ -31,6 +31,7 @@ macro_rules! methods {
         }
     )*};
 }
+pub(super) use methods;
 
 impl Lanes for Model {
     methods! {

@@ -6,6 +6,8 @@
 
 mod digits;
 #[cfg(test)]
+pub mod symbolic;
+#[cfg(test)]
 mod tests;
 
 pub use digits::DigitCutter;

@@ -64,7 +64,7 @@ pub fn inverse_exact<S: Simd, const W: usize, const R: usize>(simd: S, y: [Compl
 
 /// y[j] = Σ x[k] · exp(2πi · jk/R).
 #[cfg_attr(not(compact), inline(always))]
-fn dft<S: Simd, const W: usize, const R: usize>(simd: S, x: [Complex<S, W>; R]) -> [Complex<S, W>; R] {
+pub fn dft<S: Simd, const W: usize, const R: usize>(simd: S, x: [Complex<S, W>; R]) -> [Complex<S, W>; R] {
     let mut y = x;
     if const { R == 2 } {
         (y[0], y[1]) = x[0].plus_minus(x[1]);

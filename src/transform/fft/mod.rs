@@ -15,6 +15,8 @@ mod leaves;
 mod passes;
 mod plan;
 pub mod planes;
+#[cfg(test)]
+mod recorded;
 mod roots;
 mod shape;
 #[cfg(test)]

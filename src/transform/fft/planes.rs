@@ -19,7 +19,7 @@ use core::ops::Range;
 pub const BLOCK: usize = 64;
 
 /// The most planes of one operand.
-const MAX_PLANES: usize = 8;
+pub const MAX_PLANES: usize = 8;
 
 /// Adding this to a small float leaves the nearest integer in the low bits.
 const ROUNDER: f64 = (3_u64 << 51) as f64;

@@ -8,19 +8,19 @@ use alloc::vec::Vec;
 pub type Root = [f64; 2];
 
 /// A real number in units of 2^-126, of size below 2.
-type Fixed = i128;
+pub type Fixed = i128;
 
-const ONE: Fixed = 1 << 126;
+pub const ONE: Fixed = 1 << 126;
 const HALF_PI: Fixed = 0x6487_ed51_10b4_611a_6263_3145_c06e_0e68;
 
 /// The product, to within 2^-122.
-const fn mul(a: Fixed, b: Fixed) -> Fixed {
+pub const fn mul(a: Fixed, b: Fixed) -> Fixed {
     let (a_high, a_low, b_high, b_low) = (a >> 64, a as u64 as Fixed, b >> 64, b as u64 as Fixed);
     (a_high * b_high + ((a_high * b_low) >> 64) + ((a_low * b_high) >> 64)) << 2
 }
 
 /// exp(2πi · numerator / denominator), each part to within 2^-103, for a denominator of at most 2^22.
-const fn exact(numerator: usize, denominator: usize) -> [Fixed; 2] {
+pub const fn exact(numerator: usize, denominator: usize) -> [Fixed; 2] {
     assert!(denominator <= 1 << 22);
     let (quadrant, rest) = (4 * numerator / denominator, 4 * numerator % denominator);
     let angle = HALF_PI / denominator as Fixed * rest as Fixed;

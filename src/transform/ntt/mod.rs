@@ -11,6 +11,8 @@ mod field;
 mod plan;
 mod primes;
 mod recombine;
+#[cfg(test)]
+mod recorded;
 mod rows;
 #[cfg(test)]
 mod tests;

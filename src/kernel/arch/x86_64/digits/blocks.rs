@@ -12,7 +12,7 @@ pub const LIMBS: usize = 3;
 pub type Block = [__m256d; 2];
 
 /// What the lowest column is taken to get from below.
-const FIRST_CARRY: u64 = 1 << 12;
+pub const FIRST_CARRY: u64 = 1 << 12;
 
 /// Added to every column, this makes it positive. Each then passes [`FIRST_CARRY`] on, and no digit changes.
 pub const BIAS: u64 = (FIRST_CARRY << 48) - FIRST_CARRY;

@@ -4,6 +4,8 @@
 //! starts at block k of the result. No branch or address depends on a limb's value.
 
 mod blocks;
+#[cfg(test)]
+mod recorded;
 mod sums;
 
 use super::Fused;

@@ -11,7 +11,7 @@ use core::mem::{MaybeUninit, replace};
 /// The most products in a sum, or twice as many as there may be if they are signed or doubled.
 pub const MAX_TERMS: usize = 16;
 
-const BASE: u128 = 1 << 48;
+pub const BASE: u128 = 1 << 48;
 
 // A term moves the high part, whose binade spans 2^52·β, by at most this, and the low part by at most β/2.
 const _: () = assert!(MAX_TERMS as u128 * ((BASE - 1).pow(2) + BASE / 2) < BASE << 52);
@@ -26,7 +26,7 @@ pub struct Sums<const SIGNED: bool> {
 
 impl<const SIGNED: bool> Sums<SIGNED> {
     /// Where a high part starts: in the binade whose last place is β. A low part starts at [`ROUNDER`].
-    const START: f64 = BASE as f64 * if SIGNED { ROUNDER } else { (1u64 << 52) as f64 };
+    pub const START: f64 = BASE as f64 * if SIGNED { ROUNDER } else { (1u64 << 52) as f64 };
 
     /// The product of a left and a right factor.
     #[inline]
