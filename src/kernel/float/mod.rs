@@ -14,7 +14,7 @@ mod loops;
 mod prepare;
 mod product;
 mod radix;
-#[cfg(test)]
+#[cfg(all(test, feature = "cli"))]
 mod recorded;
 #[cfg(feature = "factor")]
 mod shared;

@@ -13,7 +13,7 @@ pub mod model;
 pub mod montgomery;
 pub mod product;
 mod radix;
-#[cfg(test)]
+#[cfg(all(test, feature = "cli"))]
 mod recorded;
 pub mod tiles;
 

@@ -5,7 +5,7 @@
 //! `#[cfg_attr(not(compact), inline(always))]`. The build script sets `compact`.
 
 mod digits;
-#[cfg(test)]
+#[cfg(all(test, feature = "cli"))]
 pub mod symbolic;
 #[cfg(test)]
 mod tests;

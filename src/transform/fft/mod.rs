@@ -15,7 +15,7 @@ mod leaves;
 mod passes;
 mod plan;
 pub mod planes;
-#[cfg(test)]
+#[cfg(all(test, feature = "cli"))]
 mod recorded;
 mod roots;
 mod shape;

@@ -11,7 +11,7 @@ mod field;
 mod plan;
 mod primes;
 mod recombine;
-#[cfg(test)]
+#[cfg(all(test, feature = "cli"))]
 mod recorded;
 mod rows;
 #[cfg(test)]

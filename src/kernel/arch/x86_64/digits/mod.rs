@@ -4,7 +4,7 @@
 //! starts at block k of the result. No branch or address depends on a limb's value.
 
 mod blocks;
-#[cfg(test)]
+#[cfg(all(test, feature = "cli"))]
 mod recorded;
 mod sums;
 
