@@ -6,6 +6,7 @@ use limbwise::{BigUint, Crt, Error, Modulus};
 use limbwise_fuzz::{Input, Natural, Reference, RoundingMode, operands::reference};
 use num_integer::Integer;
 use num_traits::{One, Zero};
+use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
 
 /// Past the length from which the tiny thresholds reduce by Barrett's method.
 const USUAL_LIMBS: usize = 14;
@@ -100,6 +101,8 @@ fn check_residues(input: &mut Input, m: &Natural, modulus: &Modulus) {
         assert_eq!((total == y, total.is_zero()), (expected == b % m, expected.is_zero()));
     }
     assert_eq!((total.value(), total.to_string()), (expected.ours(), expected.to_string()));
+    let hasher = BuildHasherDefault::<DefaultHasher>::new();
+    assert_eq!(hasher.hash_one(&total), hasher.hash_one(total.modulus().residue(&expected.ours())));
 }
 
 /// Jobs that are mostly of one size, with exponents long enough to share the lanes of a vector.
