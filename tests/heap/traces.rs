@@ -50,6 +50,8 @@ fn traces(name: String, work: impl FnOnce() + Send) -> Traces {
         // SAFETY: the area is aligned, and has room for the registers of SSE, AVX and AVX-512.
         unsafe {
             std::arch::asm!("xsave [{}]", in(reg) _area, in("eax") 0xe6, in("edx") 0);
+            // This word tells which registers the CPU takes to be in use, and a switch of tasks may change it.
+            _area.add(512).cast::<u64>().write(0);
         }
         // SAFETY: the storage lives as long as the thread, and started as zeros or constants.
         locals.extend_from_slice(unsafe { &*storage });

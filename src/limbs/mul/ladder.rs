@@ -102,7 +102,8 @@ impl Ladder {
         }
 
         // 3. The schoolbook. The range of the digits has a hyperbola too, whose asymptote is just below its least length.
-        if reaches!(short, profile.products.lopsided_digits) && (profile.can.ifma || profile.can.fused_lanes > 0) {
+        let has_digits = || profile.can.ifma || profile.can.fused_lanes > 0 && MAX_LIMBS_IN_FLOATS != 0;
+        if reaches!(short, profile.products.lopsided_digits) && has_digits() {
             let floor = products.lopsided_digits * 3 / 4;
             if long.saturating_mul(short - floor) > (from.digits - 1).saturating_mul(from.digits.saturating_sub(floor))
             {
